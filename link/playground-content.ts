@@ -1,0 +1,14 @@
+// What `view` tells the playground to show, as `content.json`.
+import type { DocumentLog } from '../trace/document-log.ts';
+
+export interface PlaygroundSketch {
+  title: string;
+  about: string;
+  url: string;
+}
+
+export interface PlaygroundContent {
+  sketches: PlaygroundSketch[];
+  /** A saved recording, in place of sketches. */
+  logs?: DocumentLog[];
+}

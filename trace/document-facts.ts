@@ -1,0 +1,57 @@
+import { groupBy } from './collections.ts';
+import type { DocumentLog } from './document-log.ts';
+import type { EventOf, SourceLocation, TraceEvent } from './events.ts';
+import type { Source } from './model.ts';
+
+/** One document's events by type, with its ids, times and URLs translated into the model's. */
+export class DocumentFacts {
+  readonly document: string;
+  private readonly byType: Map<TraceEvent['type'], TraceEvent[]>;
+  private readonly paths: Map<string, string>;
+
+  constructor(
+    log: DocumentLog,
+    private readonly offset: number,
+  ) {
+    this.document = log.id;
+    this.byType = groupBy(log.events, (event) => event.type);
+    this.paths = new Map(this.all('file-name').map(({ url, path }) => [url, path]));
+  }
+
+  all<Type extends TraceEvent['type']>(type: Type): EventOf<Type>[] {
+    return (this.byType.get(type) ?? []) as EventOf<Type>[];
+  }
+
+  /** The last event of a type for each key. */
+  latest<Type extends TraceEvent['type']>(
+    type: Type,
+    keyOf: (event: EventOf<Type>) => number,
+  ): Map<number, EventOf<Type>> {
+    return new Map(this.all(type).map((event) => [keyOf(event), event]));
+  }
+
+  /** The events that introduce something, once for each id. */
+  introduced<Type extends 'runtime' | 'sketch' | 'addon' | 'hook' | 'span'>(type: Type): EventOf<Type>[] {
+    return [...this.latest(type, (event) => (event as { id: number }).id).values()];
+  }
+
+  id(local: number): string;
+  id(local: number | undefined): string | undefined;
+  id(local: number | undefined): string | undefined {
+    return local === undefined ? undefined : `${this.document}:${local}`;
+  }
+
+  time(t: number): number;
+  time(t: number | undefined): number | undefined;
+  time(t: number | undefined): number | undefined {
+    return t === undefined ? undefined : t + this.offset;
+  }
+
+  path(url: string): string {
+    return this.paths.get(url) ?? url;
+  }
+
+  source(location: SourceLocation | undefined): Source | undefined {
+    return location && { ...location, document: this.document, path: this.path(location.url) };
+  }
+}

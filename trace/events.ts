@@ -1,0 +1,127 @@
+// The facts that a page reports. Ids count up within one document; times are milliseconds on its clock.
+import * as v from 'valibot';
+import { MAX_LIST_LENGTH, MAX_TEXT_LENGTH } from './protocol.ts';
+
+const LONGEST_TIME = 1e13;
+
+export const text = v.pipe(v.string(), v.maxLength(MAX_TEXT_LENGTH));
+export const count = v.pipe(v.number(), v.safeInteger(), v.minValue(0));
+export const milliseconds = v.pipe(v.number(), v.minValue(0), v.maxValue(LONGEST_TIME));
+const id = count;
+
+function list<Item extends v.GenericSchema>(item: Item): v.GenericSchema<v.InferOutput<Item>[]> {
+  return v.pipe(v.array(item), v.maxLength(MAX_LIST_LENGTH));
+}
+
+/** Lines and columns count from 1. */
+const location = v.object({ url: text, line: v.optional(count), column: v.optional(count) });
+const source = v.optional(location);
+const member = v.object({ path: text, source });
+const declaredOrder = v.object({ name: v.optional(text), before: list(text), after: list(text) });
+
+/** What one draw hook, or without `hook` the sketch's own draw, has cost so far. */
+const frameCost = v.object({
+  stage: text,
+  hook: v.optional(id),
+  calls: count,
+  total: milliseconds,
+  max: milliseconds,
+  /** Pairs of a duration, rounded to two significant digits, and the number of calls that took it. */
+  histogram: list(v.tuple([milliseconds, count])),
+  /** The mean of each recent reporting period, oldest first. */
+  recent: list(milliseconds),
+});
+
+const eventBody = v.variant('type', [
+  v.object({
+    type: v.literal('document'),
+    url: text,
+    timeOrigin: milliseconds,
+    top: v.boolean(),
+    /** The page was already running, so its start-up was missed. */
+    partial: v.boolean(),
+  }),
+  v.object({ type: v.literal('file-name'), url: text, path: text }),
+  v.object({ type: v.literal('sketch-file'), url: text }),
+  v.object({ type: v.literal('runtime'), id, api: v.picklist([1, 2]), source }),
+  v.object({ type: v.literal('version'), runtime: id, version: text }),
+  v.object({
+    type: v.literal('addon'),
+    id,
+    runtime: id,
+    /** `script` gathers what a file did outside any registerAddon call. */
+    via: v.picklist(['registerAddon', 'script']),
+    core: v.boolean(),
+    functionName: v.optional(text),
+    parent: v.optional(id),
+    declared: v.optional(declaredOrder),
+  }),
+  v.object({
+    type: v.literal('addon-source'),
+    addon: id,
+    source: location,
+    /** One run of one file: a file that is included twice has two. */
+    evaluation: id,
+    inline: v.boolean(),
+  }),
+  v.object({ type: v.literal('addon-error'), addon: id, reason: text }),
+  v.object({ type: v.literal('members'), addon: id, adds: list(member), overrides: list(member) }),
+  v.object({ type: v.literal('preload-method'), addon: id, name: text }),
+  v.object({
+    type: v.literal('hook'),
+    id,
+    addon: id,
+    stage: text,
+    /** Set when the hook was registered on one sketch only. */
+    sketch: v.optional(id),
+    functionName: v.optional(text),
+    source,
+  }),
+  v.object({ type: v.literal('hook-removed'), hook: id, sketch: v.optional(id) }),
+  v.object({ type: v.literal('sketch'), id, runtime: id, source }),
+  v.object({ type: v.literal('sketch-mode'), sketch: id, mode: v.picklist(['global', 'instance']) }),
+  v.object({ type: v.literal('first-frame'), sketch: id }),
+  v.object({ type: v.literal('sketch-removed'), sketch: id }),
+  v.object({
+    type: v.literal('span'),
+    id,
+    kind: v.picklist(['script', 'stage', 'hook', 'load', 'request']),
+    name: text,
+    parent: v.optional(id),
+    sketch: v.optional(id),
+    addon: v.optional(id),
+    hook: v.optional(id),
+    detail: v.optional(text),
+    source,
+  }),
+  v.object({
+    type: v.literal('span-end'),
+    span: id,
+    state: v.picklist(['fulfilled', 'rejected']),
+    reason: v.optional(text),
+    /** When a script's download began, which can be before the parser reached its tag. */
+    fetchStart: v.optional(milliseconds),
+  }),
+  v.object({ type: v.literal('span-reason'), span: id, reason: text }),
+  /** `costs` is in the order of the latest frame. */
+  v.object({ type: v.literal('frames'), sketch: id, frames: count, costs: list(frameCost) }),
+  v.object({ type: v.literal('fault'), message: text }),
+  v.object({ type: v.literal('overflow'), dropped: count }),
+]);
+
+const stamp = v.object({ seq: count, t: milliseconds });
+
+export type SourceLocation = v.InferOutput<typeof location>;
+export type Member = v.InferOutput<typeof member>;
+export type DeclaredOrder = v.InferOutput<typeof declaredOrder>;
+export type FrameCostTotals = v.InferOutput<typeof frameCost>;
+export type EventBody = v.InferOutput<typeof eventBody>;
+export type TraceEvent = EventBody & v.InferOutput<typeof stamp>;
+export type EventOf<Type extends TraceEvent['type']> = Extract<TraceEvent, { type: Type }>;
+export type BodyOf<Type extends EventBody['type']> = Extract<EventBody, { type: Type }>;
+
+/** The event with only its known fields, or undefined if it is not a valid event. */
+export function parseEvent(input: unknown): TraceEvent | undefined {
+  const [body, stamped] = [v.safeParse(eventBody, input), v.safeParse(stamp, input)];
+  return body.success && stamped.success ? { ...stamped.output, ...body.output } : undefined;
+}

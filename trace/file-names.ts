@@ -1,0 +1,32 @@
+import type { Source } from './model.ts';
+
+/** The last part of a URL or path, without its query. */
+export function fileName(path: string): string {
+  if (path.startsWith('data:')) return 'data URL';
+  const name =
+    path
+      .replace(/[?#].*/s, '')
+      .split('/')
+      .findLast(Boolean) ?? path;
+  try {
+    return decodeURIComponent(name);
+  } catch {
+    return name;
+  }
+}
+
+/** `p5.capture` for `dist/p5.capture.umd.js`, and for a CDN's short form `npm/p5.capture@1.6.0`. */
+export function libraryName(path: string): string {
+  const name = fileName(path);
+  return (
+    name
+      .replace(/\.[cm]?[jt]sx?$/i, '')
+      .replace(/\.(min|umd)(?=\.|$)/gi, '')
+      .replace(/(?<=.)@[\w.^~-]+$/, '') || name
+  );
+}
+
+/** `sketch.js:12` */
+export function describeSource({ path, line }: Source): string {
+  return line === undefined ? fileName(path) : `${fileName(path)}:${line}`;
+}

@@ -1,0 +1,15 @@
+import type { Model } from '../model.ts';
+import type { Finding } from './finding.ts';
+
+export function noP5({ runtimes }: Model): Finding[] {
+  if (runtimes.length) return [];
+  return [
+    {
+      code: 'no-p5',
+      severity: 'error',
+      addons: [],
+      message: 'No p5.js ran in any frame of this page.',
+      fix: 'Check that the page has a script tag or an import for p5, and that its address is right. If p5 loads late, record for longer with --duration.',
+    },
+  ];
+}

@@ -1,0 +1,49 @@
+import type { DocumentFacts } from './document-facts.ts';
+import type { FrameCostTotals } from './events.ts';
+import type { FoldedAddons } from './fold-addons.ts';
+import type { FrameCost, Sketch } from './model.ts';
+
+export function foldSketches(facts: DocumentFacts, resolveAddon: FoldedAddons['resolve']): Sketch[] {
+  const modes = facts.latest('sketch-mode', (event) => event.sketch);
+  const firstFrames = facts.latest('first-frame', (event) => event.sketch);
+  const removals = facts.latest('sketch-removed', (event) => event.sketch);
+  const summaries = facts.latest('frames', (event) => event.sketch);
+  const hookOwners = new Map<number | undefined, number>(
+    facts.all('hook').map(({ id, addon }) => [id, addon]),
+  );
+
+  const toCost = (totals: FrameCostTotals): FrameCost => ({
+    stage: totals.stage,
+    hook: facts.id(totals.hook),
+    addon: resolveAddon(hookOwners.get(totals.hook)),
+    calls: totals.calls,
+    mean: totals.calls ? totals.total / totals.calls : 0,
+    // Rounding into buckets can lift the percentile above the exact maximum.
+    p95: Math.min(percentile(totals.histogram, 0.95), totals.max),
+    max: totals.max,
+    recent: totals.recent,
+  });
+
+  return facts.introduced('sketch').map(({ id, runtime, source, t }) => ({
+    id: facts.id(id),
+    document: facts.document,
+    runtime: facts.id(runtime),
+    mode: modes.get(id)?.mode,
+    source: facts.source(source),
+    createdAt: facts.time(t),
+    firstFrameAt: facts.time(firstFrames.get(id)?.t),
+    removedAt: facts.time(removals.get(id)?.t),
+    frames: summaries.get(id)?.frames ?? 0,
+    costs: summaries.get(id)?.costs.map(toCost) ?? [],
+  }));
+}
+
+/** By nearest rank: the smallest duration that at least this share of the calls stayed within. */
+function percentile(histogram: FrameCostTotals['histogram'], share: number): number {
+  let remaining = Math.ceil(share * histogram.reduce((sum, [, calls]) => sum + calls, 0));
+  for (const [duration, calls] of histogram.toSorted(([a], [b]) => a - b)) {
+    remaining -= calls;
+    if (remaining <= 0) return duration;
+  }
+  return 0;
+}

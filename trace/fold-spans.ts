@@ -1,0 +1,35 @@
+import type { DocumentFacts } from './document-facts.ts';
+import { fileName } from './file-names.ts';
+import type { FoldedAddons } from './fold-addons.ts';
+import type { Span } from './model.ts';
+
+export function foldSpans(facts: DocumentFacts, resolveAddon: FoldedAddons['resolve']): Span[] {
+  const ends = facts.latest('span-end', (event) => event.span);
+  const lateReasons = facts.latest('span-reason', (event) => event.span);
+  const seen = new Set<number | undefined>();
+
+  return facts.introduced('span').map((event) => {
+    const end = ends.get(event.id);
+    const detail = event.detail === undefined ? undefined : facts.path(event.detail);
+    const start = Math.min(event.t, end?.fetchStart ?? Infinity);
+    // Only an earlier span can be a parent, so even forged events form a tree.
+    const parent = seen.has(event.parent) ? facts.id(event.parent) : undefined;
+    seen.add(event.id);
+    return {
+      id: facts.id(event.id),
+      document: facts.document,
+      kind: event.kind,
+      name: event.kind === 'script' && detail !== undefined ? fileName(detail) : event.name,
+      parent,
+      sketch: facts.id(event.sketch),
+      addon: resolveAddon(event.addon),
+      hook: facts.id(event.hook),
+      detail,
+      source: facts.source(event.source),
+      start: facts.time(start),
+      end: end ? facts.time(Math.max(end.t, start)) : null,
+      state: end?.state ?? 'pending',
+      reason: end?.reason ?? lateReasons.get(event.id)?.reason,
+    };
+  });
+}

@@ -1,0 +1,70 @@
+// Event logs in, model out. Pure, so a live page, a saved trace and the command line agree.
+import { declaredEdges } from './declared-edges.ts';
+import { DocumentFacts } from './document-facts.ts';
+import type { DocumentLog } from './document-log.ts';
+import type { EventOf } from './events.ts';
+import { foldAddons, withFailedScripts } from './fold-addons.ts';
+import { foldSketches } from './fold-sketches.ts';
+import { foldSpans } from './fold-spans.ts';
+import type { Fault, Model, Runtime } from './model.ts';
+import { stageOrders } from './run-order.ts';
+
+export function fold(logs: readonly DocumentLog[]): Model {
+  const headed = logs
+    .flatMap((log) => {
+      const head = log.events.find((event): event is EventOf<'document'> => event.type === 'document');
+      return head ? [{ log, head }] : [];
+    })
+    .sort((a, b) => a.head.timeOrigin - b.head.timeOrigin);
+  const timeOrigin = headed[0]?.head.timeOrigin ?? 0;
+
+  const parts = headed.map(({ log, head: { url, top, partial, timeOrigin: ownOrigin } }) => {
+    const facts = new DocumentFacts(log, ownOrigin - timeOrigin);
+    const { addons, resolve } = foldAddons(facts);
+    const spans = foldSpans(facts, resolve);
+    return {
+      document: { id: log.id, url, top, partial, start: facts.time(0) },
+      runtimes: foldRuntimes(facts),
+      sketches: foldSketches(facts, resolve),
+      addons: withFailedScripts(addons, spans),
+      spans,
+      faults: foldFaults(facts, log),
+      now: facts.time(log.now),
+    };
+  });
+
+  const addons = parts.flatMap((part) => part.addons);
+  const sketches = parts.flatMap((part) => part.sketches);
+  const spans = parts.flatMap((part) => part.spans);
+  return {
+    documents: parts.map((part) => part.document),
+    runtimes: parts.flatMap((part) => part.runtimes),
+    sketches,
+    addons,
+    edges: declaredEdges(addons, stageOrders({ addons, sketches, spans })),
+    spans,
+    faults: parts.flatMap((part) => part.faults),
+    timeOrigin,
+    now: Math.max(0, ...parts.map((part) => part.now)),
+  };
+}
+
+function foldRuntimes(facts: DocumentFacts): Runtime[] {
+  const versions = facts.latest('version', (event) => event.runtime);
+  return facts.introduced('runtime').map(({ id, api, source }) => ({
+    id: facts.id(id),
+    document: facts.document,
+    api,
+    version: versions.get(id)?.version ?? 'unknown',
+    source: facts.source(source),
+  }));
+}
+
+function foldFaults(facts: DocumentFacts, { refused }: DocumentLog): Fault[] {
+  const messages = facts.all('fault').map(({ message }) => message);
+  const dropped = facts.all('overflow').at(-1)?.dropped;
+  if (dropped)
+    messages.push(`The recording is full: its start is kept, and ${dropped} later events were dropped.`);
+  if (refused) messages.push(`Malformed messages from the page were ignored (${refused}).`);
+  return messages.map((message) => ({ document: facts.document, message }));
+}

@@ -1,0 +1,76 @@
+// A trace file is the event logs of a recording, as JSON.
+import * as v from 'valibot';
+import type { DocumentLog } from './document-log.ts';
+import { count, milliseconds, parseEvent, text, type TraceEvent } from './events.ts';
+import { withoutSecrets } from './url-secrets.ts';
+
+const FORMAT = 'p5-addon-inspector-trace';
+const FORMAT_VERSION = 1;
+
+export interface ConsoleLine {
+  level: string;
+  text: string;
+}
+
+export interface Recording {
+  logs: DocumentLog[];
+  console: ConsoleLine[];
+}
+
+/** A file that cannot be opened. The message says why, for the user. */
+export class TraceFileError extends Error {}
+
+const header = v.object({ format: v.literal(FORMAT), version: v.pipe(count, v.minValue(1)) });
+const body = v.object({
+  documents: v.array(v.object({ id: text, now: milliseconds, refused: count, events: v.array(v.unknown()) })),
+  console: v.array(v.object({ level: v.string(), text: v.string() })),
+});
+
+export function writeTrace({ logs, console }: Recording, exporter: string): string {
+  const documents = logs.map(({ id, now, refused, events }) => ({ id, now, refused, events }));
+  return JSON.stringify(
+    { format: FORMAT, version: FORMAT_VERSION, exporter, documents, console },
+    (_key, value: unknown) => (typeof value === 'string' ? withoutSecrets(value) : value),
+  );
+}
+
+export function readTrace(bytes: Uint8Array): Recording {
+  const json = parseJson(decode(bytes));
+  const head = v.safeParse(header, json);
+  if (!head.success) throw new TraceFileError('it is JSON, but not a p5-addon-inspector trace');
+  if (head.output.version > FORMAT_VERSION) {
+    throw new TraceFileError(
+      `it has format version ${head.output.version}, and this release reads up to ${FORMAT_VERSION}; update p5-addon-inspector`,
+    );
+  }
+  const content = v.safeParse(body, json);
+  if (!content.success)
+    throw new TraceFileError(`it is damaged at ${v.getDotPath(content.issues[0]) ?? 'its root'}`);
+
+  const logs = content.output.documents.map(({ events: inputs, ...rest }, documentIndex): DocumentLog => {
+    const events = inputs.map((input, index): TraceEvent => {
+      const event = parseEvent(input);
+      if (!event) throw new TraceFileError(`it is damaged at documents.${documentIndex}.events.${index}`);
+      return event;
+    });
+    return { ...rest, events, last: events.at(-1)?.seq ?? 0 };
+  });
+  return { logs, console: content.output.console };
+}
+
+/** Windows editors and shells re-save JSON as UTF-16, or with a byte-order mark. */
+function decode(bytes: Uint8Array): string {
+  const [first, second] = bytes;
+  const littleEndian = first === 0xff || second === 0;
+  const bigEndian = first === 0xfe || first === 0;
+  return new TextDecoder(littleEndian ? 'utf-16le' : bigEndian ? 'utf-16be' : 'utf-8').decode(bytes);
+}
+
+function parseJson(content: string): unknown {
+  try {
+    return JSON.parse(content);
+  } catch {
+    if (!content.trim()) throw new TraceFileError('it is empty');
+    throw new TraceFileError(content.includes(FORMAT) ? 'it is cut short or damaged' : 'it is not JSON');
+  }
+}

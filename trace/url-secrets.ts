@@ -1,0 +1,8 @@
+const CREDENTIALS = /(?<=:\/\/)[^\s/@]+@/g;
+// A fragment is covered too, because sign-in flows put tokens there.
+const PARAMETER_VALUE = /(?<=[?&#][\w.%[\]-]{1,100}=)[^\s&#"'<>]+/g;
+
+/** Removes passwords and parameter values from every URL in a text: API keys live there. */
+export function withoutSecrets(text: string): string {
+  return text.replace(CREDENTIALS, '').replace(PARAMETER_VALUE, '');
+}

@@ -1,0 +1,26 @@
+// Phrases that the panel and the command line share.
+import type { Model, Sketch, SpanState } from './model.ts';
+
+export const STATE_WORDS: Record<SpanState, string> = {
+  pending: 'pending',
+  fulfilled: 'done',
+  rejected: 'failed',
+};
+
+export function plural(count: number, noun: string, nouns: string = `${noun}s`): string {
+  return `${count} ${count === 1 ? noun : nouns}`;
+}
+
+/** `a, b and 3 more` */
+export function firstFew(names: readonly string[], limit: number): string {
+  const more = names.length - limit;
+  return more > 0 ? `${names.slice(0, limit).join(', ')} and ${more} more` : names.join(', ');
+}
+
+export function sketchLabel(model: Model, sketch: Sketch): string {
+  const inFrame = model.documents.find(({ id }) => id === sketch.document)?.top === false;
+  const traits = [sketch.mode, inFrame && 'in a frame', sketch.removedAt !== undefined && 'removed'].filter(
+    Boolean,
+  );
+  return `Sketch ${model.sketches.indexOf(sketch) + 1}${traits.length ? ` (${traits.join(', ')})` : ''}`;
+}
