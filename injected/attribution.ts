@@ -1,0 +1,153 @@
+// Works out which addon made each change to p5. Assignments raise no event, so p5 is compared with its earlier
+// self whenever control passes from one author to another.
+import type { Member, SourceLocation } from '../trace/events.ts';
+import type { Addon, AddonLedger } from './addon-ledger.ts';
+import { callers } from './call-site.ts';
+import type { HookOrigin } from './hook-lists.ts';
+import { afterMicrotask, getOwnPropertyNames, sourceText, type PageFunction } from './natives.ts';
+import type { P5 } from './p5-shape.ts';
+import type { Place } from './page-files.ts';
+import type { Undo } from './patcher.ts';
+import { Surface, type Change } from './surface.ts';
+import type { Tools } from './tools.ts';
+import { spyOnNewProperties } from './write-spy.ts';
+
+export interface AttributionListener {
+  onChange(addon: Addon, change: Change): void;
+  /** The moment to look for other traces of the same author, such as hooks pushed straight into a list. */
+  onSweep(): void;
+}
+
+export class Attribution {
+  private readonly surface: Surface;
+  /** Addons whose own function is on the stack. */
+  private readonly running: Addon[] = [];
+  private readonly writeSites = new Map<object, Map<string, SourceLocation>>();
+  private readonly coreNames = new Set<string>();
+  private spies: Undo[] = [];
+  private phase: 'core' | 'addons' | 'sketch' = 'core';
+  /** The file that assigned most recently, else the one that a sweep suspects. */
+  private author: Place | undefined;
+
+  constructor(
+    private readonly tools: Tools,
+    private readonly p5: P5,
+    private readonly ledger: AddonLedger,
+    private readonly listener: AttributionListener,
+  ) {
+    this.surface = new Surface(p5);
+  }
+
+  get runningAddon(): Addon | undefined {
+    return this.running.at(-1);
+  }
+
+  get sketchStarted(): boolean {
+    return this.phase === 'sketch';
+  }
+
+  /** Until the returned function is called, every change is this addon's. */
+  enter(addon: Addon): Undo {
+    this.running.push(addon);
+    return () => {
+      this.sweep();
+      this.running.pop();
+    };
+  }
+
+  /** p5 has finished defining itself. */
+  endCore(): void {
+    this.sweep();
+    this.phase = 'addons';
+    this.surface.takeChanges();
+    // A classic script's changes are known by when it ends. Modules run back to back, so there p5's classes are
+    // spied on as well.
+    const prototypes = document.currentScript ? [this.p5.prototype] : this.surface.classPrototypes();
+    this.spies = [this.p5, ...prototypes].map((holder) => {
+      const onWrite = this.tools.patcher.guarded((key: string) => this.onWrite(holder, key));
+      return this.tools.patcher.untilStopped(spyOnNewProperties(holder, onWrite));
+    });
+  }
+
+  /** A sketch is about to be built, and from here on p5 changes itself too. */
+  beginSketch(suspect: Place | undefined): void {
+    this.sweep(this.phase === 'sketch' ? this.tools.files.currentScriptPlace() : suspect);
+    this.phase = 'sketch';
+    for (const undo of this.spies.splice(0)) undo();
+  }
+
+  /** Forgets changes that p5 has just made to itself. */
+  ignoreChanges(): void {
+    this.surface.takeChanges();
+  }
+
+  sweep(suspect?: Place): void {
+    this.author ??= suspect;
+    if (this.phase === 'core') this.reportCoreMembers();
+    else this.reportChanges();
+    this.listener.onSweep();
+    this.author = undefined;
+    this.writeSites.clear();
+  }
+
+  strayHookOrigin(callback: PageFunction): HookOrigin {
+    if (this.runningAddon) return { addon: this.runningAddon };
+    // p5 2.0 and 2.1 push a hook of their own from their constructor.
+    const own = this.phase === 'core' || (!this.author && sourceText(this.p5).includes(sourceText(callback)));
+    return { addon: own ? this.ledger.core : this.ledger.forScript(this.author) };
+  }
+
+  private onWrite(holder: object, key: string): void {
+    const { files, patcher } = this.tools;
+    const [site] = callers();
+    const place = site ? files.placeOf(site) : files.currentScriptPlace();
+    if (!place) return;
+    if (this.runningAddon) {
+      this.ledger.locate(this.runningAddon, place);
+    } else {
+      if (this.author && this.author.evaluation !== place.evaluation) this.sweep();
+      if (!this.author) afterMicrotask(patcher.guarded(() => this.author && this.sweep()));
+      this.author ??= place;
+    }
+    const sites = this.writeSites.get(holder) ?? new Map<string, SourceLocation>();
+    this.writeSites.set(holder, sites.set(key, place.source));
+  }
+
+  private reportChanges(): void {
+    const changes = this.surface.takeChanges();
+    const identified = this.runningAddon ?? this.author;
+    // Once a sketch runs, an unexplained change or a private one is most likely p5's own.
+    const byP5 = ({ key }: Change): boolean => !identified || (!this.runningAddon && key.startsWith('_'));
+    const reported = this.phase === 'sketch' ? changes.filter((change) => !byP5(change)) : changes;
+    if (!reported.length) return;
+
+    const addon = this.runningAddon ?? this.ledger.forScript(this.author);
+    const members = (added: boolean): Member[] =>
+      reported
+        .filter((change) => change.added === added)
+        .map(({ holder, key, path, value }) => {
+          const source = this.writeSites.get(holder)?.get(key);
+          this.tools.files.rememberFunction(source, value);
+          return { path, source };
+        });
+    this.tools.log.emit({ type: 'members', addon: addon.id, adds: members(true), overrides: members(false) });
+    for (const change of reported) this.listener.onChange(addon, change);
+  }
+
+  /** A full comparison for each of p5's 70 modules would slow its start-up, so only new names are noted. */
+  private reportCoreMembers(): void {
+    const paths = [
+      ...getOwnPropertyNames(this.p5.prototype),
+      ...Object.keys(this.p5).map((key) => `p5.${key}`),
+    ];
+    const adds = paths.filter((path) => !this.coreNames.has(path)).map((path) => ({ path }));
+    if (!adds.length) return;
+    for (const { path } of adds) this.coreNames.add(path);
+    this.tools.log.emit({
+      type: 'members',
+      addon: (this.runningAddon ?? this.ledger.core).id,
+      adds,
+      overrides: [],
+    });
+  }
+}

@@ -1,0 +1,73 @@
+// Which file a piece of code is in, what that file is called, and whether it holds the sketch.
+import type { SourceLocation } from '../trace/events.ts';
+import type { EventLog } from './event-log.ts';
+import { getOwnPropertyNames, isFunction, isObject, ownValue, type PageFunction } from './natives.ts';
+import { unwrap } from './patcher.ts';
+
+/** A location, and the run of its file that it belongs to. */
+export interface Place {
+  source: SourceLocation;
+  evaluation: number;
+  inline: boolean;
+}
+
+const withoutFragment = (url: string): string => url.replace(/#.*/s, '');
+const keyOf = ({ url, line, column }: SourceLocation): string => `${url}:${line}:${column}`;
+
+export class PageFiles {
+  private readonly byElement = new WeakMap<object, number>();
+  private readonly byUrl = new Map<string, number>();
+  private readonly namedUrls = new Set<string>();
+  private readonly functions = new Map<string, WeakRef<PageFunction>>();
+  private sketchFunction: unknown;
+
+  constructor(private readonly log: EventLog) {}
+
+  placeOf(source: SourceLocation, script: unknown = document.currentScript): Place {
+    const url = withoutFragment(source.url);
+    const element = script instanceof HTMLScriptElement ? script : undefined;
+    const inline = url === withoutFragment(document.URL);
+    const running =
+      element && (inline ? !element.src : withoutFragment(element.src) === url) ? element : undefined;
+    const evaluation = (running ? this.byElement.get(running) : this.byUrl.get(url)) ?? this.log.nextId();
+    if (running) this.byElement.set(running, evaluation);
+    this.byUrl.set(url, evaluation);
+    return { source, evaluation, inline };
+  }
+
+  /** For code that the stack does not place, such as an inline script that another script made. */
+  currentScriptPlace(): Place | undefined {
+    const script = document.currentScript;
+    return script instanceof HTMLScriptElement
+      ? this.placeOf({ url: script.src || document.URL })
+      : undefined;
+  }
+
+  /** The p5.js web editor turns each file into a blob, and lists their paths in `window.objectUrls`. */
+  readEditorNames(): void {
+    const paths = ownValue(window, 'objectUrls');
+    for (const url of isObject(paths) ? getOwnPropertyNames(paths) : []) {
+      const path = ownValue(paths, url);
+      if (typeof path !== 'string' || this.namedUrls.has(url)) continue;
+      this.namedUrls.add(url);
+      this.log.emit({ type: 'file-name', url, path });
+    }
+  }
+
+  /** The script after which a global `setup` or `draw` appears is the sketch's. */
+  noteSketchFile(url: string): void {
+    const found = [ownValue(window, 'setup'), ownValue(window, 'draw')].map(unwrap).find(isFunction);
+    if (!found || this.sketchFunction) return;
+    this.sketchFunction = found;
+    this.log.emit({ type: 'sketch-file', url });
+  }
+
+  /** Firefox opens its debugger at a function, not at a line. */
+  rememberFunction(source: SourceLocation | undefined, value: unknown): void {
+    if (source && isFunction(value)) this.functions.set(keyOf(source), new WeakRef(value));
+  }
+
+  functionAt(source: SourceLocation): PageFunction | undefined {
+    return this.functions.get(keyOf(source))?.deref();
+  }
+}

@@ -1,0 +1,111 @@
+// Puts one document's recorder together.
+import {
+  BATCH_EVENT,
+  COMMAND_EVENT,
+  dispatch,
+  FIND_FUNCTION_EVENT,
+  listen,
+  listenForText,
+  type RecorderCommand,
+} from '../link/dom-link.ts';
+import type { SourceLocation } from '../trace/events.ts';
+import { callers } from './call-site.ts';
+import { describeError } from './describe-error.ts';
+import { documentEvent } from './document-event.ts';
+import { EventLog } from './event-log.ts';
+import { parse } from './natives.ts';
+import { apiOf, globalP5, type P5 } from './p5-shape.ts';
+import { trapP5 } from './p5-trap.ts';
+import { PageFiles, type Place } from './page-files.ts';
+import { Patcher } from './patcher.ts';
+import { PromiseWatch } from './promise-watch.ts';
+import { Runtime } from './runtime.ts';
+import { ScriptTiming, type FinishedScript } from './script-timing.ts';
+import { Spans } from './spans.ts';
+import type { Tools } from './tools.ts';
+import { P5_V1 } from './v1/api.ts';
+import { P5_V2 } from './v2/api.ts';
+
+const MAX_FAULTS = 20;
+
+export class Recorder {
+  private readonly tools: Tools;
+  private readonly runtimes: Runtime[] = [];
+  private readonly faults = new Set<string>();
+  private kept = false;
+
+  constructor() {
+    const log = new EventLog((batch) => dispatch(BATCH_EVENT, batch));
+    const patcher = new Patcher((error) => this.reportFault(error));
+    this.tools = {
+      log,
+      patcher,
+      promises: new PromiseWatch(patcher),
+      spans: new Spans(log, patcher),
+      files: new PageFiles(log),
+    };
+  }
+
+  start(): void {
+    const { log, patcher, spans, files } = this.tools;
+    log.emit(documentEvent(false));
+    trapP5(patcher, (p5) => {
+      const [site] = callers();
+      this.adopt(p5, site ? files.placeOf(site) : files.currentScriptPlace())?.waitForCore();
+    });
+    new ScriptTiming(spans, patcher, (script) => this.onScriptBoundary(script));
+
+    const onCommand = patcher.guarded((text: string) => this.obey(parse(text) as RecorderCommand));
+    const onFindFunction = patcher.guarded((event: Event) => {
+      const { place, found } = (
+        event as CustomEvent<{ place: SourceLocation; found: (value: unknown) => void }>
+      ).detail;
+      found(files.functionAt(place));
+    });
+    // A page without p5 has no connection, so in the back/forward cache it would miss the word to stop.
+    const onPageHide = patcher.guarded(() => (this.runtimes.length ? log.flush() : this.stop()));
+    patcher.untilStopped(listenForText(COMMAND_EVENT, onCommand));
+    patcher.untilStopped(listen(document, FIND_FUNCTION_EVENT, onFindFunction));
+    patcher.untilStopped(listen(window, 'pagehide', onPageHide));
+  }
+
+  private adopt(p5: P5, place: Place | undefined): Runtime | undefined {
+    if (this.runtimes.some((runtime) => runtime.p5 === p5)) return undefined;
+    const anyDefining = (): boolean => this.runtimes.some(({ defining }) => defining);
+    const runtime = new Runtime(this.tools, p5, apiOf(p5) === 1 ? P5_V1 : P5_V2, place, anyDefining);
+    this.runtimes.push(runtime);
+    this.tools.log.startSending();
+    return runtime;
+  }
+
+  private onScriptBoundary(script?: FinishedScript): void {
+    const { files } = this.tools;
+    const place = script && files.placeOf({ url: script.url }, script.element);
+    // The second way in, for a release that has none of the trapped constants.
+    const p5 = globalP5();
+    if (p5) this.adopt(p5, place)?.endCore();
+    if (script) files.noteSketchFile(script.url);
+    files.readEditorNames();
+    for (const { attribution } of this.runtimes) attribution.sweep(place);
+  }
+
+  private obey(command: RecorderCommand): void {
+    if (command.type === 'announce') this.tools.log.flush();
+    else if (command.type === 'replay') this.tools.log.flush(command.after);
+    else if (command.type === 'keep') this.kept = true;
+    else if (command.type === 'stop') this.stop();
+  }
+
+  private stop(): void {
+    if (this.kept) return;
+    this.tools.patcher.stop();
+    this.tools.log.discard();
+  }
+
+  private reportFault(error: unknown): void {
+    const message = `The recorder hit a problem, so this recording may be incomplete. ${describeError(error)}`;
+    if (this.faults.has(message) || this.faults.size >= MAX_FAULTS) return;
+    this.faults.add(message);
+    this.tools.log.emit({ type: 'fault', message });
+  }
+}

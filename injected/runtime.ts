@@ -1,0 +1,134 @@
+// One copy of p5, from the moment that it is found.
+import type { SourceLocation } from '../trace/events.ts';
+import { AddonLedger } from './addon-ledger.ts';
+import { Attribution } from './attribution.ts';
+import { callers } from './call-site.ts';
+import { hideFromFriendlyErrors } from './friendly-errors.ts';
+import { HookLists } from './hook-lists.ts';
+import { Loaders, type LoadPairing } from './loaders.ts';
+import { afterMicrotask, isFunction, isObject, ownValue } from './natives.ts';
+import type { P5Api, P5ApiWatch } from './p5-api.ts';
+import { apiOf, CONSTRUCTION_METHOD, versionOf, type P5 } from './p5-shape.ts';
+import type { Place } from './page-files.ts';
+import { onRead, type Undo } from './patcher.ts';
+import { Sketch } from './sketch.ts';
+import type { Tools } from './tools.ts';
+
+export class Runtime {
+  readonly id: number;
+  readonly ledger: AddonLedger;
+  readonly attribution: Attribution;
+  readonly hooks: HookLists;
+  readonly loaders = new Loaders(this);
+  /** The files that hold p5's code. In a bundle they hold the page's too. */
+  readonly coreUrls = new Set<string>();
+  /** True until p5's own code has run to its end. */
+  defining = true;
+  private readonly apiWatch: P5ApiWatch;
+  private readonly sketches = new WeakMap<object, Sketch>();
+  private latestSketch: WeakRef<Sketch> | undefined;
+  private stopWaitingForCore: Undo | undefined;
+
+  /** `anyDefining` covers the page's other copies too: a 2.x build registers its modules on the global p5 as well. */
+  constructor(
+    readonly tools: Tools,
+    readonly p5: P5,
+    readonly api: P5Api,
+    place: Place | undefined,
+    readonly anyDefining: () => boolean,
+  ) {
+    this.id = tools.log.nextId();
+    tools.log.emit({ type: 'runtime', id: this.id, api: apiOf(p5), source: place?.source });
+    if (place) this.coreUrls.add(place.source.url);
+    this.ledger = new AddonLedger(tools.log, this.id, place);
+    this.attribution = new Attribution(tools, p5, this.ledger, {
+      onChange: (addon, { holder, key }) => holder === p5.prototype && this.loaders.noteMember(key, addon),
+      onSweep: () => this.hooks.reconcile(),
+    });
+    this.hooks = new HookLists(
+      tools,
+      () => api.registry(p5),
+      (callback) => this.attribution.strayHookOrigin(callback),
+    );
+    this.apiWatch = api.watch(this);
+    tools.patcher.intercept(p5.prototype, CONSTRUCTION_METHOD, (self) => void this.onConstruct(self));
+  }
+
+  get pairing(): LoadPairing | undefined {
+    return this.apiWatch.pairing;
+  }
+
+  /**
+   * In a bundle the addons follow p5 in the same script. But the last thing that any full build does is to ask
+   * whether the document is ready, and that marks where its own code ends.
+   */
+  waitForCore(): void {
+    const { patcher } = this.tools;
+    const onReadyStateRead = patcher.guarded(() => {
+      // The friendly errors ask too: inside their own module on 2.x, and long before the canvas exists on 1.x.
+      const complete =
+        !this.attribution.runningAddon && isFunction(ownValue(this.p5.prototype, 'createCanvas'));
+      if (complete) this.endCore();
+    });
+    this.stopWaitingForCore = patcher.untilStopped(onRead(document, 'readyState', onReadyStateRead));
+    afterMicrotask(patcher.guarded(() => this.endCore()));
+  }
+
+  endCore(): void {
+    if (!this.defining) return;
+    this.defining = false;
+    this.stopWaitingForCore?.();
+    const version = versionOf(this.p5);
+    if (version) this.tools.log.emit({ type: 'version', runtime: this.id, version });
+    this.loaders.noteCoreMembers();
+    this.attribution.endCore();
+    hideFromFriendlyErrors(this.p5, this.tools.patcher);
+    this.apiWatch.onCoreDefined?.();
+  }
+
+  /** Call before p5 decorates its functions or binds them to a sketch. */
+  prepareForSketch(): void {
+    this.endCore();
+    const { files } = this.tools;
+    const site = this.creationSite();
+    this.attribution.beginSketch(files.currentScriptPlace() ?? (site && files.placeOf(site)));
+    this.loaders.wrapMembers();
+  }
+
+  /** The innermost caller outside p5's files, or in a bundle simply the innermost. */
+  callSite(): SourceLocation | undefined {
+    const stack = callers();
+    return stack.find(({ url }) => !this.coreUrls.has(url)) ?? stack[0];
+  }
+
+  /** The sketch that a value of `this` stands for, if it is a sketch, its graphics buffer or the window. */
+  sketchOf(self: unknown): Sketch | undefined {
+    const candidates = self === window ? [ownValue(this.p5, 'instance')] : [self, ownValue(self, '_pInst')];
+    for (const candidate of candidates) {
+      const sketch = isObject(candidate) && this.sketches.get(candidate);
+      if (sketch) return sketch;
+    }
+    return undefined;
+  }
+
+  /** For a function that may belong to a library's own object, which says nothing about the sketch. */
+  sketchFor(self: unknown): Sketch | undefined {
+    return this.sketchOf(self) ?? this.latestSketch?.deref();
+  }
+
+  /** The code that says `new p5`, which is nowhere when p5 starts a global sketch by itself. */
+  private creationSite(): SourceLocation | undefined {
+    const [, ...aboveConstructor] = callers();
+    return aboveConstructor.find(({ url }) => !this.coreUrls.has(url));
+  }
+
+  private onConstruct(self: unknown): void {
+    // Graphics buffers borrow the method.
+    if (!(self instanceof this.p5) || !isObject(self) || this.sketches.has(self)) return;
+    this.prepareForSketch();
+    const sketch = new Sketch(this, self, this.creationSite());
+    this.sketches.set(self, sketch);
+    this.latestSketch = new WeakRef(sketch);
+    this.apiWatch.onSketch?.(sketch);
+  }
+}

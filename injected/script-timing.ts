@@ -1,0 +1,140 @@
+// Times the document's scripts, and says when each has run.
+import { listen } from '../link/dom-link.ts';
+import { OWN_URL } from './call-site.ts';
+import { later } from './natives.ts';
+import type { Patcher } from './patcher.ts';
+import { uncaughtReason, type Span, type Spans } from './spans.ts';
+
+const RUNNABLE_TYPE = /^(|module|(text|application)\/(x-)?(java|ecma)script)$/i;
+// An imported module runs shortly after its download is reported, with no event of its own.
+const MODULE_RUN_WAIT = 50;
+
+export interface FinishedScript {
+  url: string;
+  element?: HTMLScriptElement;
+}
+
+export class ScriptTiming {
+  private readonly elementSpans = new WeakMap<HTMLScriptElement, Span>();
+  private readonly errors = new WeakMap<HTMLScriptElement, string>();
+  private readonly taggedUrls = new Set<string>();
+  private readonly downloads: PerformanceResourceTiming[] = [];
+  private inlineScript: HTMLScriptElement | undefined;
+
+  /** `onBoundary` is called without a script when one is about to run. */
+  constructor(
+    private readonly spans: Spans,
+    private readonly patcher: Patcher,
+    private readonly onBoundary: (finished?: FinishedScript) => void,
+  ) {
+    const additions = new MutationObserver(patcher.guarded((records) => this.onMutations(records)));
+    additions.observe(document, { childList: true, subtree: true });
+    const resources = new PerformanceObserver(patcher.guarded((list) => this.onResources(list.getEntries())));
+    resources.observe({ type: 'resource' });
+    patcher.untilStopped(() => {
+      additions.disconnect();
+      resources.disconnect();
+    });
+
+    const on = (target: Document | Window, name: string, handler: (event: Event) => void): void => {
+      patcher.untilStopped(listen(target, name, patcher.guarded(handler)));
+    };
+    on(document, 'load', ({ target }) => this.finish(target));
+    on(document, 'error', ({ target }) => this.finish(target, 'The file could not be loaded.'));
+    on(window, 'error', (event) => this.onUncaught(event));
+    on(document, 'readystatechange', () => {
+      this.finishInline();
+      this.onResources([]);
+    });
+  }
+
+  private onMutations(records: MutationRecord[]): void {
+    this.finishInline();
+    for (const { addedNodes } of records) {
+      for (const node of addedNodes) if (node instanceof HTMLScriptElement) this.onTag(node);
+    }
+  }
+
+  private onTag(script: HTMLScriptElement): void {
+    if (this.elementSpans.has(script) || script.noModule || !RUNNABLE_TYPE.test(script.type.trim())) return;
+    const parsing = document.readyState === 'loading';
+    // A tag from innerHTML never runs. One from createElement does, and is async unless the page says otherwise.
+    if (script.src && (parsing || script.async)) {
+      this.begin(script);
+      this.onBoundary();
+    } else if (!script.src && script.type !== 'module') {
+      // The parser lets observers run just before an inline script; any other has already run.
+      if (parsing && !script.nextSibling) {
+        this.onBoundary();
+        this.begin(script);
+        this.inlineScript = script;
+      } else {
+        this.onBoundary({ url: document.URL, element: script });
+      }
+    }
+  }
+
+  private begin(script: HTMLScriptElement): Span {
+    const url = script.src || undefined;
+    const span = this.spans.open({
+      kind: 'script',
+      name: 'inline script',
+      detail: url,
+      source: { url: url ?? document.URL },
+    });
+    this.elementSpans.set(script, span);
+    if (url) this.taggedUrls.add(url);
+    return span;
+  }
+
+  private finish(script: unknown, loadFailure?: string): void {
+    if (!(script instanceof HTMLScriptElement)) return;
+    const reason = loadFailure ?? this.errors.get(script);
+    this.spans.close(this.elementSpans.get(script) ?? this.begin(script), {
+      state: reason === undefined ? 'fulfilled' : 'rejected',
+      reason,
+      fetchStart: script.src ? performance.getEntriesByName(script.src).at(-1)?.startTime : undefined,
+    });
+    this.onBoundary(loadFailure ? undefined : { url: script.src || document.URL, element: script });
+  }
+
+  private finishInline(): void {
+    const script = this.inlineScript;
+    this.inlineScript = undefined;
+    this.finish(script);
+  }
+
+  private onUncaught(event: Event): void {
+    const reason = uncaughtReason(event);
+    if (reason === undefined) return;
+    // Modules are never the current script.
+    const script =
+      document.currentScript ??
+      [...document.scripts].find(
+        ({ type, src }) => type === 'module' && src === (event as ErrorEvent).filename,
+      );
+    if (script instanceof HTMLScriptElement && !this.errors.has(script)) this.errors.set(script, reason);
+  }
+
+  /** Imported modules have no tag, so only their download can be timed. */
+  private onResources(entries: PerformanceEntry[]): void {
+    for (const entry of entries as PerformanceResourceTiming[]) {
+      if (entry.initiatorType === 'script' && entry.name !== OWN_URL) this.downloads.push(entry);
+    }
+    // Until parsing ends, a download may belong to a tag that is still to come.
+    if (document.readyState === 'loading') return;
+    for (const { name: url, startTime, responseEnd, responseStatus } of this.downloads.splice(0)) {
+      if (this.taggedUrls.has(url) || [...document.scripts].some(({ src }) => src === url)) continue;
+      const span = this.spans.open(
+        { kind: 'script', name: 'module', detail: url, source: { url } },
+        startTime,
+      );
+      const reason = responseStatus >= 400 ? `The server answered ${responseStatus}.` : undefined;
+      this.spans.close(span, { state: reason ? 'rejected' : 'fulfilled', reason }, responseEnd);
+      later(
+        this.patcher.guarded(() => this.onBoundary({ url })),
+        MODULE_RUN_WAIT,
+      );
+    }
+  }
+}

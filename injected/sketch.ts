@@ -1,0 +1,209 @@
+// Times the stages of one sketch, the hooks in them, and the sketch's own functions.
+import type { SourceLocation } from '../trace/events.ts';
+import { FrameMeter } from './frame-meter.ts';
+import type { Hook, HookLists } from './hook-lists.ts';
+import { isFunction, now, ownValue, type PageFunction, type PageObject } from './natives.ts';
+import { substitute, type After, type Undo, type Watcher } from './patcher.ts';
+import { isPromise, type Settle } from './promise-watch.ts';
+import type { Runtime } from './runtime.ts';
+import type { Span, SpanFields } from './spans.ts';
+
+export class Sketch {
+  readonly id: number;
+  /** On 1.x, the sketch's own copy of the registry. */
+  hooks: HookLists;
+  /** Stages and hooks that have started and not ended, oldest first. */
+  private readonly pending = new Set<Span>();
+  private readonly meter: FrameMeter;
+  private readonly timedHooks = new WeakMap<Hook, PageFunction>();
+  private readonly failedInFrames = new Set<Hook | undefined>();
+  private stage: Span | undefined;
+  private liftStandIn: Undo | undefined;
+  private lastReturn = 0;
+  private modeKnown = false;
+  private removed = false;
+
+  constructor(
+    readonly runtime: Runtime,
+    readonly instance: PageObject,
+    source: SourceLocation | undefined,
+  ) {
+    const { log } = runtime.tools;
+    this.id = log.nextId();
+    this.hooks = runtime.hooks;
+    this.meter = new FrameMeter(runtime.tools, this.id);
+    log.emit({ type: 'sketch', id: this.id, runtime: runtime.id, source });
+  }
+
+  /** Where p5 looks for preload, setup and draw. */
+  get context(): PageObject {
+    return ownValue(this.instance, '_isGlobal') ? (window as unknown as PageObject) : this.instance;
+  }
+
+  get startingUp(): boolean {
+    return this.meter.frames === 0;
+  }
+
+  /** What code that resumes after an `await` is part of: the waiting hook from its file, else the waiting stage. */
+  pendingSpanFor(caller: SourceLocation | undefined): Span | undefined {
+    const addon = this.runtime.ledger.inFile(caller?.url);
+    const latestFirst = [...this.pending].reverse();
+    return (
+      latestFirst.find(({ fields }) => addon && fields.addon === addon.id) ??
+      latestFirst.find(({ fields }) => fields.kind === 'stage')
+    );
+  }
+
+  /** Call as p5 starts on a stage's hooks; call the result when they are done. */
+  beginStage(name: string): Settle {
+    const { api, attribution, tools } = this.runtime;
+    const inFrame = name === api.beforeDraw || name === api.afterDraw;
+    this.liftStandIn?.();
+    if (!inFrame) attribution.ignoreChanges();
+    // A draft, so that a stage without hooks leaves no trace.
+    const span =
+      inFrame && !this.startingUp ? undefined : tools.spans.draft({ kind: 'stage', name, sketch: this.id });
+    this.stage = span;
+    if (span) this.pending.add(span);
+
+    return (state, reason) => {
+      if (span) this.pending.delete(span);
+      if (span?.phase === 'open') tools.spans.close(span, { state, reason });
+      if (name === 'remove') this.noteRemoved();
+      if (state === 'rejected') return;
+      if (name === api.beforeDraw) this.timeNextCall('draw', (draw) => this.timeFramePart(draw));
+      if (name === api.afterDraw) this.meter.endFrame();
+    };
+  }
+
+  timeNextRun(stage: string, aroundLoop?: Watcher): Undo {
+    return this.hooks.timeNextRun(stage, (hook) => this.timed(hook), aroundLoop);
+  }
+
+  timeNextSetup(): void {
+    this.timeNextCall('setup', (setup) => this.timeCall(setup, this.openStage('setup')));
+  }
+
+  /** Stands in for one of the sketch's functions for a single call, and is gone again before the sketch's code runs. */
+  timeNextCall(name: string, begin: (original: PageFunction) => After): void {
+    const { api, tools } = this.runtime;
+    this.liftStandIn?.();
+    this.noteMode();
+    const { context } = this;
+    const original = context[name];
+    if (!isFunction(original)) return;
+    const watcher: Watcher = () => {
+      this.liftStandIn?.();
+      return begin(original);
+    };
+    const restore = substitute(
+      context,
+      name,
+      tools.patcher.watch(original, watcher, { catches: api.awaits }),
+    );
+    this.liftStandIn = () => {
+      this.liftStandIn = undefined;
+      restore();
+    };
+  }
+
+  openStage(name: string): Span {
+    return this.openSpan({ kind: 'stage', name, sketch: this.id });
+  }
+
+  closeSpan(span: Span, ...[state, reason]: Parameters<Settle>): void {
+    this.pending.delete(span);
+    this.runtime.tools.spans.close(span, { state, reason });
+  }
+
+  noteMode(): void {
+    if (this.modeKnown) return;
+    this.modeKnown = true;
+    const mode = this.context === this.instance ? 'instance' : 'global';
+    this.runtime.tools.log.emit({ type: 'sketch-mode', sketch: this.id, mode });
+  }
+
+  noteRemoved(): void {
+    if (!this.removed) this.runtime.tools.log.emit({ type: 'sketch-removed', sketch: this.id });
+    this.removed = true;
+  }
+
+  private openSpan(fields: SpanFields): Span {
+    const span = this.runtime.tools.spans.open(fields);
+    this.pending.add(span);
+    return span;
+  }
+
+  private timed(hook: Hook): PageFunction {
+    let timed = this.timedHooks.get(hook);
+    if (!timed) {
+      const { api, tools } = this.runtime;
+      const inFrame = hook.stage === api.beforeDraw || hook.stage === api.afterDraw;
+      const watcher: Watcher = () =>
+        inFrame ? this.timeFramePart(hook.callback, hook) : this.timeHook(hook);
+      timed = tools.patcher.watch(hook.callback, watcher, { catches: api.awaits });
+      this.timedHooks.set(hook, timed);
+    }
+    return timed;
+  }
+
+  private fieldsFor(hook: Hook | undefined): SpanFields {
+    if (!hook) return { kind: 'stage', name: 'draw', sketch: this.id };
+    const { id, stage, addon, source } = hook;
+    return {
+      kind: 'hook',
+      name: stage,
+      sketch: this.id,
+      addon: addon.id,
+      hook: id,
+      source,
+      parent: this.stage,
+    };
+  }
+
+  private timeHook(hook: Hook): After {
+    const { attribution } = this.runtime;
+    if (hook.addon.core) return this.timeCall(hook.callback, this.openSpan(this.fieldsFor(hook)));
+    // p5's own hooks may just have changed it.
+    attribution.ignoreChanges();
+    const leave = attribution.enter(hook.addon);
+    const after = this.timeCall(hook.callback, this.openSpan(this.fieldsFor(hook)));
+    return (outcome) => {
+      after(outcome);
+      leave();
+    };
+  }
+
+  private timeCall(callee: PageFunction, span: Span): After {
+    const { api, tools } = this.runtime;
+    const leave = tools.spans.enter(span);
+    const takeHandled = api.awaits ? undefined : tools.promises.noteHandlers(callee);
+    return (outcome) => {
+      leave();
+      tools.promises.follow(outcome, (state, reason) => this.closeSpan(span, state, reason), takeHandled?.());
+    };
+  }
+
+  /** Only the first frame, and a part's first failure, become spans. */
+  private timeFramePart(callee: PageFunction, hook?: Hook): After {
+    const { api, tools } = this.runtime;
+    const part = this.meter.begin(hook?.stage ?? 'draw', hook?.id);
+    const afterSpan = this.startingUp
+      ? this.timeCall(callee, this.openSpan(this.fieldsFor(hook)))
+      : undefined;
+    const start = now();
+    return (outcome) => {
+      const busy = (this.lastReturn = now()) - start;
+      afterSpan?.(outcome);
+      const waits = api.awaits && isPromise(outcome.value);
+      if (!waits && !outcome.threw) return part.add(busy);
+      tools.promises.follow(outcome, (state, reason) => {
+        // From 2.1 a stage's hooks start together, so the time until the last one returned is theirs.
+        part.add(waits ? busy + now() - this.lastReturn : busy);
+        if (state === 'fulfilled' || afterSpan || this.failedInFrames.has(hook)) return;
+        this.failedInFrames.add(hook);
+        tools.spans.close(tools.spans.open(this.fieldsFor(hook), start), { state, reason });
+      });
+    };
+  }
+}

@@ -1,0 +1,69 @@
+// Finds what has been added to p5, or replaced in it, by comparing it with how it was.
+import { getOwnPropertyDescriptor, getOwnPropertyNames, isFunction, isObject, ownValue } from './natives.ts';
+import type { P5 } from './p5-shape.ts';
+import { unwrap } from './patcher.ts';
+
+export interface Change {
+  holder: object;
+  key: string;
+  /** As the report spells it: `loadCSV`, `p5.Vector.prototype.halve`. */
+  path: string;
+  value: unknown;
+  added: boolean;
+}
+
+interface Holder {
+  prefix: string;
+  isPrototype: boolean;
+}
+
+export class Surface {
+  private readonly known = new WeakMap<object, Map<string, unknown>>();
+
+  constructor(private readonly p5: P5) {}
+
+  /** Changes since the last call. A class that is new counts as one member, whatever it holds. */
+  takeChanges(): Change[] {
+    const changes: Change[] = [];
+    for (const [holder, { prefix, isPrototype }] of this.holders()) {
+      const before = this.known.get(holder);
+      const members = before ?? new Map<string, unknown>();
+      this.known.set(holder, members);
+      for (const key of getOwnPropertyNames(holder)) {
+        const descriptor = getOwnPropertyDescriptor(holder, key);
+        const current: unknown = descriptor?.get ?? descriptor?.value;
+        const previous = members.get(key);
+        const added = previous === undefined && !members.has(key);
+        if (!added && previous === current) continue;
+        const value = unwrap(current);
+        members.set(key, value);
+        // Settings such as `p5.disableFriendlyErrors`, and p5's own state, are no one's members.
+        const counts = added ? isPrototype || isObject(value) : isFunction(previous) || isFunction(value);
+        if (before && counts && (added || previous !== value))
+          changes.push({ holder, key, path: prefix + key, value, added });
+      }
+    }
+    return changes;
+  }
+
+  classPrototypes(): object[] {
+    return [...this.holders()].filter(([, { isPrototype }]) => isPrototype).map(([holder]) => holder);
+  }
+
+  private holders(): Map<object, Holder> {
+    const holders = new Map<object, Holder>();
+    const add = (holder: unknown, prefix: string, isPrototype: boolean): void => {
+      if (isObject(holder) && !holders.has(holder)) holders.set(holder, { prefix, isPrototype });
+    };
+    add(this.p5.prototype, '', true);
+    add(this.p5, 'p5.', false);
+    add(ownValue(this.p5, 'renderers'), 'p5.renderers.', false);
+    for (const name of getOwnPropertyNames(this.p5)) {
+      const value = ownValue(this.p5, name);
+      if (!/^[A-Z]/.test(name) || !isFunction(value)) continue;
+      add(value, `p5.${name}.`, false);
+      add(ownValue(value, 'prototype'), `p5.${name}.prototype.`, true);
+    }
+    return holders;
+  }
+}

@@ -1,0 +1,89 @@
+// What can still be told about addons once they have registered unseen.
+import { functionName, getOwnPropertyNames, isFunction, isObject, ownValue, sourceText } from '../natives.ts';
+import { apiOf, versionOf, type P5 } from '../p5-shape.ts';
+import { coreMarksFor, type CoreMarks } from './core-marks.ts';
+
+// Shorter functions, such as `function () {}`, turn up in anyone's source.
+const MIN_TELLING_LENGTH = 20;
+
+export interface FoundAddon {
+  via: 'registerAddon' | 'script';
+  functionName?: string;
+  hooks: { stage: string; functionName?: string }[];
+  adds: string[];
+}
+
+export function findAddons(p5: P5): FoundAddon[] {
+  const marks = coreMarksFor(versionOf(p5));
+  if (!marks) return [];
+  const registered = registeredFunctions(p5, marks).map((value) => ({
+    text: sourceText(value),
+    addon: { via: 'registerAddon', functionName: functionName(value), hooks: [], adds: [] } as FoundAddon,
+  }));
+  const rest: FoundAddon = { via: 'script', hooks: [], adds: [] };
+  const loneHooks: FoundAddon[] = [];
+  /** An addon's function contains the text of what it defines. */
+  const definerOf = (key: string, value: unknown): FoundAddon | undefined => {
+    const own = sourceText(value);
+    const mentioning = registered.filter(({ text }) => text.includes(key));
+    const defining =
+      own.length >= MIN_TELLING_LENGTH ? mentioning.filter(({ text }) => text.includes(own)) : [];
+    return (
+      defining[0] ?? (mentioning.length === 1 && own.length < MIN_TELLING_LENGTH ? mentioning[0] : undefined)
+    )?.addon;
+  };
+
+  for (const { stage, hook, index } of allHooks(p5)) {
+    if (
+      apiOf(p5) === 2 &&
+      ((index === 0 && marks.ownStages.includes(stage)) || isConstructorHook(p5, stage, hook))
+    )
+      continue;
+    const found = { stage, functionName: functionName(hook) };
+    const definer = definerOf(stage, hook);
+    if (definer) definer.hooks.push(found);
+    else if (apiOf(p5) === 1 && found.functionName)
+      loneHooks.push({ via: 'script', hooks: [found], adds: [] });
+    // Every 2.x release has several presetup hooks of its own.
+    else if (stage !== 'presetup') rest.hooks.push({ stage });
+  }
+  for (const key of addedMembers(p5, marks))
+    (definerOf(key, ownValue(p5.prototype, key)) ?? rest).adds.push(key);
+
+  return [
+    ...registered.map(({ addon }) => addon),
+    ...loneHooks,
+    ...(rest.hooks.length || rest.adds.length ? [rest] : []),
+  ];
+}
+
+function registeredFunctions(p5: P5, { lastModule }: CoreMarks): unknown[] {
+  const registry = ownValue(p5, '_registeredAddons');
+  if (!(registry instanceof Set) || !lastModule) return [];
+  const functions: unknown[] = [...registry];
+  const last = functions.findLastIndex((value) => lastModule.test(sourceText(value)));
+  return last < 0 ? [] : functions.slice(last + 1);
+}
+
+function allHooks(p5: P5): { stage: string; hook: unknown; index: number }[] {
+  const registry = ownValue(p5, 'lifecycleHooks') ?? ownValue(p5.prototype, '_registeredMethods');
+  return (isObject(registry) ? getOwnPropertyNames(registry) : []).flatMap((stage) =>
+    [ownValue(registry, stage)]
+      .flat()
+      .filter(isFunction)
+      .map((hook, index) => ({ stage, hook, index })),
+  );
+}
+
+function isConstructorHook(p5: P5, stage: string, hook: unknown): boolean {
+  return stage === 'remove' && sourceText(p5).includes(sourceText(hook));
+}
+
+function addedMembers(p5: P5, { lastMembers }: CoreMarks): string[] {
+  const keys = getOwnPropertyNames(p5.prototype);
+  const last = keys.findLastIndex((key) => lastMembers.includes(key));
+  // 1.x adds its stage runner only when it builds a sketch.
+  return last < 0
+    ? []
+    : keys.slice(last + 1).filter((key) => key !== 'callRegisteredHooksFor' && !key.startsWith('_'));
+}

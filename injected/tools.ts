@@ -1,0 +1,14 @@
+import type { EventLog } from './event-log.ts';
+import type { PageFiles } from './page-files.ts';
+import type { Patcher } from './patcher.ts';
+import type { PromiseWatch } from './promise-watch.ts';
+import type { Spans } from './spans.ts';
+
+/** What every part of one document's recorder shares. */
+export interface Tools {
+  log: EventLog;
+  patcher: Patcher;
+  promises: PromiseWatch;
+  spans: Spans;
+  files: PageFiles;
+}

@@ -1,0 +1,70 @@
+// Follows registerMethod, unregisterMethod and the two ways to register a loader on 1.x.
+import type { Addon } from '../addon-ledger.ts';
+import { callers } from '../call-site.ts';
+import type { HookOrigin } from '../hook-lists.ts';
+import { functionName, isObject, ownValue, sourceText } from '../natives.ts';
+import type { Runtime } from '../runtime.ts';
+
+/** A loader that lives on a library's own object, or on the sketch, and may not exist until the sketch starts. */
+export type Registrants = Map<string, Addon>;
+
+export function watchRegistration(runtime: Runtime, registrants: Registrants): void {
+  const { p5, tools } = runtime;
+
+  tools.patcher.intercept(p5.prototype, 'registerMethod', (self, [stage, callback]) => {
+    const sketch = runtime.sketchOf(self);
+    const origin =
+      sketch && isOwnHook(runtime, stage, callback) ? { addon: runtime.ledger.core } : callingAddon(runtime);
+    const hooks = sketch?.hooks ?? runtime.hooks;
+    hooks.reconcile();
+    return () => hooks.reconcile(() => origin);
+  });
+
+  tools.patcher.intercept(p5.prototype, 'unregisterMethod', (self) => () => {
+    (runtime.sketchOf(self)?.hooks ?? runtime.hooks).reconcile();
+  });
+
+  tools.patcher.intercept(p5.prototype, 'registerPreloadMethod', (_, [name]) => {
+    if (typeof name === 'string') registrants.set(name, notePreloadMethod(runtime, name));
+    return undefined;
+  });
+}
+
+/** p5 defines registerPromisePreload in a later module than the others. */
+export function watchPromisePreloads(runtime: Runtime): void {
+  runtime.tools.patcher.intercept(runtime.p5.prototype, 'registerPromisePreload', (_, [setup]) => {
+    const [name, target] = [ownValue(setup, 'method'), ownValue(setup, 'target')];
+    if (typeof name !== 'string') return undefined;
+    const addon = notePreloadMethod(runtime, name);
+    if (isObject(target) && target !== runtime.p5.prototype)
+      runtime.loaders.noteRegistered(name, addon, target);
+    return undefined;
+  });
+}
+
+function notePreloadMethod(runtime: Runtime, name: string): Addon {
+  const { addon } = callingAddon(runtime);
+  runtime.tools.log.emit({ type: 'preload-method', addon: addon.id, name });
+  runtime.loaders.noteRegistered(name, addon);
+  return addon;
+}
+
+function callingAddon({ attribution, ledger, tools: { files } }: Runtime): HookOrigin {
+  const [source] = callers();
+  const place = source ? files.placeOf(source) : files.currentScriptPlace();
+  const running = attribution.runningAddon;
+  if (running && running.place?.source.url === source?.url) return { addon: running, source };
+  if (!attribution.sketchStarted) attribution.sweep(place);
+  return { addon: ledger.forScript(place), source };
+}
+
+/**
+ * p5 registers hooks on a sketch itself: in its constructor, for debugMode, and to remove a framebuffer. In a
+ * bundle the caller's file does not tell those from the page's, so the function has to match as well.
+ */
+function isOwnHook({ p5, coreUrls }: Runtime, stage: unknown, callback: unknown): boolean {
+  if (!coreUrls.has(callers()[0]?.url ?? '')) return false;
+  if (stage === 'remove' && functionName(callback)?.startsWith('bound ')) return true;
+  const makers = [p5, ownValue(p5.prototype, '_grid'), ownValue(p5.prototype, '_axesIcon')];
+  return makers.some((maker) => sourceText(maker).includes(sourceText(callback)));
+}

@@ -1,0 +1,56 @@
+import { ownValue } from '../natives.ts';
+import type { P5Api } from '../p5-api.ts';
+import { onRead } from '../patcher.ts';
+import type { Runtime } from '../runtime.ts';
+import { watchRegistration } from './registration.ts';
+
+export const P5_V2: P5Api = {
+  awaits: true,
+  beforeDraw: 'predraw',
+  afterDraw: 'postdraw',
+  registry: (p5) => ownValue(p5, 'lifecycleHooks'),
+  watch(runtime) {
+    watchRegistration(runtime);
+    watchStages(runtime);
+    watchDecoration(runtime);
+    return {};
+  },
+};
+
+function watchStages(runtime: Runtime): void {
+  const { patcher, promises } = runtime.tools;
+  patcher.intercept(runtime.p5.prototype, '_runLifecycleHook', (self, [stage]) => {
+    const sketch = runtime.sketchOf(self);
+    if (!sketch || typeof stage !== 'string') return undefined;
+    sketch.noteMode();
+    const endStage = sketch.beginStage(stage);
+    const restore = sketch.timeNextRun(stage);
+    return (outcome) => {
+      restore();
+      // Our reaction is attached first, so it runs straight before p5 goes on.
+      promises.follow(outcome, (state, reason) => {
+        endStage(state, reason);
+        if (stage === 'presetup' && state === 'fulfilled') sketch.timeNextSetup();
+      });
+    };
+  });
+}
+
+/** From 2.1 the constructor starts by applying decorators, which replaces most of the prototype. That is no addon's doing. */
+function watchDecoration(runtime: Runtime): void {
+  const { patcher } = runtime.tools;
+  const decorations = ownValue(runtime.p5, 'decorations');
+  if (!(decorations instanceof Map)) return;
+  const onSizeRead = patcher.guarded(() => {
+    if (!runtime.attribution.runningAddon) runtime.prepareForSketch();
+  });
+  patcher.untilStopped(onRead(decorations, 'size', onSizeRead));
+  // It clears the map as soon as it has applied them.
+  patcher.untilStopped(
+    onRead(
+      decorations,
+      'clear',
+      patcher.guarded(() => runtime.attribution.ignoreChanges()),
+    ),
+  );
+}

@@ -1,0 +1,98 @@
+// Follows `p5.registerAddon` on 2.x.
+import type { DeclaredOrder, SourceLocation } from '../../trace/events.ts';
+import type { Addon } from '../addon-ledger.ts';
+import { callers } from '../call-site.ts';
+import { functionName, isFunction, isObject, ownValue, type PageFunction } from '../natives.ts';
+import type { Place } from '../page-files.ts';
+import type { After } from '../patcher.ts';
+import type { Runtime } from '../runtime.ts';
+import { spyOnNewProperties } from '../write-spy.ts';
+
+export function watchRegistration(runtime: Runtime): void {
+  runtime.tools.patcher.intercept(runtime.p5, 'registerAddon', (_, args) => {
+    const [addonFunction] = args;
+    const skipped = registeredFunctions(runtime)?.has(addonFunction);
+    return isFunction(addonFunction) && !skipped
+      ? beginRegistration(runtime, addonFunction, args)
+      : undefined;
+  });
+}
+
+/** From 2.2 p5 skips a function that is in this set. */
+function registeredFunctions({ p5 }: Runtime): Set<unknown> | undefined {
+  const functions = ownValue(p5, '_registeredAddons');
+  return functions instanceof Set ? functions : undefined;
+}
+
+function beginRegistration(runtime: Runtime, addonFunction: PageFunction, args: unknown[]): After {
+  const { attribution, ledger, hooks, tools } = runtime;
+  const declared = readDeclaredOrder(args[1]);
+  // p5 declares no order for its own modules, so this ends a custom build that gives no other sign.
+  if (declared) runtime.endCore();
+  const core = runtime.anyDefining();
+  const [site] = callers();
+  const caller = site ? tools.files.placeOf(site) : tools.files.currentScriptPlace();
+  if (core && site) runtime.coreUrls.add(site.url);
+
+  attribution.sweep(core ? undefined : caller);
+  const addon = ledger.add({
+    via: 'registerAddon',
+    core,
+    functionName: functionName(addonFunction),
+    parent: attribution.runningAddon?.id,
+    declared,
+  });
+  const leave = attribution.enter(addon);
+  const hookSites = new Map<string, SourceLocation>();
+  if (!core) args[0] = withHookSites(runtime, addon, addonFunction, hookSites);
+
+  return ({ threw }) => {
+    hooks.reconcile((_, stage) => ({ addon, source: hookSites.get(stage) }));
+    leave();
+    ledger.locate(addon, caller);
+    tools.files.rememberFunction(addon.place?.source, addonFunction);
+    if (threw)
+      tools.log.emit({ type: 'addon-error', addon: addon.id, reason: 'It threw while it registered.' });
+  };
+}
+
+/**
+ * The call to registerAddon may be in the sketch's file. The addon's own file is on the stack when it assigns
+ * to `lifecycles`.
+ */
+function withHookSites(
+  runtime: Runtime,
+  addon: Addon,
+  addonFunction: PageFunction,
+  hookSites: Map<string, SourceLocation>,
+): PageFunction {
+  const { patcher, files } = runtime.tools;
+  const noteHook = patcher.guarded((stage: string) => {
+    const [site] = callers();
+    const place: Place | undefined = site && files.placeOf(site);
+    if (place) hookSites.set(stage, place.source);
+    runtime.ledger.locate(addon, place);
+  });
+
+  const standIn = patcher.watch(addonFunction, (_, [, , lifecycles]) => {
+    const registered = registeredFunctions(runtime);
+    if (registered?.delete(standIn)) registered.add(addonFunction);
+    return isObject(lifecycles) ? spyOnNewProperties(lifecycles, noteHook) : undefined;
+  });
+  return standIn;
+}
+
+/** Stock p5 never reads the options, so no getter of theirs may run here either. */
+function readDeclaredOrder(options: unknown): DeclaredOrder | undefined {
+  const names = (key: string): string[] =>
+    [ownValue(options, key)].flat().filter((name) => typeof name === 'string');
+  const name = ownValue(options, 'name');
+  const declared = {
+    name: typeof name === 'string' && name ? name : undefined,
+    before: names('before'),
+    after: names('after'),
+  };
+  return declared.name !== undefined || declared.before.length || declared.after.length
+    ? declared
+    : undefined;
+}
