@@ -1,0 +1,3 @@
+export function classNames(base: string, flags: Record<string, boolean>): string {
+  return [base, ...Object.keys(flags).filter((name) => flags[name])].join(' ');
+}

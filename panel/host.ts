@@ -1,0 +1,29 @@
+// All that the panel knows of where it runs: messages in, commands out.
+import type { DocumentLog } from '../trace/document-log.ts';
+import type { Source } from '../trace/model.ts';
+
+export type Theme = 'light' | 'dark';
+
+export type HostMessage =
+  /** `batch` is the page's own text, not yet validated. */
+  | { type: 'batch'; document: string; batch: unknown }
+  | { type: 'gone'; document: string }
+  /** What was found in documents that started unrecorded. It replaces the previous survey. */
+  | { type: 'survey'; results: { document: string; batch: unknown }[] }
+  /** A finished recording, in place of a live page. */
+  | { type: 'saved'; logs: DocumentLog[] }
+  /** Answers `open-source` where the host has no debugger to open. Without `text` the file could not be read. */
+  | { type: 'source'; document: string; url: string; text?: string }
+  /** Why the host cannot record and what to do about it, or without `text`, that it can. */
+  | { type: 'obstacle'; text?: string }
+  | { type: 'theme'; theme: Theme };
+
+export type PanelCommand =
+  | { type: 'replay'; document: string; after: number }
+  | { type: 'reload' }
+  | { type: 'open-source'; source: Source };
+
+export interface PanelHost {
+  listen(listener: (message: HostMessage) => void): void;
+  send(command: PanelCommand): void;
+}

@@ -1,0 +1,42 @@
+import type { ReactNode } from 'react';
+
+// Drawn, because the system font may lack these signs or turn them into emoji.
+const PATHS = {
+  reload: 'M13 8a5 5 0 1 1-1.5-3.6M12 1.5v3.3H8.7',
+  close: 'M4 4l8 8M12 4l-8 8',
+  error: 'M8 1.8a6.2 6.2 0 1 0 .01 0M5.7 5.7l4.6 4.6M10.3 5.7l-4.6 4.6',
+  warning: 'M8 2l6.5 11.5h-13zM8 6.5v3.2M8 11.6v.1',
+  info: 'M8 1.8a6.2 6.2 0 1 0 .01 0M8 7.4v3.8M8 5v.1',
+  done: 'M3.5 8.5l3 3 6-7',
+  pending: 'M8 1.8a6.2 6.2 0 1 0 .01 0M8 4.6V8l2.4 1.6',
+  plus: 'M8 3.5v9M3.5 8h9',
+  minus: 'M3.5 8h9',
+  collapsed: 'M6 4l4 4-4 4',
+  expanded: 'M4 6l4 4 4-4',
+};
+
+export type IconName = keyof typeof PATHS;
+
+export function Icon({ name }: { name: IconName }): ReactNode {
+  return (
+    <svg className="icon" viewBox="0 0 16 16" aria-hidden="true">
+      <path d={PATHS[name]} />
+    </svg>
+  );
+}
+
+export function IconButton({
+  icon,
+  label,
+  onClick,
+}: {
+  icon: IconName;
+  label: string;
+  onClick: () => void;
+}): ReactNode {
+  return (
+    <button className="icon-button" aria-label={label} title={label} onClick={onClick}>
+      <Icon name={icon} />
+    </button>
+  );
+}

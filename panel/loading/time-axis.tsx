@@ -1,0 +1,49 @@
+import { scaleLinear } from 'd3-scale';
+import type { ReactNode } from 'react';
+import { formatDuration } from '../../trace/durations.ts';
+import { sketchLabel } from '../../trace/wording.ts';
+import { classNames } from '../class-names.ts';
+import { usePanel } from '../panel-context.ts';
+import { useSize } from '../use-size.ts';
+import { shareOf, type TimeWindow } from './time-window.ts';
+
+const PIXELS_PER_TICK = 90;
+const LABEL_WIDTH = 48;
+
+/** The ticks and the first-frame lines, which run down behind the rows. */
+export function TimeAxis({ timeWindow }: { timeWindow: TimeWindow }): ReactNode {
+  const { model, scope } = usePanel();
+  const [ref, { width }] = useSize();
+  const scale = scaleLinear([timeWindow.start, timeWindow.end], [0, width]);
+  const count = Math.max(1, Math.floor(width / PIXELS_PER_TICK));
+  const inSeconds = timeWindow.end >= 2000 && timeWindow.end - timeWindow.start >= 100;
+  const format = inSeconds
+    ? scaleLinear([timeWindow.start / 1000, timeWindow.end / 1000], [0, 1]).tickFormat(count)
+    : scale.tickFormat(count);
+
+  const firstFrames = scope.sketches.flatMap((sketch) => {
+    const share = shareOf(timeWindow, sketch.firstFrameAt ?? NaN);
+    return share >= 0 && share <= 1 ? [{ sketch, share }] : [];
+  });
+
+  return (
+    <div ref={ref} className="axis">
+      {scale.ticks(count).map((time) => (
+        <span key={time} className="tick" style={{ left: scale(time) }}>
+          {scale(time) + LABEL_WIDTH <= width &&
+            (inSeconds ? `${format(time / 1000)} s` : `${format(time)} ms`)}
+        </span>
+      ))}
+      {firstFrames.map(({ sketch, share }, index) => (
+        <span
+          key={sketch.id}
+          className={classNames('first-frame', { late: share > 0.5 })}
+          style={{ left: `${share * 100}%` }}
+          title={`${sketchLabel(model, sketch)}: first frame at ${formatDuration(sketch.firstFrameAt ?? 0)}`}
+        >
+          {index === 0 && <span>first frame</span>}
+        </span>
+      ))}
+    </div>
+  );
+}

@@ -1,0 +1,99 @@
+import { useVirtualizer } from '@tanstack/react-virtual';
+import { useEffect, useMemo, useRef, useState, type KeyboardEvent, type ReactNode } from 'react';
+import type { Span } from '../../trace/model.ts';
+import { spanTree } from '../../trace/span-tree.ts';
+import { usePanel } from '../panel-context.ts';
+import { TimeAxis } from './time-axis.tsx';
+import type { TimeWindow } from './time-window.ts';
+import { useTimeGestures } from './use-time-gestures.ts';
+import { rowId, WaterfallRow } from './waterfall-row.tsx';
+
+const ROW_HEIGHT = 20;
+
+interface Props {
+  now: number;
+  timeWindow: TimeWindow;
+  onWindowChange: (next: TimeWindow) => void;
+}
+
+export function Waterfall({ now, timeWindow, onWindowChange }: Props): ReactNode {
+  const { scope, selection, select } = usePanel();
+  const [closed, setClosed] = useState<ReadonlySet<string>>(new Set());
+  const nodes = useMemo(() => spanTree(scope.spans, ({ id }) => !closed.has(id)), [scope.spans, closed]);
+  const surface = useRef<HTMLDivElement>(null);
+  const scroller = useRef<HTMLDivElement>(null);
+  const gestures = useTimeGestures(surface, timeWindow, onWindowChange);
+  const rows = useVirtualizer({
+    count: nodes.length,
+    getScrollElement: () => scroller.current,
+    estimateSize: () => ROW_HEIGHT,
+    overscan: 10,
+  });
+
+  const selectedIndex = nodes.findIndex(({ span }) => span.id === selection?.id);
+  const selected = nodes[selectedIndex];
+  useEffect(() => {
+    if (selectedIndex >= 0) rows.scrollToIndex(selectedIndex);
+  }, [rows, selectedIndex]);
+
+  const setOpen = ({ id }: Span, open: boolean): void =>
+    setClosed(new Set(open ? [...closed].filter((other) => other !== id) : [...closed, id]));
+
+  const onKeyDown = (event: KeyboardEvent): void => {
+    const moves: Record<string, number> = {
+      ArrowDown: selectedIndex + 1,
+      ArrowUp: selectedIndex - 1,
+      Home: 0,
+      End: nodes.length - 1,
+    };
+    const next = nodes[moves[event.key] ?? -1];
+    if (next) select({ kind: 'span', id: next.span.id });
+    else if (selected && (event.key === 'ArrowLeft' || event.key === 'ArrowRight'))
+      setOpen(selected.span, event.key === 'ArrowRight');
+    else return;
+    event.preventDefault();
+  };
+
+  return (
+    <div ref={surface} className="waterfall" {...gestures}>
+      <div className="row head">
+        <span className="what">Name</span>
+        <span className="state">
+          <span className="word">State</span>
+        </span>
+        <span className="duration">Time</span>
+        <TimeAxis timeWindow={timeWindow} />
+      </div>
+      <div
+        ref={scroller}
+        className="rows"
+        role="treegrid"
+        aria-label="Start-up"
+        aria-rowcount={nodes.length}
+        aria-activedescendant={selected && rowId(selected.span)}
+        tabIndex={0}
+        onKeyDown={onKeyDown}
+      >
+        <div role="rowgroup" style={{ height: rows.getTotalSize() }}>
+          {rows.getVirtualItems().map(({ index, start }) => {
+            const node = nodes[index];
+            return (
+              node && (
+                <WaterfallRow
+                  key={node.span.id}
+                  node={node}
+                  index={index}
+                  top={start}
+                  open={!closed.has(node.span.id)}
+                  now={now}
+                  timeWindow={timeWindow}
+                  onToggle={(span) => setOpen(span, closed.has(span.id))}
+                />
+              )
+            );
+          })}
+        </div>
+      </div>
+    </div>
+  );
+}

@@ -1,0 +1,53 @@
+import { Handle, Position, type Node, type NodeProps } from '@xyflow/react';
+import type { ReactNode } from 'react';
+import { classNames } from '../class-names.ts';
+import { Icon } from '../icon.tsx';
+import { usePanel } from '../panel-context.ts';
+import type { GraphNode } from './graph-shape.ts';
+
+export type AddonFlowNode = Node<{ node: GraphNode; stage: string }, 'addon'>;
+
+export function AddonNode({ data: { node, stage } }: NodeProps<AddonFlowNode>): ReactNode {
+  const { scope, selectedAddon, select } = usePanel();
+  const addon = scope.shown(node.id);
+  const trouble = node.inCycle ? 'in a cycle' : node.failed ? 'threw an error' : undefined;
+  return (
+    <>
+      <Handle type="target" position={Position.Left} isConnectable={false} />
+      <button
+        className={classNames('addon-node', {
+          core: node.core,
+          trouble: trouble !== undefined,
+          idle: node.turns.length === 0,
+          unmatched: addon !== undefined && !scope.matchesAddon(addon),
+        })}
+        aria-pressed={selectedAddon === node.id}
+        title={node.name}
+        onClick={() => select({ kind: 'addon', id: node.id })}
+      >
+        <span className="title">
+          {node.turns.map((turn) => (
+            <span key={turn} className="turn">
+              {turn}
+            </span>
+          ))}
+          <span className="name">{node.name}</span>
+          {trouble && (
+            <span role="img" aria-label={trouble} title={trouble}>
+              <Icon name={node.inCycle ? 'reload' : 'error'} />
+            </span>
+          )}
+        </span>
+        <span className="chips">
+          {node.stages.map((name) => (
+            <span key={name} className={classNames('chip', { current: name === stage })}>
+              {name}
+            </span>
+          ))}
+          {node.stages.length === 0 && <span className="muted">no hooks</span>}
+        </span>
+      </button>
+      <Handle type="source" position={Position.Right} isConnectable={false} />
+    </>
+  );
+}

@@ -1,0 +1,66 @@
+import { ReactFlow, type Viewport } from '@xyflow/react';
+import '@xyflow/react/base.css';
+import { useMemo, type ReactNode } from 'react';
+import { usePanel } from '../panel-context.ts';
+import { AddonNode, type AddonFlowNode } from './addon-node.tsx';
+import type { Layout } from './layout.ts';
+import { OrderEdge, type OrderFlowEdge } from './order-edge.tsx';
+import { MAX_ZOOM, MIN_ZOOM } from './viewport.ts';
+
+const NODE_TYPES = { addon: AddonNode };
+const EDGE_TYPES = { order: OrderEdge };
+
+interface Props {
+  layout: Layout;
+  stage: string;
+  viewport: Viewport;
+  onViewportChange: (viewport: Viewport) => void;
+}
+
+export function GraphCanvas({ layout, stage, viewport, onViewportChange }: Props): ReactNode {
+  const { select } = usePanel();
+  const nodes = useMemo(
+    () =>
+      layout.nodes.map(({ node, box: { x, y, width, height } }): AddonFlowNode => ({
+        id: node.id,
+        type: 'addon',
+        position: { x, y },
+        width,
+        height,
+        data: { node, stage },
+      })),
+    [layout, stage],
+  );
+  const edges = useMemo(() => {
+    const names = new Map(layout.nodes.map(({ node }) => [node.id, node.name]));
+    return layout.edges.map((data): OrderFlowEdge => ({
+      id: data.edge.id,
+      type: 'order',
+      source: data.edge.from,
+      target: data.edge.to,
+      ariaLabel: `${names.get(data.edge.from)} before ${names.get(data.edge.to)}: ${data.edge.look}`,
+      data,
+    }));
+  }, [layout]);
+
+  return (
+    <ReactFlow
+      nodes={nodes}
+      edges={edges}
+      nodeTypes={NODE_TYPES}
+      edgeTypes={EDGE_TYPES}
+      viewport={viewport}
+      onViewportChange={onViewportChange}
+      minZoom={MIN_ZOOM}
+      maxZoom={MAX_ZOOM}
+      nodesDraggable={false}
+      nodesConnectable={false}
+      nodesFocusable={false}
+      edgesFocusable={false}
+      zoomOnDoubleClick={false}
+      deleteKeyCode={null}
+      onEdgeClick={(_, { id, data }) => data?.edge.look !== 'ran' && select({ kind: 'edge', id })}
+      onPaneClick={() => select(undefined)}
+    />
+  );
+}

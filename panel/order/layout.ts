@@ -1,0 +1,135 @@
+import dagre from '@dagrejs/dagre';
+import type { GraphEdge, GraphNode, GraphShape } from './graph-shape.ts';
+
+// These follow order.css, which draws a node at exactly the size that it is given.
+const MIN_WIDTH = 128;
+const MAX_WIDTH = 250;
+const PADDING = 16;
+const TITLE_HEIGHT = 30;
+const NAME_CHARACTER = 7.6;
+const BADGE_WIDTH = 26;
+const CHIP_CHARACTER = 6.2;
+const CHIP_SPACING = 12;
+const CHIP_ROW_HEIGHT = 19;
+const CHIPS_WIDTH_BEFORE_WRAP = 150;
+const LABEL_SIZE = { width: 76, height: 16 };
+const GAP = 16;
+
+export const EDGE_LABELS: Partial<Record<GraphEdge['look'], string>> = {
+  violated: 'did not hold',
+  dropped: 'closes cycle',
+};
+
+export interface Point {
+  x: number;
+  y: number;
+}
+
+export interface Box extends Point {
+  width: number;
+  height: number;
+}
+
+export interface Layout {
+  nodes: { node: GraphNode; box: Box }[];
+  edges: { edge: GraphEdge; points: Point[]; label?: Point }[];
+  bounds: Box;
+}
+
+/** `aspect` is the view's width over its height. */
+export function layOut({ nodes, edges }: GraphShape, aspect: number): Layout {
+  const joined = new Set(edges.flatMap(({ from, to }) => [from, to]));
+  const turns = new Map(nodes.map(({ id, turns: [first] }) => [id, first ?? NaN]));
+  // Ranks follow the order in which things ran, so an edge that asks for the opposite points backwards.
+  const isBackwards = ({ from, to, look }: GraphEdge): boolean => {
+    const lead = (turns.get(to) ?? NaN) - (turns.get(from) ?? NaN);
+    return Number.isNaN(lead) ? look === 'dropped' : lead < 0;
+  };
+  const keyOf = (edge: GraphEdge): { v: string; w: string; name: string } =>
+    isBackwards(edge)
+      ? { v: edge.to, w: edge.from, name: edge.id }
+      : { v: edge.from, w: edge.to, name: edge.id };
+
+  const graph = new dagre.graphlib.Graph({ multigraph: true });
+  graph.setGraph({ rankdir: aspect >= 1 ? 'LR' : 'TB', ranksep: 36, nodesep: 18, edgesep: 14 });
+  for (const node of nodes) if (joined.has(node.id)) graph.setNode(node.id, sizeOf(node));
+  for (const edge of edges) {
+    // Weight keeps the main line straight, and bends the exceptions around it.
+    graph.setEdge(keyOf(edge), EDGE_LABELS[edge.look] ? { ...LABEL_SIZE, labelpos: 'c' } : { weight: 4 });
+  }
+  if (joined.size) dagre.layout(graph);
+
+  const placed = nodes
+    .filter(({ id }) => joined.has(id))
+    .map((node) => {
+      const { x, y, width, height } = graph.node(node.id) as Box;
+      return { node, box: { x: x - width / 2, y: y - height / 2, width, height } };
+    });
+  const routed = edges.map((edge) => {
+    const { points, x, y } = graph.edge(keyOf(edge)) as { points: Point[] } & Partial<Point>;
+    const label = x === undefined || y === undefined ? undefined : { x, y };
+    return { edge, points: isBackwards(edge) ? points.toReversed() : points, label };
+  });
+
+  const drawn = boundsOf([
+    ...placed.map(({ box }) => box),
+    ...routed.flatMap(({ points }) => points.map((point) => ({ ...point, width: 0, height: 0 }))),
+    ...routed.flatMap(({ label }) =>
+      label ? [{ x: label.x - LABEL_SIZE.width / 2, y: label.y - LABEL_SIZE.height / 2, ...LABEL_SIZE }] : [],
+    ),
+  ]);
+  const loose = inRows(
+    nodes.filter(({ id }) => !joined.has(id)),
+    drawn,
+    aspect,
+  );
+  return {
+    nodes: [...placed, ...loose],
+    edges: routed,
+    bounds: boundsOf([drawn, ...loose.map(({ box }) => box)]),
+  };
+}
+
+/** dagre would stack unconnected addons in one tall column. They go in rows under the graph instead. */
+function inRows(nodes: GraphNode[], above: Box, aspect: number): Layout['nodes'] {
+  const sized = nodes.map((node) => ({ node, size: sizeOf(node) }));
+  const area = sized.reduce(
+    (sum, { size }) => sum + (size.width + GAP) * (size.height + GAP),
+    above.width * above.height,
+  );
+  const rowWidth = Math.max(above.width, Math.sqrt(area * aspect));
+  let [x, y, rowHeight] = [0, above.height ? above.y + above.height + GAP : 0, 0];
+  return sized.map(({ node, size }) => {
+    if (x > 0 && x + size.width > rowWidth) [x, y, rowHeight] = [0, y + rowHeight + GAP, 0];
+    const box = { x: above.x + x, y, ...size };
+    x += size.width + GAP;
+    rowHeight = Math.max(rowHeight, size.height);
+    return { node, box };
+  });
+}
+
+function sizeOf({ name, stages, turns, inCycle, failed }: GraphNode): { width: number; height: number } {
+  const chips = stages.map((stage) => stage.length * CHIP_CHARACTER + CHIP_SPACING);
+  const title = name.length * NAME_CHARACTER + (turns.length + Number(inCycle || failed)) * BADGE_WIDTH;
+  const chipLine = Math.min(
+    chips.reduce((sum, width) => sum + width, 0),
+    CHIPS_WIDTH_BEFORE_WRAP,
+  );
+  const width = Math.ceil(
+    Math.min(MAX_WIDTH, Math.max(MIN_WIDTH, PADDING + Math.max(title, chipLine, ...chips))),
+  );
+  let [rows, used] = [1, 0];
+  for (const chip of chips) {
+    if (used > 0 && used + chip > width - PADDING) [rows, used] = [rows + 1, 0];
+    used += chip;
+  }
+  return { width, height: TITLE_HEIGHT + rows * CHIP_ROW_HEIGHT };
+}
+
+function boundsOf(boxes: Box[]): Box {
+  if (!boxes.length) return { x: 0, y: 0, width: 0, height: 0 };
+  const [x, y] = [Math.min(...boxes.map((box) => box.x)), Math.min(...boxes.map((box) => box.y))];
+  const right = Math.max(...boxes.map((box) => box.x + box.width));
+  const bottom = Math.max(...boxes.map((box) => box.y + box.height));
+  return { x, y, width: right - x, height: bottom - y };
+}

@@ -1,0 +1,22 @@
+import { createContext, useContext } from 'react';
+import type { Subject } from '../trace/findings/finding.ts';
+import type { Model, Source } from '../trace/model.ts';
+import type { Scope } from './scope.ts';
+
+export interface PanelContextValue {
+  model: Model;
+  scope: Scope;
+  selection: Subject | undefined;
+  /** The selected addon, or the owner of the selected span: every view marks it. */
+  selectedAddon: string | undefined;
+  select: (subject: Subject | undefined) => void;
+  openSource: (source: Source) => void;
+}
+
+export const PanelContext = createContext<PanelContextValue | undefined>(undefined);
+
+export function usePanel(): PanelContextValue {
+  const value = useContext(PanelContext);
+  if (!value) throw new Error('A view was rendered outside the panel.');
+  return value;
+}

@@ -1,0 +1,64 @@
+import type { ReactNode } from 'react';
+import { distinct } from '../trace/collections.ts';
+import { sketchLabel } from '../trace/wording.ts';
+import { Icon } from './icon.tsx';
+import { usePanel } from './panel-context.ts';
+import type { Choices } from './scope.ts';
+
+interface Props {
+  choices: Choices;
+  onChange: (choices: Choices) => void;
+  /** Absent for a saved recording. */
+  onReload?: () => void;
+}
+
+export function Toolbar({ choices, onChange, onReload }: Props): ReactNode {
+  const { model } = usePanel();
+  const chosen = model.sketches.find(({ id }) => id === choices.sketch);
+  const versions = model.runtimes
+    .filter(({ id }) => !chosen || id === chosen.runtime)
+    .map(({ version }) => version);
+  const [only, second] = model.sketches;
+
+  return (
+    <div className="toolbar">
+      {onReload ? (
+        <button className="flat" onClick={onReload}>
+          <Icon name="reload" /> Reload and record
+        </button>
+      ) : (
+        <span>Saved recording</span>
+      )}
+      <select
+        aria-label="Sketch"
+        value={second ? (chosen?.id ?? '') : (only?.id ?? '')}
+        disabled={!only}
+        onChange={({ target }) => onChange({ ...choices, sketch: target.value || undefined })}
+      >
+        {!only && <option value="">No sketch</option>}
+        {second && <option value="">All {model.sketches.length} sketches</option>}
+        {model.sketches.map((sketch) => (
+          <option key={sketch.id} value={sketch.id}>
+            {sketchLabel(model, sketch)}
+          </option>
+        ))}
+      </select>
+      {versions.length > 0 && <span className="versions">p5 {distinct(versions).join(', ')}</span>}
+      <input
+        type="search"
+        aria-label="Filter"
+        placeholder="Filter by addon, hook, function or file"
+        value={choices.filter}
+        onChange={({ target }) => onChange({ ...choices, filter: target.value })}
+      />
+      <label title="Show p5's own modules and hooks one by one">
+        <input
+          type="checkbox"
+          checked={choices.showCore}
+          onChange={({ target }) => onChange({ ...choices, showCore: target.checked })}
+        />
+        p5 core
+      </label>
+    </div>
+  );
+}
