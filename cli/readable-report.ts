@@ -1,0 +1,149 @@
+import { indexById } from '../trace/collections.ts';
+import { formatDuration } from '../trace/durations.ts';
+import { describeSource } from '../trace/file-names.ts';
+import type { Finding } from '../trace/findings/finding.ts';
+import type { Addon, Model, Sketch } from '../trace/model.ts';
+import { stagesOf } from '../trace/run-order.ts';
+import { spanTree, withoutCoreHooks } from '../trace/span-tree.ts';
+import type { ConsoleLine } from '../trace/trace-file.ts';
+import { firstFew, plural, sketchLabel, STATE_WORDS } from '../trace/wording.ts';
+import { printable, table } from './terminal-text.ts';
+
+const MAX_SPAN_ROWS = 60;
+const MAX_CONSOLE_ERRORS = 5;
+const MAX_DETAIL = 70;
+
+const shorten = (text: string, length: number): string =>
+  text.length > length ? `${text.slice(0, length - 1)}…` : text;
+
+export function readableReport(
+  model: Model,
+  findings: Finding[],
+  console: ConsoleLine[],
+  notes: string[],
+): string {
+  const addons = indexById(model.addons);
+  const sections: [string, string[]][] = [
+    ['p5', runtimeLines(model)],
+    ['Addons', model.runtimes.length ? addonLines(model) : []],
+    [
+      'Declared order',
+      table(
+        model.edges.map((edge) => [
+          `${addons.get(edge.from)?.name} → ${addons.get(edge.to)?.name}`,
+          edge.state,
+        ]),
+      ),
+    ],
+    ['Loading', spanLines(model, addons)],
+    ...model.sketches.map((sketch): [string, string[]] => [
+      `Frames of ${sketchLabel(model, sketch)}`,
+      costLines(sketch, addons),
+    ]),
+    ['Errors in the console', consoleLines(console)],
+    ['Notes', table([...notes, ...model.faults.map(({ message }) => message)].map((note) => [note]))],
+    ['Findings', findings.flatMap(findingLines)],
+  ];
+  const blocks = sections
+    .filter(([, lines]) => lines.length)
+    .map(([title, lines]) => [title, ...lines].join('\n'));
+  return `${[...blocks, summary(model, findings)].join('\n\n')}\n`;
+}
+
+function runtimeLines({ runtimes, sketches }: Model): string[] {
+  return table(
+    runtimes.map(({ id, version }) => {
+      const own = sketches.filter(({ runtime }) => runtime === id);
+      const firstFrames = own.flatMap(({ firstFrameAt }) => firstFrameAt ?? []);
+      const drawn = firstFrames.length
+        ? `first frame at ${formatDuration(Math.min(...firstFrames))}`
+        : 'no frame drawn';
+      return [version, plural(own.length, 'sketch', 'sketches'), drawn];
+    }),
+  );
+}
+
+function addonLines({ addons }: Model): string[] {
+  const rows = addons
+    .filter(({ core }) => !core)
+    .map((addon) => {
+      const parts: [string, string[]][] = [
+        ['hooks', stagesOf(addon)],
+        ['adds', addon.adds.map(({ path }) => path)],
+        ['replaces', addon.overrides.map(({ path }) => path)],
+        ['threw', addon.error ? [addon.error] : []],
+      ];
+      const facts = parts
+        .filter(([, names]) => names.length)
+        .map(([verb, names]) => `${verb} ${firstFew(names, 4)}`);
+      return [
+        shorten(addon.name, MAX_DETAIL),
+        addon.source ? describeSource(addon.source) : '',
+        facts.join('; '),
+      ];
+    });
+  return table(rows.length ? rows : [["None besides p5's own modules."]]);
+}
+
+function spanLines(model: Model, addons: Map<string, Addon>): string[] {
+  const core = new Set(model.addons.filter((addon) => addon.core).map(({ id }) => id));
+  const nodes = spanTree(withoutCoreHooks(model.spans, core));
+  // What failed or is stuck is never among the rows that are cut.
+  let spare = MAX_SPAN_ROWS;
+  const shown = nodes.filter(
+    ({ span }, index) => index < MAX_SPAN_ROWS || (span.state !== 'fulfilled' && spare-- > 0),
+  );
+  const rows = shown.map(({ span, depth }) => {
+    const owner = addons.get(span.addon ?? '');
+    const label = span.kind === 'hook' ? `${owner?.name ?? 'unknown'} hook` : span.name;
+    const detail = span.kind === 'load' && span.detail ? ` ${span.detail}` : '';
+    return [
+      formatDuration(span.start),
+      formatDuration((span.end ?? model.now) - span.start),
+      STATE_WORDS[span.state],
+      '  '.repeat(Math.min(depth, 8)) +
+        shorten(label + detail, MAX_DETAIL) +
+        (span.reason ? `: ${shorten(span.reason, 200)}` : ''),
+    ];
+  });
+  if (!rows.length) return [];
+  const cut =
+    nodes.length > shown.length ? [`  and ${nodes.length - shown.length} more; --json lists them all`] : [];
+  return [...table([['start', 'took', 'state', 'what'], ...rows], [0, 1]), ...cut];
+}
+
+function costLines({ costs }: Sketch, addons: Map<string, Addon>): string[] {
+  const rows = costs
+    .filter(({ addon }) => !addons.get(addon ?? '')?.core)
+    .map(({ stage, addon, mean, p95, max }) => [
+      formatDuration(mean, 2),
+      formatDuration(p95),
+      formatDuration(max),
+      addon ? `${stage}: ${addons.get(addon)?.name}` : stage,
+    ]);
+  return rows.length ? table([['mean', 'p95', 'max', 'what'], ...rows], [0, 1, 2]) : [];
+}
+
+function consoleLines(console: ConsoleLine[]): string[] {
+  const errors = [
+    ...new Set(
+      console.filter(({ level }) => level === 'error').map(({ text }) => text.split('\n', 1)[0] ?? ''),
+    ),
+  ];
+  const cut = errors.length > MAX_CONSOLE_ERRORS ? [`and ${errors.length - MAX_CONSOLE_ERRORS} more`] : [];
+  return table([...errors.slice(0, MAX_CONSOLE_ERRORS), ...cut].map((text) => [shorten(text, 200)]));
+}
+
+function findingLines({ severity, code, message, fix }: Finding): string[] {
+  return [`  ${severity} ${code}: ${printable(message)}`, `    Fix: ${printable(fix)}`];
+}
+
+function summary({ spans }: Model, findings: Finding[]): string {
+  const count = (severity: Finding['severity']): number =>
+    findings.filter((finding) => finding.severity === severity).length;
+  const unfinished = spans.filter(({ state }) => state !== 'fulfilled').length;
+  const counts = `${plural(count('error'), 'error')}, ${plural(count('warning'), 'warning')}.`;
+  return unfinished
+    ? `${counts} Under Loading, ${plural(unfinished, 'step')} failed or never finished.`
+    : counts;
+}

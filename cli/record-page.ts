@@ -1,0 +1,87 @@
+// Opens a page in headless Chromium, with the recorder in every frame.
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { Browser, Page } from 'playwright-core';
+import { fold } from '../trace/fold.ts';
+import type { Recording } from '../trace/trace-file.ts';
+import { PageListener } from './page-listener.ts';
+import { hasSettled } from './settling.ts';
+import { firstLine, UserError } from './user-error.ts';
+
+const POLL_INTERVAL = 100;
+const ANSWER_WAIT = 20_000;
+// A script that never arrives holds the load event back for good.
+const LOAD_WAIT = 10_000;
+
+export interface PageRecording extends Recording {
+  /** What the user should know about how the recording ended. */
+  notes: string[];
+}
+
+export async function launchBrowser(executablePath: string): Promise<Browser> {
+  // Loaded only here: it takes a noticeable time, and `view` has no use for it.
+  const { chromium } = await import('playwright-core');
+  try {
+    return await chromium.launch({ executablePath, args: ['--disable-quic', '--enable-unsafe-swiftshader'] });
+  } catch (error) {
+    throw new UserError(`Could not start the browser at ${executablePath}: ${firstLine(error)}`);
+  }
+}
+
+/** `scripts` are the relay and the recorder. Without `seconds` it records until start-up has settled. */
+export async function recordPage(
+  page: Page,
+  url: string,
+  scripts: string[],
+  seconds?: number,
+): Promise<PageRecording> {
+  // The recorder finds its own frames in a stack by this name.
+  await page
+    .context()
+    .addInitScript({ content: `${scripts.join('\n')}\n//# sourceURL=p5-addon-inspector.js` });
+  const listener = new PageListener(page);
+  let loadedAt: number | undefined;
+  let crashed = false;
+  page.on('load', () => (loadedAt ??= performance.now()));
+  page.on('crash', () => (crashed = true));
+
+  await open(page, url);
+  const openedAt = performance.now();
+  const isOver = (now: number): boolean => {
+    if (seconds !== undefined) return now >= (loadedAt ?? openedAt + LOAD_WAIT) + seconds * 1000;
+    const quietFor = now - Math.max(listener.lastNewsAt, loadedAt ?? openedAt);
+    return hasSettled(fold(listener.logs), {
+      loaded: loadedAt !== undefined,
+      elapsed: now - openedAt,
+      quietFor,
+    });
+  };
+  while (!crashed && !isOver(performance.now())) await sleep(POLL_INTERVAL);
+
+  const { responsive, ...recording } = await listener.finish();
+  const notes: string[] = [];
+  if (crashed) notes.push('The page crashed, so the recording ends early.');
+  else if (!responsive)
+    notes.push('The page stopped responding, perhaps in an endless loop, so the recording ends early.');
+  else if (loadedAt === undefined)
+    notes.push('The page never finished loading, and p5 starts a sketch only after that.');
+  return { ...recording, notes };
+}
+
+async function open(page: Page, url: string): Promise<void> {
+  const response = await page
+    .goto(url, { waitUntil: 'commit', timeout: ANSWER_WAIT })
+    .catch((error: unknown) => {
+      throw new UserError(`Cannot open ${url}: ${explain(firstLine(error))}.`);
+    });
+  if (response && response.status() >= 400)
+    throw new UserError(`Cannot open ${url}: the server answered ${response.status()}.`);
+}
+
+function explain(message: string): string {
+  if (message.includes('Timeout')) return `the server gave no answer in ${ANSWER_WAIT / 1000} s`;
+  if (message.includes('ERR_CONNECTION_REFUSED')) return 'nothing is listening there';
+  if (message.includes('ERR_NAME_NOT_RESOLVED')) return 'no server has that name';
+  if (message.includes('ERR_UNSAFE_PORT')) return 'browsers refuse to use that port';
+  if (message.includes('ERR_HTTP_RESPONSE_CODE_FAILURE')) return 'the server answered with an error';
+  return /net::\w+/.exec(message)?.[0] ?? message.replace(/^page\.goto: /, '');
+}

@@ -1,0 +1,140 @@
+// The `--json` report. Programs rely on these fields: add to them, and never change or remove one.
+import { indexById } from '../trace/collections.ts';
+import type { Finding, Severity } from '../trace/findings/finding.ts';
+import type { Edge, Model, Source, SpanKind, SpanState } from '../trace/model.ts';
+import type { DeclaredOrder } from '../trace/events.ts';
+import { stagesOf } from '../trace/run-order.ts';
+import type { ConsoleLine } from '../trace/trace-file.ts';
+
+export interface Report {
+  version: 1;
+  runtimes: { version: string; sketches: number }[];
+  sketches: {
+    runtime: number;
+    mode?: string;
+    firstFrame: number | null;
+    frames: number;
+    removed: boolean;
+    costs: { stage: string; addon?: string; calls: number; mean: number; p95: number; max: number }[];
+  }[];
+  addons: {
+    name: string;
+    core: boolean;
+    runtime: number | null;
+    source: string;
+    hooks: string[];
+    adds: string[];
+    overrides: string[];
+    preloadMethods: string[];
+    declared?: DeclaredOrder;
+    parent?: string;
+    error?: string;
+  }[];
+  edges: { from: string; to: string; kind: Edge['kind']; state: Edge['state'] }[];
+  spans: {
+    kind: SpanKind;
+    name: string;
+    addon?: string;
+    detail?: string;
+    start: number;
+    end: number | null;
+    state: SpanState;
+    reason?: string;
+    source?: string;
+    sketch?: number;
+    parent?: number;
+  }[];
+  findings: { code: string; severity: Severity; addons: string[]; message: string; fix: string }[];
+  notes: string[];
+  console: ConsoleLine[];
+}
+
+const round = (milliseconds: number): number => Math.round(milliseconds * 100) / 100;
+
+function describe({ path, line, column }: Source): string {
+  return [path, line, column].filter((part) => part !== undefined).join(':');
+}
+
+function positions(items: readonly { id: string }[]): Map<string | undefined, number> {
+  return new Map(items.map(({ id }, index) => [id, index]));
+}
+
+export function buildReport(
+  model: Model,
+  findings: Finding[],
+  console: ConsoleLine[],
+  notes: string[],
+): Report {
+  const addons = indexById(model.addons);
+  const nameOf = (id: string): string => addons.get(id)?.name ?? id;
+  const optionalName = (id: string | undefined): string | undefined => id && nameOf(id);
+  const [runtimeAt, sketchAt, spanAt] = [
+    positions(model.runtimes),
+    positions(model.sketches),
+    positions(model.spans),
+  ];
+
+  return {
+    version: 1,
+    runtimes: model.runtimes.map(({ id, version }) => ({
+      version,
+      sketches: model.sketches.filter(({ runtime }) => runtime === id).length,
+    })),
+    sketches: model.sketches.map((sketch) => ({
+      runtime: runtimeAt.get(sketch.runtime) ?? 0,
+      mode: sketch.mode,
+      firstFrame: sketch.firstFrameAt === undefined ? null : round(sketch.firstFrameAt),
+      frames: sketch.frames,
+      removed: sketch.removedAt !== undefined,
+      costs: sketch.costs.map(({ stage, addon, calls, mean, p95, max }) => ({
+        stage,
+        addon: optionalName(addon),
+        calls,
+        mean: round(mean),
+        p95: round(p95),
+        max: round(max),
+      })),
+    })),
+    addons: model.addons.map((addon) => ({
+      name: addon.name,
+      core: addon.core,
+      runtime: runtimeAt.get(addon.runtime) ?? null,
+      source: addon.source ? describe(addon.source) : '',
+      hooks: stagesOf(addon),
+      adds: addon.adds.map(({ path }) => path),
+      overrides: addon.overrides.map(({ path }) => path),
+      preloadMethods: addon.preloadMethods,
+      declared: addon.declared,
+      parent: optionalName(addon.parent),
+      error: addon.error,
+    })),
+    edges: model.edges.map(({ from, to, kind, state }) => ({
+      from: nameOf(from),
+      to: nameOf(to),
+      kind,
+      state,
+    })),
+    spans: model.spans.map((span) => ({
+      kind: span.kind,
+      name: span.name,
+      addon: optionalName(span.addon),
+      detail: span.detail,
+      start: round(span.start),
+      end: span.end === null ? null : round(span.end),
+      state: span.state,
+      reason: span.reason,
+      source: span.source && describe(span.source),
+      sketch: sketchAt.get(span.sketch),
+      parent: spanAt.get(span.parent),
+    })),
+    findings: findings.map(({ code, severity, addons: ids, message, fix }) => ({
+      code,
+      severity,
+      addons: ids.map(nameOf),
+      message,
+      fix,
+    })),
+    notes: [...notes, ...model.faults.map(({ message }) => message)],
+    console,
+  };
+}

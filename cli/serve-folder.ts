@@ -1,0 +1,47 @@
+import { readFileSync, realpathSync, statSync } from 'node:fs';
+import type { IncomingMessage, RequestListener } from 'node:http';
+import path from 'node:path';
+import sirv from 'sirv';
+import { decodeHtml } from './html-text.ts';
+import { refuse } from './loopback-server.ts';
+
+export type HtmlRewrite = (html: string, request: IncomingMessage) => string;
+
+/** Serves the files in a folder: none that is hidden, and none that a link leads to outside it. */
+export function serveFolder(folder: string, rewriteHtml: HtmlRewrite = (html) => html): RequestListener {
+  const root = realpathSync(folder);
+  const serveFile = sirv(root, { dev: true, extensions: [], dotfiles: true });
+
+  return (request, response) => {
+    const url = new URL(`http://127.0.0.1${request.url}`);
+    const file = locate(root, url.pathname);
+    if (!file) return refuse(response, 404, 'There is no such file in this folder.');
+    if (statSync(file).isDirectory())
+      return void response
+        .writeHead(301, { location: `./${url.pathname.split('/').at(-1)}/${url.search}` })
+        .end();
+    if (/\.html?$/i.test(file)) {
+      response.writeHead(200, { 'content-type': 'text/html; charset=utf-8', 'cache-control': 'no-store' });
+      return void response.end(rewriteHtml(decodeHtml(readFileSync(file)), request));
+    }
+    // sirv decodes less than browsers encode, so it is given the path in the one form that it reads back exactly.
+    request.url = encodeURI(`/${path.relative(root, file).split(path.sep).join('/')}`);
+    serveFile(request, response);
+  };
+}
+
+export function pageUrl(origin: string, page: string): string {
+  return `${origin}/${page.split(path.sep).map(encodeURIComponent).join('/')}`;
+}
+
+function locate(root: string, pathname: string): string | undefined {
+  try {
+    const wanted = decodeURIComponent(pathname.endsWith('/') ? `${pathname}index.html` : pathname);
+    if (/[/\\]\./.test(wanted)) return undefined;
+    const file = realpathSync(path.join(root, wanted));
+    const relative = path.relative(root, file);
+    return relative.split(path.sep)[0] === '..' || path.isAbsolute(relative) ? undefined : file;
+  } catch {
+    return undefined;
+  }
+}

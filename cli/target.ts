@@ -1,0 +1,71 @@
+// What the user pointed the command at.
+import { readFileSync, statSync } from 'node:fs';
+import path from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { readTrace, TraceFileError, type Recording } from '../trace/trace-file.ts';
+import { firstLine, UserError } from './user-error.ts';
+
+export interface LocalPage {
+  kind: 'page';
+  folder: string;
+  /** Relative to the folder. */
+  page: string;
+}
+
+export type Target = { kind: 'url'; url: string } | LocalPage | { kind: 'trace'; recording: Recording };
+
+export function resolveTarget(argument: string): Target {
+  if (/^[a-z][\w+.-]*:\/\//i.test(argument)) {
+    if (!URL.canParse(argument)) throw new UserError(`${argument} is not a valid address.`);
+    const url = new URL(argument);
+    if (url.protocol === 'file:') return resolveTarget(fileURLToPath(url));
+    if (!/^https?:$/.test(url.protocol))
+      throw new UserError(`Cannot open ${argument}: use an http or https address.`);
+    return { kind: 'url', url: url.href };
+  }
+
+  const file = path.resolve(argument);
+  const stats = statOf(file);
+  if (!stats) {
+    const hint = /^(localhost|[\w-]+(\.[\w-]+)+):\d+/.test(argument)
+      ? ` For an address, write http://${argument}.`
+      : '';
+    throw new UserError(`There is no file or folder at ${argument}.${hint}`);
+  }
+  if (stats.isDirectory()) {
+    if (!statOf(path.join(file, 'index.html'))?.isFile()) {
+      throw new UserError(`There is no index.html in ${argument}. Give the path of the sketch's HTML page.`);
+    }
+    return localPage(path.join(file, 'index.html'));
+  }
+  if (/\.html?$/i.test(file)) return localPage(file);
+  if (/\.[cm]?[jt]s$/i.test(file))
+    throw new UserError(`${argument} is a script. Give the HTML page that loads it, or its folder.`);
+  return { kind: 'trace', recording: openTrace(file, argument) };
+}
+
+/** A page under the working folder is served from there, so that its `../libraries/p5.js` resolves. */
+function localPage(file: string): LocalPage {
+  const usesParent = /(src|href)\s*=\s*["']?\.\.\//i.test(readFileSync(file, 'utf8'));
+  const relative = path.relative(process.cwd(), file);
+  const inside = !relative.startsWith('..') && !path.isAbsolute(relative);
+  const folder = usesParent && inside ? process.cwd() : path.dirname(file);
+  return { kind: 'page', folder, page: path.relative(folder, file) };
+}
+
+function statOf(file: string): ReturnType<typeof statSync> {
+  try {
+    return statSync(file);
+  } catch {
+    return undefined;
+  }
+}
+
+function openTrace(file: string, argument: string): Recording {
+  try {
+    return readTrace(readFileSync(file));
+  } catch (error) {
+    const reason = error instanceof TraceFileError ? error.message : firstLine(error);
+    throw new UserError(`Cannot open ${argument} as a trace: ${reason}.`);
+  }
+}

@@ -1,0 +1,113 @@
+import js from '@eslint/js';
+import reactHooks from 'eslint-plugin-react-hooks';
+import { defineConfig } from 'eslint/config';
+import globals from 'globals';
+import typescript from 'typescript-eslint';
+
+const TESTS = ['**/*.test.{ts,tsx}', '**/test-*.ts', 'e2e/**'];
+const FOLDERS = [
+  'trace',
+  'link',
+  'injected',
+  'addons',
+  'extension',
+  'panel',
+  'cli',
+  'playground',
+  'e2e',
+  'scripts',
+];
+const REACT = ['react', 'react-dom'];
+
+/**
+ * What each folder may import, as docs/architecture.md explains it. `files` are single modules of another folder,
+ * and `types` are folders from which types alone may come.
+ */
+const IMPORTS = {
+  trace: { packages: ['valibot'] },
+  link: { types: ['trace'] },
+  injected: {
+    folders: ['link', 'addons'],
+    files: ['trace/protocol'],
+    types: ['trace'],
+    packages: ['error-stack-parser-es'],
+  },
+  addons: { files: ['trace/order-graph'] },
+  extension: { folders: ['trace', 'panel', 'link'], packages: ['webextension-polyfill'] },
+  panel: {
+    folders: ['trace'],
+    packages: [
+      ...REACT,
+      '@dagrejs/dagre',
+      '@xyflow/react',
+      '@tanstack/react-virtual',
+      'd3-scale',
+      'd3-shape',
+    ],
+  },
+  cli: { folders: ['trace', 'link'], packages: ['node:.*', 'commander', 'playwright-core', 'sirv'] },
+  playground: { folders: ['panel', 'link'], packages: REACT },
+};
+
+function importRules(folder, { folders = [], files = [], types = [], packages = [] }) {
+  const message = `${folder}/ may not import this: see docs/architecture.md.`;
+  const otherFolders = FOLDERS.filter((name) => name !== folder && !folders.includes(name));
+  const unlessListed = files.map((file) => `(?!${file}\\.ts$)`).join('');
+  const patterns = [
+    ...otherFolders.map((name) => ({
+      regex: `^(\\./)?(\\.\\./)+${unlessListed}${name}/`,
+      allowTypeImports: types.includes(name),
+      message,
+    })),
+    { regex: `^(?!\\.)${packages.map((name) => `(?!${name}(/|$))`).join('')}`, message },
+  ];
+  return {
+    files: [`${folder}/**/*.{ts,tsx}`],
+    ignores: TESTS,
+    rules: { '@typescript-eslint/no-restricted-imports': ['error', { patterns }] },
+  };
+}
+
+// What the language and every host have in common is all that trace/ may use.
+const HOST_GLOBALS = Object.keys({ ...globals.browser, ...globals.node, ...globals.webextensions }).filter(
+  (name) => !['TextDecoder', 'URL'].includes(name),
+);
+
+export default defineConfig(
+  { ignores: ['dist', '.cache'] },
+  js.configs.recommended,
+  { files: ['**/*.{ts,tsx}'], extends: [typescript.configs.recommended] },
+  {
+    files: ['**/*.{ts,tsx}'],
+    ignores: [...TESTS, 'vite.config.ts'],
+    extends: [typescript.configs.strict],
+    languageOptions: { parserOptions: { projectService: true } },
+    rules: {
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      '@typescript-eslint/no-floating-promises': 'error',
+      eqeqeq: 'error',
+    },
+  },
+  {
+    files: ['panel/**', 'playground/*.tsx'].map((glob) => [glob, '**/*.{ts,tsx}']),
+    plugins: { 'react-hooks': reactHooks },
+    rules: { 'react-hooks/rules-of-hooks': 'error', 'react-hooks/exhaustive-deps': 'error' },
+  },
+  Object.entries(IMPORTS).map(([folder, allowed]) => importRules(folder, allowed)),
+  {
+    files: ['trace/**/*.ts'],
+    ignores: TESTS,
+    rules: { 'no-restricted-globals': ['error', ...HOST_GLOBALS] },
+  },
+  { files: ['panel/**/*.{ts,tsx}'], rules: { 'no-restricted-globals': ['error', 'chrome', 'browser'] } },
+  { files: ['*.js', 'scripts/**'], languageOptions: { globals: globals.node } },
+  {
+    // In a global-mode sketch, p5 both provides the globals and calls the functions.
+    files: ['playground/examples/**/*.js'],
+    languageOptions: { sourceType: 'script' },
+    rules: {
+      'no-undef': 'off',
+      'no-unused-vars': ['error', { varsIgnorePattern: '^(preload|setup|draw)$' }],
+    },
+  },
+);

@@ -1,0 +1,70 @@
+// The panel's host in an ordinary tab.
+import { newDocumentId } from '../link/dom-link.ts';
+import type { ToRelay } from '../link/relay.ts';
+import type { HostMessage, PanelCommand, PanelHost } from '../panel/host.ts';
+import { HANDSHAKE } from './handshake.ts';
+
+// A frame that is removed may not get to say so.
+const CLOSED_FRAME_CHECK = 1000;
+
+export class PlaygroundHost implements PanelHost {
+  emit: (message: HostMessage) => void = () => {};
+  private readonly relays = new Map<string, { port: MessagePort; frame: Window }>();
+
+  constructor(private readonly onReload: () => void) {}
+
+  listen(listener: (message: HostMessage) => void): void {
+    this.emit = listener;
+    const dark = matchMedia('(prefers-color-scheme: dark)');
+    const reportTheme = (): void => listener({ type: 'theme', theme: dark.matches ? 'dark' : 'light' });
+    dark.addEventListener('change', reportTheme);
+    reportTheme();
+
+    addEventListener('message', ({ data, source, ports: [port] }) => {
+      const frame = source as Window | null;
+      if (data === HANDSHAKE && port && frame?.top === window) this.addRelay(port, frame);
+    });
+    setInterval(
+      () => this.relays.forEach(({ frame }, document) => frame.closed && this.forget(document)),
+      CLOSED_FRAME_CHECK,
+    );
+  }
+
+  send(command: PanelCommand): void {
+    if (command.type === 'reload') return this.onReload();
+    if (command.type === 'replay')
+      return this.post(command.document, { type: 'replay', after: command.after });
+    const { document, url } = command.source;
+    if (this.relays.has(document)) this.post(document, { type: 'read-source', url });
+    else this.emit({ type: 'source', document, url });
+  }
+
+  /** Call when the sketch's frame is replaced. */
+  forgetAll(): void {
+    for (const document of this.relays.keys()) this.forget(document);
+  }
+
+  private post(document: string, command: ToRelay): void {
+    this.relays.get(document)?.port.postMessage(command);
+  }
+
+  private addRelay(port: MessagePort, frame: Window): void {
+    const document = newDocumentId();
+    this.relays.set(document, { port, frame });
+    // The relay shares its world with the sketch, so none of this can be taken on trust.
+    port.onmessage = ({ data }: MessageEvent<Record<string, unknown> | null>) => {
+      const { type, batch, url, text } = data ?? {};
+      if (type === 'batch') this.emit({ type, document, batch });
+      else if (type === 'gone') this.forget(document);
+      else if (type === 'source' && typeof url === 'string') {
+        this.emit({ type, document, url, text: typeof text === 'string' ? text : undefined });
+      }
+    };
+  }
+
+  private forget(document: string): void {
+    this.relays.get(document)?.port.close();
+    this.relays.delete(document);
+    this.emit({ type: 'gone', document });
+  }
+}

@@ -1,0 +1,45 @@
+import { chmodSync, cpSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { build, runnerImport } from 'vite';
+import { fromRoot } from './paths.mjs';
+
+const EXAMPLE_P5_PACKAGES = { 'p5-1': 'p5-1.11', 'p5-2': 'p5' };
+
+const readJson = (file) => JSON.parse(readFileSync(fromRoot(file), 'utf8'));
+const copy = (from, to) => cpSync(fromRoot(from), fromRoot(to), { recursive: true });
+
+/** manifest.json holds the keys of both browsers, and each objects to the other's. */
+function writeManifests() {
+  const { background, minimum_chrome_version, browser_specific_settings, ...shared } =
+    readJson('manifest.json');
+  const { version } = readJson('package.json');
+  const manifests = {
+    chromium: {
+      ...shared,
+      version,
+      minimum_chrome_version,
+      background: { service_worker: background.service_worker },
+    },
+    firefox: { ...shared, version, browser_specific_settings, background: { scripts: background.scripts } },
+  };
+  for (const [browser, manifest] of Object.entries(manifests)) {
+    writeFileSync(fromRoot('dist', browser, 'manifest.json'), `${JSON.stringify(manifest, null, 2)}\n`);
+  }
+}
+
+const configFile = fromRoot('vite.config.ts');
+const { BUNDLES } = (await runnerImport(configFile, { configFile: false })).module;
+process.env.NODE_ENV = 'production';
+
+rmSync(fromRoot('dist'), { recursive: true, force: true });
+for (const mode of Object.keys(BUNDLES)) await build({ configFile, mode, logLevel: 'warn' });
+
+copy('dist/chromium', 'dist/firefox');
+writeManifests();
+copy('dist/chromium/recorder.js', 'dist/cli/recorder.js');
+chmodSync(fromRoot('dist/cli/main.js'), 0o755);
+copy('playground/examples', 'dist/playground/examples');
+for (const [folder, name] of Object.entries(EXAMPLE_P5_PACKAGES)) {
+  copy(`node_modules/${name}/lib/p5.min.js`, `dist/playground/examples/${folder}/p5.min.js`);
+  copy(`node_modules/${name}/license.txt`, `dist/playground/examples/${folder}/license.txt`);
+}
+console.log('Built dist/chromium, dist/firefox, dist/cli and dist/playground.');

@@ -1,0 +1,3 @@
+import path from 'node:path';
+
+export const fromRoot = (...parts) => path.join(import.meta.dirname, '..', ...parts);

@@ -1,0 +1,112 @@
+// One config for every bundle, chosen by mode (scripts/build.mjs builds them all), and for the tests.
+import path from 'node:path';
+import type { UserConfig } from 'vite';
+import { defineConfig } from 'vitest/config';
+
+const fromRoot = (...parts: string[]): string => path.join(import.meta.dirname, ...parts);
+
+// Apart, or Vite would take the line below for this file's own map.
+const MAP_DIRECTIVE = 'sourceMappingURL';
+// A source map whose one source is on the ignore list: DevTools folds the recorder's frames out of stack traces.
+const IGNORE_LISTED = `//# ${MAP_DIRECTIVE}=data:application/json;base64,${btoa(
+  JSON.stringify({
+    version: 3,
+    sources: ['p5-addon-inspector'],
+    names: [],
+    mappings: 'AAAA',
+    ignoreList: [0],
+  }),
+)}`;
+
+/** A script that stands alone, as content scripts must. */
+function script(entry: string, outDir: string, name: string, output: object = {}): UserConfig {
+  return {
+    build: {
+      outDir: fromRoot(outDir),
+      emptyOutDir: false,
+      rolldownOptions: {
+        input: fromRoot(entry),
+        output: { format: 'iife', strict: true, entryFileNames: `${name}.js`, ...output },
+      },
+    },
+  };
+}
+
+function pages(folder: string, outDir: string, names: string[]): UserConfig {
+  return {
+    root: fromRoot(folder),
+    base: './',
+    build: {
+      outDir: fromRoot(outDir),
+      emptyOutDir: false,
+      modulePreload: false,
+      chunkSizeWarningLimit: 1000,
+      rolldownOptions: {
+        input: names.map((name) => fromRoot(folder, `${name}.html`)),
+        // React libraries carry "use client", which means nothing in a browser bundle.
+        onLog: (level, log, report) => log.code !== 'MODULE_LEVEL_DIRECTIVE' && report(level, log),
+      },
+    },
+  };
+}
+
+export const BUNDLES: Record<string, UserConfig> = {
+  recorder: script('injected/main.ts', 'dist/chromium', 'recorder', { postFooter: IGNORE_LISTED }),
+  survey: {
+    build: {
+      outDir: fromRoot('dist/chromium'),
+      emptyOutDir: false,
+      lib: {
+        entry: fromRoot('injected/survey/main.ts'),
+        formats: ['iife'],
+        name: 'found',
+        fileName: () => 'survey.js',
+      },
+      // The browser returns a script's last value. The function around it keeps the name out of the page's globals.
+      rolldownOptions: {
+        output: { strict: true, postBanner: '(() => {', postFooter: 'return found; })();' },
+      },
+    },
+  },
+  relay: script('extension/relay.ts', 'dist/chromium', 'relay'),
+  background: script('extension/background.ts', 'dist/chromium', 'background'),
+  devtools: pages('extension', 'dist/chromium', ['devtools', 'panel']),
+  playground: pages('playground', 'dist/playground', ['index']),
+  'playground-relay': script('playground/relay.ts', 'dist/playground', 'relay'),
+  'cli-relay': script('cli/page/relay.ts', 'dist/cli', 'relay'),
+  cli: {
+    build: {
+      ssr: fromRoot('cli/main.ts'),
+      outDir: fromRoot('dist/cli'),
+      emptyOutDir: false,
+      target: 'node20',
+    },
+  },
+};
+
+const TESTS = defineConfig({
+  test: {
+    projects: [
+      {
+        test: {
+          name: 'unit',
+          include: ['**/*.test.{ts,tsx}'],
+          exclude: ['e2e/**', 'node_modules/**', '.cache/**'],
+        },
+      },
+      {
+        test: {
+          name: 'browser',
+          include: ['e2e/**/*.test.ts'],
+          // Browsers that share two cores would skew each other's recordings.
+          fileParallelism: false,
+          testTimeout: 90_000,
+          hookTimeout: 120_000,
+          expect: { poll: { timeout: 30_000, interval: 100 } },
+        },
+      },
+    ],
+  },
+});
+
+export default defineConfig(({ mode }) => BUNDLES[mode] ?? TESTS);
