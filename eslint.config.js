@@ -45,7 +45,7 @@ const IMPORTS = {
       'd3-shape',
     ],
   },
-  cli: { folders: ['trace', 'link'], packages: ['node:.*', 'commander', 'playwright-core', 'sirv'] },
+  cli: { folders: ['trace', 'link'], packages: ['node:.*', 'commander', 'playwright-core', 'send'] },
   playground: { folders: ['panel', 'link'], packages: REACT },
 };
 

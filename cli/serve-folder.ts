@@ -1,7 +1,7 @@
 import { readFileSync, realpathSync, statSync } from 'node:fs';
 import type { IncomingMessage, RequestListener } from 'node:http';
 import path from 'node:path';
-import sirv from 'sirv';
+import send from 'send';
 import { decodeHtml } from './html-text.ts';
 import { refuse } from './loopback-server.ts';
 
@@ -10,7 +10,6 @@ export type HtmlRewrite = (html: string, request: IncomingMessage) => string;
 /** Serves the files in a folder: none that is hidden, and none that a link leads to outside it. */
 export function serveFolder(folder: string, rewriteHtml: HtmlRewrite = (html) => html): RequestListener {
   const root = realpathSync(folder);
-  const serveFile = sirv(root, { dev: true, extensions: [], dotfiles: true });
 
   return (request, response) => {
     const url = new URL(`http://127.0.0.1${request.url}`);
@@ -24,9 +23,7 @@ export function serveFolder(folder: string, rewriteHtml: HtmlRewrite = (html) =>
       response.writeHead(200, { 'content-type': 'text/html; charset=utf-8', 'cache-control': 'no-store' });
       return void response.end(rewriteHtml(decodeHtml(readFileSync(file)), request));
     }
-    // sirv decodes less than browsers encode, so it is given the path in the one form that it reads back exactly.
-    request.url = encodeURI(`/${path.relative(root, file).split(path.sep).join('/')}`);
-    serveFile(request, response);
+    send(request, pageUrl('', path.relative(root, file)), { root, dotfiles: 'allow' }).pipe(response);
   };
 }
 

@@ -23,7 +23,7 @@ export class Attribution {
   /** Addons whose own function is on the stack. */
   private readonly running: Addon[] = [];
   private readonly writeSites = new Map<object, Map<string, SourceLocation>>();
-  private readonly coreNames = new Set<string>();
+  private readonly coreNames = new Set(['constructor']);
   private spies: Undo[] = [];
   private phase: 'core' | 'addons' | 'sketch' = 'core';
   /** The file that assigned most recently, else the one that a sweep suspects. */
@@ -35,7 +35,7 @@ export class Attribution {
     private readonly ledger: AddonLedger,
     private readonly listener: AttributionListener,
   ) {
-    this.surface = new Surface(p5);
+    this.surface = new Surface(p5, tools.patcher);
   }
 
   get runningAddon(): Addon | undefined {
@@ -90,11 +90,14 @@ export class Attribution {
     this.writeSites.clear();
   }
 
-  strayHookOrigin(callback: PageFunction): HookOrigin {
-    if (this.runningAddon) return { addon: this.runningAddon };
+  strayHookOrigin(callback: PageFunction, stage: string): HookOrigin {
     // p5 2.0 and 2.1 push a hook of their own from their constructor.
-    const own = this.phase === 'core' || (!this.author && sourceText(this.p5).includes(sourceText(callback)));
-    return { addon: own ? this.ledger.core : this.ledger.forScript(this.author) };
+    const fromConstructor = stage === 'remove' && sourceText(this.p5).includes(sourceText(callback));
+    if (fromConstructor) return { addon: this.ledger.core };
+    return {
+      addon:
+        this.runningAddon ?? (this.phase === 'core' ? this.ledger.core : this.ledger.forScript(this.author)),
+    };
   }
 
   private onWrite(holder: object, key: string): void {

@@ -66,7 +66,9 @@ export class HookLists {
     const { patcher } = this.tools;
     this.reconcileStage(stage, list, this.strayOrigin);
 
-    const timedList = new NativeProxy(list, {
+    // Over an empty array, because a proxy may not answer differently from a frozen target.
+    const timedList = new NativeProxy([], {
+      has: (_, key) => key in list,
       get: (_, key) => {
         const value = read(key);
         if (!isFunction(value) || typeof key !== 'string' || !(Number(key) >= 0)) return value;

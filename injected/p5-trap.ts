@@ -16,19 +16,25 @@ import type { Patcher } from './patcher.ts';
 const TRAPPED_CONSTANTS = ['_CTX_MIDDLE', '_DEFAULT_LEADMULT'] as const;
 
 export function trapP5(patcher: Patcher, onFound: (p5: P5) => void): void {
-  const inspect = patcher.guarded((receiver: object) => {
-    const constructor = ownValue(receiver, 'constructor');
-    if (isP5(constructor) && constructor.prototype === receiver) onFound(constructor);
-  });
-
   for (const name of TRAPPED_CONSTANTS) {
+    let constant: unknown;
+    const inspect = patcher.guarded((receiver: object, value: unknown) => {
+      const constructor = ownValue(receiver, 'constructor');
+      if (!isP5(constructor) || constructor.prototype !== receiver) return;
+      constant = value;
+      onFound(constructor);
+    });
     const set = function (this: unknown, value: unknown): void {
       if (!isObject(this)) return;
       assignOwn(this, name, value);
-      inspect(this);
+      inspect(this, value);
+    };
+    // 1.x looks each constant up as a global, and scolds the sketch if one exists with another value.
+    const get = function (this: unknown): unknown {
+      return this === window ? constant : undefined;
     };
     assignOwn(set, 'document', document);
-    defineProperty(Object.prototype, name, { configurable: true, get: () => undefined, set });
+    defineProperty(Object.prototype, name, { configurable: true, get, set });
     patcher.untilStopped(() => {
       if (getOwnPropertyDescriptor(Object.prototype, name)?.set === set)
         deleteProperty(Object.prototype, name);

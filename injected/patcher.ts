@@ -28,7 +28,6 @@ export interface WatchOptions {
 }
 
 const originals = new WeakMap<object, PageFunction>();
-const { toString: inheritedToString } = Function.prototype;
 
 /** The page's own function behind any of our wrappers. */
 export function unwrap(value: unknown): unknown {
@@ -64,10 +63,10 @@ export class Patcher {
   /** A proxy keeps the function's name, length, properties and prototype, and `new` still works on it. */
   watch(original: PageFunction, watcher: Watcher, { catches }: WatchOptions = {}): PageFunction {
     const wrapper = new NativeProxy(original, {
-      get: (target, key) => {
-        const value = (target as unknown as PageObject)[key];
-        return value === inheritedToString ? () => sourceText(unwrap(target)) : value;
-      },
+      get: (target, key) =>
+        key === 'toString' && !getOwnPropertyDescriptor(target, key)
+          ? () => sourceText(unwrap(target))
+          : (target as unknown as PageObject)[key],
       apply: (target, self, args) => {
         const after = this.guard(() => watcher(self, args));
         if (!after) return apply(target, self, args);

@@ -48,7 +48,7 @@ export class Runtime {
     this.hooks = new HookLists(
       tools,
       () => api.registry(p5),
-      (callback) => this.attribution.strayHookOrigin(callback),
+      (callback, stage) => this.attribution.strayHookOrigin(callback, stage),
     );
     this.apiWatch = api.watch(this);
     tools.patcher.intercept(p5.prototype, CONSTRUCTION_METHOD, (self) => void this.onConstruct(self));

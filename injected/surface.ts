@@ -1,7 +1,7 @@
 // Finds what has been added to p5, or replaced in it, by comparing it with how it was.
 import { getOwnPropertyDescriptor, getOwnPropertyNames, isFunction, isObject, ownValue } from './natives.ts';
 import type { P5 } from './p5-shape.ts';
-import { unwrap } from './patcher.ts';
+import { unwrap, type Patcher } from './patcher.ts';
 
 export interface Change {
   holder: object;
@@ -20,34 +20,41 @@ interface Holder {
 export class Surface {
   private readonly known = new WeakMap<object, Map<string, unknown>>();
 
-  constructor(private readonly p5: P5) {}
+  constructor(
+    private readonly p5: P5,
+    private readonly patcher: Patcher,
+  ) {}
 
   /** Changes since the last call. A class that is new counts as one member, whatever it holds. */
   takeChanges(): Change[] {
-    const changes: Change[] = [];
-    for (const [holder, { prefix, isPrototype }] of this.holders()) {
-      const before = this.known.get(holder);
-      const members = before ?? new Map<string, unknown>();
-      this.known.set(holder, members);
-      for (const key of getOwnPropertyNames(holder)) {
-        const descriptor = getOwnPropertyDescriptor(holder, key);
-        const current: unknown = descriptor?.get ?? descriptor?.value;
-        const previous = members.get(key);
-        const added = previous === undefined && !members.has(key);
-        if (!added && previous === current) continue;
-        const value = unwrap(current);
-        members.set(key, value);
-        // Settings such as `p5.disableFriendlyErrors`, and p5's own state, are no one's members.
-        const counts = added ? isPrototype || isObject(value) : isFunction(previous) || isFunction(value);
-        if (before && counts && (added || previous !== value))
-          changes.push({ holder, key, path: prefix + key, value, added });
-      }
-    }
-    return changes;
+    // One object that cannot be read must not hide the others.
+    return [...this.holders()].flatMap((entry) => this.patcher.guard(() => this.changesIn(...entry)) ?? []);
   }
 
   classPrototypes(): object[] {
     return [...this.holders()].filter(([, { isPrototype }]) => isPrototype).map(([holder]) => holder);
+  }
+
+  private changesIn(holder: object, { prefix, isPrototype }: Holder): Change[] {
+    const changes: Change[] = [];
+    const before = this.known.get(holder);
+    const members = before ?? new Map<string, unknown>();
+    this.known.set(holder, members);
+    for (const key of getOwnPropertyNames(holder)) {
+      const descriptor = getOwnPropertyDescriptor(holder, key);
+      const current: unknown = descriptor?.get ?? descriptor?.value;
+      const previous = members.get(key);
+      const added = previous === undefined && !members.has(key);
+      if (!added && previous === current) continue;
+      const value = unwrap(current);
+      members.set(key, value);
+      // Settings such as `p5.disableFriendlyErrors`, and p5's own state, are no one's members.
+      const counts = added
+        ? isPrototype || isObject(value)
+        : previous !== value && (isFunction(previous) || isFunction(value));
+      if (before && counts) changes.push({ holder, key, path: prefix + key, value, added });
+    }
+    return changes;
   }
 
   private holders(): Map<object, Holder> {

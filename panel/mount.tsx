@@ -1,10 +1,11 @@
+// First, so that the views' own styles can override them.
+import './theme.css';
+import './panel.css';
 import { createRoot } from 'react-dom/client';
 import { App } from './app.tsx';
 import { ErrorBoundary } from './error-boundary.tsx';
 import type { PanelHost } from './host.ts';
 import { PanelStore } from './panel-store.ts';
-import './theme.css';
-import './panel.css';
 
 export function mountPanel(container: HTMLElement, host: PanelHost): void {
   createRoot(container).render(

@@ -3,8 +3,9 @@ import { distinct, groupBy } from './collections.ts';
 import type { DocumentFacts } from './document-facts.ts';
 import type { EventOf } from './events.ts';
 import { libraryName } from './file-names.ts';
+import type { Addon } from './model.ts';
 
-export const CORE_NAME = 'p5 core';
+const CORE_NAME = 'p5 core';
 const UNKNOWN_NAME = 'unidentified addon';
 
 export interface Registration {
@@ -44,25 +45,29 @@ export function readRegistrations(facts: DocumentFacts): Registration[] {
   return registrations;
 }
 
-/** `hookNames` stand in for the function's name where there is no addon function, as on 1.x. */
 export function nameOf(
   { event, place, ownsFile }: Registration,
   facts: DocumentFacts,
-  hookNames: string[],
+  parts: Pick<Addon, 'hooks' | 'adds'>,
 ): string {
   if (event.declared?.name) return event.declared.name;
-  // Bundling p5 gives its modules suffixes such as `environment$1`.
-  if (event.core)
-    return (
-      event.functionName?.replace(/(?<=.)\$\d+$/, '') ?? (event.via === 'script' ? CORE_NAME : 'p5 module')
-    );
+  if (event.core) return event.via === 'script' ? CORE_NAME : moduleName(event.functionName, parts.adds);
 
   const file = place && (place.inline ? 'inline script' : libraryName(facts.path(place.source.url)));
   if (ownsFile && file) return file;
-  const [hookName, secondHookName] = event.via === 'script' ? distinct(hookNames) : [];
+  // Where there is no addon function, as on 1.x, a lone hook's name stands in for it.
+  const hookNames = event.via === 'script' ? parts.hooks.flatMap((hook) => hook.functionName ?? []) : [];
+  const [hookName, secondHookName] = distinct(hookNames);
   const functionName = event.functionName ?? (secondHookName === undefined ? hookName : undefined);
   if (functionName) return functionName;
   if (!file) return UNKNOWN_NAME;
   const needsLine = (place.inline || event.via === 'registerAddon') && place.source.line !== undefined;
   return needsLine ? `${file}:${place.source.line}` : file;
+}
+
+/** Bundling gives p5's modules suffixes, as in `environment$1`, and minifying leaves a letter or two. */
+function moduleName(functionName: string = '', adds: Addon['adds']): string {
+  if (functionName.length > 2) return functionName.replace(/(?<=.)\$\d+$/, '');
+  const member = adds.find(({ path }) => /^[a-z]/.test(path));
+  return member ? `${member.path} module` : 'p5 module';
 }

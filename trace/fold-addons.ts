@@ -69,11 +69,7 @@ export function foldAddons(facts: DocumentFacts): FoldedAddons {
         id,
         document: facts.document,
         runtime: facts.id(event.runtime),
-        name: nameOf(
-          registration,
-          facts,
-          hooks.flatMap((hook) => hook.functionName ?? []),
-        ),
+        name: nameOf(registration, facts, { hooks, adds }),
         core: event.core,
         parent: resolve(event.parent),
         mechanisms,
@@ -100,7 +96,7 @@ export function withFailedScripts(addons: Addon[], spans: Span[]): Addon[] {
   failures.delete(undefined);
   const known = addons.map((addon) => {
     const failure = addon.core ? undefined : failures.get(addon.source?.url);
-    return failure ? { ...addon, error: addon.error ?? failure.reason } : addon;
+    return failure ? { ...addon, error: failure.reason ?? addon.error } : addon;
   });
   for (const addon of addons) failures.delete(addon.source?.url);
 

@@ -8,7 +8,9 @@ export function foldSpans(facts: DocumentFacts, resolveAddon: FoldedAddons['reso
   const lateReasons = facts.latest('span-reason', (event) => event.span);
   const seen = new Set<number | undefined>();
 
-  return facts.introduced('span').map((event) => {
+  // Some spans are reported only once they turn out to matter.
+  const inOrder = facts.introduced('span').sort((a, b) => a.t - b.t);
+  return inOrder.map((event) => {
     const end = ends.get(event.id);
     const detail = event.detail === undefined ? undefined : facts.path(event.detail);
     const start = Math.min(event.t, end?.fetchStart ?? Infinity);

@@ -18,7 +18,8 @@ export function firstFew(names: readonly string[], limit: number): string {
 }
 
 export function sketchLabel(model: Model, sketch: Sketch): string {
-  const inFrame = model.documents.find(({ id }) => id === sketch.document)?.top === false;
+  const inFrame =
+    model.documents.length > 1 && model.documents.find(({ id }) => id === sketch.document)?.top === false;
   const traits = [sketch.mode, inFrame && 'in a frame', sketch.removedAt !== undefined && 'removed'].filter(
     Boolean,
   );

@@ -67,7 +67,7 @@ export class Pipeline {
     sketch.hooks = new HookLists(
       runtime.tools,
       () => ownValue(instance, '_registeredMethods'),
-      (callback) => runtime.attribution.strayHookOrigin(callback),
+      (callback, stage) => runtime.attribution.strayHookOrigin(callback, stage),
       { of: runtime.hooks, sketch: sketch.id },
     );
     this.counter.watch(sketch);

@@ -49,6 +49,10 @@ function beginRegistration(runtime: Runtime, addonFunction: PageFunction, args: 
   return ({ threw }) => {
     hooks.reconcile((_, stage) => ({ addon, source: hookSites.get(stage) }));
     leave();
+    // Within one library's file, the call is the better place to show: it opens the addon and holds its options.
+    const sameFile =
+      caller && caller.evaluation === addon.place?.evaluation && !runtime.coreUrls.has(caller.source.url);
+    if (sameFile) addon.place = undefined;
     ledger.locate(addon, caller);
     tools.files.rememberFunction(addon.place?.source, addonFunction);
     if (threw)

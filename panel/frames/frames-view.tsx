@@ -9,7 +9,7 @@ import { Sparkline } from './sparkline.tsx';
 
 // So that the noise of a hook that costs nothing does not look like a mountain range.
 const LOWEST_TOP = 1;
-const OWN_DRAW = "The sketch's draw()";
+const OWN_DRAW = 'Your draw()';
 
 export function FramesView(): ReactNode {
   const { scope } = usePanel();
@@ -64,7 +64,7 @@ function CostTable({ sketch, costs }: { sketch: Sketch; costs: FrameCost[] }): R
             className="trend"
             title={`The mean of each half second. The top edge is ${formatDuration(top)}.`}
           >
-            Recently
+            Trend
           </th>
         </tr>
       </thead>

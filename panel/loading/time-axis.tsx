@@ -15,7 +15,7 @@ export function TimeAxis({ timeWindow }: { timeWindow: TimeWindow }): ReactNode 
   const { model, scope } = usePanel();
   const [ref, { width }] = useSize();
   const scale = scaleLinear([timeWindow.start, timeWindow.end], [0, width]);
-  const count = Math.max(1, Math.floor(width / PIXELS_PER_TICK));
+  const count = Math.max(2, Math.floor(width / PIXELS_PER_TICK));
   const inSeconds = timeWindow.end >= 2000 && timeWindow.end - timeWindow.start >= 100;
   const format = inSeconds
     ? scaleLinear([timeWindow.start / 1000, timeWindow.end / 1000], [0, 1]).tickFormat(count)

@@ -54,6 +54,7 @@ export function layOut({ nodes, edges }: GraphShape, aspect: number): Layout {
   graph.setGraph({ rankdir: aspect >= 1 ? 'LR' : 'TB', ranksep: 36, nodesep: 18, edgesep: 14 });
   for (const node of nodes) if (joined.has(node.id)) graph.setNode(node.id, sizeOf(node));
   for (const edge of edges) {
+    if (edge.from === edge.to) continue;
     // Weight keeps the main line straight, and bends the exceptions around it.
     graph.setEdge(keyOf(edge), EDGE_LABELS[edge.look] ? { ...LABEL_SIZE, labelpos: 'c' } : { weight: 4 });
   }
@@ -66,6 +67,7 @@ export function layOut({ nodes, edges }: GraphShape, aspect: number): Layout {
       return { node, box: { x: x - width / 2, y: y - height / 2, width, height } };
     });
   const routed = edges.map((edge) => {
+    if (edge.from === edge.to) return { edge, ...loopOver(graph.node(edge.from) as Box) };
     const { points, x, y } = graph.edge(keyOf(edge)) as { points: Point[] } & Partial<Point>;
     const label = x === undefined || y === undefined ? undefined : { x, y };
     return { edge, points: isBackwards(edge) ? points.toReversed() : points, label };
@@ -79,7 +81,7 @@ export function layOut({ nodes, edges }: GraphShape, aspect: number): Layout {
     ),
   ]);
   const loose = inRows(
-    nodes.filter(({ id }) => !joined.has(id)),
+    nodes.filter(({ id }) => !joined.has(id)).sort((a, b) => Number(a.core) - Number(b.core)),
     drawn,
     aspect,
   );
@@ -87,6 +89,21 @@ export function layOut({ nodes, edges }: GraphShape, aspect: number): Layout {
     nodes: [...placed, ...loose],
     edges: routed,
     bounds: boundsOf([drawn, ...loose.map(({ box }) => box)]),
+  };
+}
+
+/** For an addon that asks to come before itself, which dagre routes far from its node. `x` and `y` are the centre. */
+function loopOver({ x, y, height }: Box): { points: Point[]; label: Point } {
+  const top = y - height / 2;
+  const corners: [number, number][] = [
+    [12, 0],
+    [12, -GAP],
+    [-12, -GAP],
+    [-12, 0],
+  ];
+  return {
+    points: corners.map(([dx, dy]) => ({ x: x + dx, y: top + dy })),
+    label: { x: x + 18 + LABEL_SIZE.width / 2, y: top - GAP / 2 },
   };
 }
 

@@ -1,0 +1,40 @@
+import { execFile } from 'node:child_process';
+import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import os from 'node:os';
+import path from 'node:path';
+import { onTestFinished } from 'vitest';
+import { fromRoot } from '../../scripts/paths.mjs';
+import { html } from './site.ts';
+
+/** Runs the built command. */
+export function run(args, options = {}) {
+  return new Promise((resolve) =>
+    execFile(
+      process.execPath,
+      [fromRoot('dist/cli/main.js'), ...args],
+      { maxBuffer: 2 ** 26, ...options },
+      (error, stdout, stderr) => resolve({ code: error?.code ?? 0, stdout, stderr }),
+    ),
+  );
+}
+
+/** A folder with a space and an accent in its name, as users have. */
+export function folderWith(files) {
+  const folder = mkdtempSync(path.join(os.tmpdir(), 'mon début '));
+  onTestFinished(() => rmSync(folder, { recursive: true }));
+  for (const [name, content] of Object.entries(files)) {
+    mkdirSync(path.dirname(path.join(folder, name)), { recursive: true });
+    writeFileSync(path.join(folder, name), content);
+  }
+  return folder;
+}
+
+// The minified 1.x build is the one that asks no CDN for anything.
+export const LOCAL_P5 = readFileSync(fromRoot('node_modules/p5-1.11/lib/p5.min.js'));
+
+export const sketchFolder = (scripts) =>
+  folderWith({
+    'index.html': html('p5.js', ...Object.keys(scripts).map(encodeURIComponent)),
+    'p5.js': LOCAL_P5,
+    ...scripts,
+  });

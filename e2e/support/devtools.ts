@@ -1,0 +1,46 @@
+import { afterAll, beforeAll, describe, onTestFinished } from 'vitest';
+import { launchChromium } from './chromium.ts';
+import { launchFirefox } from './firefox.ts';
+import { openPanel } from './panel-driver.ts';
+import { serveSite } from './site.ts';
+import { until } from './until.ts';
+
+const LAUNCHERS = { Chromium: launchChromium, Firefox: launchFirefox };
+
+/** Runs a file's tests in each browser, with one launch for them all. */
+export function inEachBrowser(defineTests) {
+  describe.each(Object.keys(LAUNCHERS))('in %s', (name) => {
+    let browser;
+    beforeAll(async () => void (browser = await LAUNCHERS[name]()));
+    afterAll(() => browser?.close());
+
+    async function open(files, options) {
+      const site = await serveSite(files, options);
+      const tab = await browser.openTab(site.url);
+      onTestFinished(async () => {
+        await tab.close();
+        site.close();
+      });
+      return { site, tab };
+    }
+
+    /** As a user does it: open the page, open the panel, reload. */
+    async function inspect(files, options) {
+      const { site, tab } = await open(files, options);
+      const panel = await openPanel(tab);
+      await reload(tab, panel);
+      return { site, tab, panel };
+    }
+
+    defineTests({ name, open, inspect, browser: () => browser });
+  });
+}
+
+export async function reload(tab, panel) {
+  const before = await tab.evaluate('performance.timeOrigin');
+  await panel.reload();
+  await until('the reload', () => tab.evaluate(`performance.timeOrigin !== ${before}`));
+}
+
+/** True in a document that the recorder is in. */
+export const HAS_RECORDER = "'_CTX_MIDDLE' in document";

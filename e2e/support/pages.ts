@@ -1,0 +1,68 @@
+// Pages that more than one test file uses.
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import path from 'node:path';
+import { build } from 'vite';
+import { fromRoot } from '../../scripts/paths.mjs';
+import { html, P5 } from './site.ts';
+
+export const EMPTY_SKETCH = 'function setup() { createCanvas(20, 20); }\nfunction draw() {}';
+
+export const is2x = (build) => build.startsWith('2');
+
+/** An addon with one hook before each draw, for either API. */
+export const drawHookAddon = (build, body = '') =>
+  is2x(build)
+    ? `p5.registerAddon((p5, fn, lifecycles) => {\n  lifecycles.predraw = function () { ${body} };\n});`
+    : `// A line, so that both APIs have the hook on line 2.\np5.prototype.registerMethod('pre', function () { ${body} });`;
+
+/** The web editor's layout: a cross-origin preview, whose `play(files)` makes a blob document with blob scripts. */
+export const editorPage = (build) => ({
+  'index.html': html(
+    '<iframe src="{{other}}/preview.html" sandbox="allow-scripts allow-same-origin"></iframe>',
+    `<script>
+      const ready = new Promise((done) => document.querySelector('iframe').addEventListener('load', done));
+      window.play = (files) => void ready.then(() => frames[0].postMessage(files, '*'));
+    </script>`,
+  ),
+  'preview.html': html('<iframe></iframe>', 'preview.js'),
+  'preview.js': `
+    const toBlob = (text, type) => URL.createObjectURL(new Blob([text], { type }));
+    onmessage = ({ data: files }) => {
+      const paths = Object.fromEntries(Object.entries(files).map(([name, code]) => [toBlob(code, 'text/javascript'), '/' + name]));
+      const tags = [location.origin + '${P5[build]}', ...Object.keys(paths)].map((url) => '<script src="' + url + '"></script>');
+      const page = '<!doctype html><body><script>window.objectUrls = ' + JSON.stringify(paths) + '</script>' + tags.join('');
+      document.querySelector('iframe').src = tags.length > 1 ? toBlob(page, 'text/html') : 'about:blank';
+    };`,
+});
+
+/** Bundles `main.js` and what it imports, p5 included, into one file, as `vite build` does for a user. */
+export async function viteBundle(sources, { minify = true } = {}) {
+  // Inside the checkout, so that the sources find node_modules.
+  mkdirSync(fromRoot('.cache'), { recursive: true });
+  const root = mkdtempSync(fromRoot('.cache', 'bundle-'));
+  const files = { ...sources, 'index.html': html('<script type="module" src="./main.js"></script>') };
+  try {
+    for (const [name, text] of Object.entries(files)) writeFileSync(path.join(root, name), text);
+    const { output } = await build({
+      root,
+      configFile: false,
+      logLevel: 'silent',
+      build: { write: false, minify },
+    });
+    return Object.fromEntries(output.map(({ fileName, code, source }) => [fileName, code ?? source]));
+  } finally {
+    rmSync(root, { recursive: true });
+  }
+}
+
+export const BUNDLED_2X = {
+  'glow.js': `export function glow(p5, fn, lifecycles) { fn.glowing = () => true; lifecycles.predraw = function () {}; }`,
+  'blur.js': `export function blur(p5, fn, lifecycles) { lifecycles.predraw = function () {}; }`,
+  'main.js': `
+    import p5 from 'p5';
+    import { glow } from './glow.js';
+    import { blur } from './blur.js';
+    p5.registerAddon(glow);
+    p5.registerAddon(blur, { name: 'blur' });
+    new p5((p) => { p.setup = async () => { await p.loadJSON('data.json'); }; p.draw = () => {}; });`,
+};

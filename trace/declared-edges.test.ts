@@ -1,0 +1,64 @@
+import { expect, test } from 'vitest';
+import { diagnose } from './findings/diagnose.ts';
+import { fold } from './fold.ts';
+import { declaring, logOf } from './test-logs.ts';
+
+function edgesOf(...events) {
+  const { addons, edges } = fold([logOf(events)]);
+  const name = (id) => addons.find((addon) => addon.id === id).name;
+  return edges.map(({ from, to, state }) => `${name(from)} ${name(to)} ${state}`);
+}
+
+test('an edge that both ends declare is one edge, and an unknown name is none', () => {
+  expect(
+    edgesOf(declaring(2, 'a', { before: ['b', 'nobody'] }), declaring(3, 'b', { after: ['a'] })),
+  ).toEqual(['a b held']);
+});
+
+test('an edge is violated only in a stage that both addons have', () => {
+  expect(
+    edgesOf(
+      declaring(2, 'a', { after: ['b', 'c'] }),
+      declaring(3, 'b'),
+      declaring(4, 'c', { hooks: ['predraw'] }),
+    ),
+  ).toEqual(['b a violated', 'c a held']);
+});
+
+test('the order in which hooks ran outranks the order in which they registered', () => {
+  const ran = (id, addon) => ({ type: 'span', id, kind: 'hook', name: 'presetup', sketch: 9, addon });
+  expect(
+    edgesOf(
+      declaring(2, 'a', { after: ['b'] }),
+      declaring(3, 'b'),
+      { type: 'sketch', id: 9, runtime: 1 },
+      ran(10, 3),
+      ran(11, 2),
+    ),
+  ).toEqual(['b a held']);
+});
+
+test('names do not reach across copies of p5', () => {
+  expect(
+    fold([logOf([declaring(2, 'a', { before: ['b'] })]), logOf([declaring(2, 'b')], { id: 'e' })]).edges,
+  ).toEqual([]);
+});
+
+test('each cycle is one finding, which walks it and names the request that closes it', () => {
+  const model = fold([
+    logOf([
+      declaring(2, 'ink', { after: ['paper'] }),
+      declaring(3, 'paper', { after: ['ink'] }),
+      declaring(4, 'vain', { before: ['vain'] }),
+    ]),
+  ]);
+  expect(diagnose(model)).toMatchObject([
+    {
+      code: 'order-cycle',
+      addons: ['d:3', 'd:2'],
+      message: expect.stringContaining('paper → ink → paper'),
+      fix: expect.stringContaining("after: 'ink' in paper"),
+    },
+    { addons: ['d:4'], message: expect.stringContaining('vain → vain') },
+  ]);
+});

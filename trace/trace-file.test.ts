@@ -1,0 +1,54 @@
+import { readFileSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import { fold } from './fold.ts';
+import { spanTree } from './span-tree.ts';
+import { readTrace, writeTrace } from './trace-file.ts';
+import { withoutSecrets } from './url-secrets.ts';
+
+// Saved by the first release. It must open whole in every later one, so it is never regenerated.
+const saved = readFileSync(new URL('fixtures/format-1.json', import.meta.url));
+const text = saved.toString();
+
+test('a trace in format 1 opens whole', () => {
+  const { logs } = readTrace(saved);
+  expect(logs.map(({ events }) => events)).toEqual(JSON.parse(text).documents.map(({ events }) => events));
+  const model = fold(logs);
+  expect(model.addons.map(({ name }) => name)).toEqual(['p5 core', 'p5.rows', 'p5.grid']);
+  expect(spanTree(model.spans).map(({ span, depth }) => ' '.repeat(depth) + span.name)).toEqual([
+    ...['p5.min.js', 'p5.rows.js', 'p5.grid.js', 'sketch.js'],
+    ...['preload', ' loadJSON', ' loadRows', 'setup', 'pre', ' pre', 'draw'],
+  ]);
+});
+
+test('writing and reading again changes nothing', () => {
+  const recording = readTrace(saved);
+  expect(readTrace(Buffer.from(writeTrace(recording, 'test')))).toEqual(recording);
+});
+
+test.each([
+  ['with a byte-order mark', Buffer.from(`\ufeff${text}`)],
+  ['as UTF-16', Buffer.from(`\ufeff${text}`, 'utf16le')],
+  ['as big-endian UTF-16 with no mark', Buffer.from(text, 'utf16le').swap16()],
+  ['indented, with CRLF', Buffer.from(JSON.stringify(JSON.parse(text), null, 2).replaceAll('\n', '\r\n'))],
+])('it reads the same when saved %s', (_, bytes) => {
+  expect(readTrace(bytes)).toEqual(readTrace(saved));
+});
+
+test.each([
+  ['', 'it is empty'],
+  ['hello', 'it is not JSON'],
+  ['[]', 'not a p5-addon-inspector trace'],
+  [text.slice(0, 500), 'cut short'],
+  [text.replace('"version":1', '"version":99'), 'format version 99'],
+  [text.replace('"type":"runtime"', '"type":7'), /damaged at documents\.0\.events\.\d+/],
+])('bad file %# says why', (content, reason) => {
+  expect(() => readTrace(Buffer.from(content))).toThrow(reason);
+});
+
+test.each([
+  ['https://user:pass@host/a.json?key=1&b=2#token=3', 'https://host/a.json?key=&b=#token='],
+  ['Failed to fetch "data.json?api_key=abc" twice', 'Failed to fetch "data.json?api_key=" twice'],
+  ['https://cdn/npm/p5@2.4.0/lib/p5.js', 'https://cdn/npm/p5@2.4.0/lib/p5.js'],
+])('%s is saved as %s', (url, stripped) => {
+  expect(withoutSecrets(url)).toBe(stripped);
+});
