@@ -1,11 +1,11 @@
 // Real Chromium with the built extension, and its real DevTools.
+import { chromium } from 'playwright-core';
 import { browserPath } from '../../scripts/browsers.mjs';
 import { fromRoot } from '../../scripts/paths.mjs';
 import { until } from './until.ts';
 
 // Makes Playwright list DevTools windows as pages. It is an internal, which is why Playwright is pinned.
 process.env.PW_CHROMIUM_ATTACH_TO_OTHER = '1';
-const { chromium } = await import('playwright-core');
 
 const OFFLINE = [
   '--disable-background-networking',

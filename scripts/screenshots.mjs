@@ -1,0 +1,40 @@
+// Takes the manual's screenshots in Chromium's real DevTools.
+import { writeFileSync } from 'node:fs';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { runnerImport } from 'vite';
+import { fromRoot } from './paths.mjs';
+import { startPlayground } from './playground-process.mjs';
+
+const SETTLE = 3000;
+
+const load = async (file) =>
+  (await runnerImport(fromRoot('e2e/support', file), { configFile: false })).module;
+const { launchChromium } = await load('chromium.ts');
+const { openPanel } = await load('panel-driver.ts');
+
+const examples = await startPlayground();
+const browser = await launchChromium();
+try {
+  const urlOf = (folder) => examples.sketches.find(({ url }) => url.endsWith(`/${folder}/`)).url;
+  const tab = await browser.openTab(urlOf('preload'));
+  const panel = await openPanel(tab);
+
+  async function shoot(name, folder, height, arrange) {
+    await tab.resize({ width: 1100, height });
+    await sleep(SETTLE);
+    await tab.goto(urlOf(folder));
+    await sleep(SETTLE);
+    await arrange();
+    await sleep(SETTLE / 4);
+    writeFileSync(fromRoot('docs/images', `${name}.png`), await tab.screenshot());
+  }
+
+  await shoot('order', 'cycle', 270, () => panel.view('Order'));
+  await shoot('loading', 'night-sky', 400, async () => {
+    await panel.view('Loading');
+    await panel.click('[role=row]', 'loadStars');
+  });
+} finally {
+  await browser.close();
+  examples.close();
+}
