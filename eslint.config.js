@@ -24,7 +24,7 @@ const REACT = ['react', 'react-dom'];
  * and `types` are folders from which types alone may come.
  */
 const IMPORTS = {
-  trace: { packages: ['valibot'] },
+  trace: { packages: ['valibot', 'fastest-levenshtein'] },
   link: { types: ['trace'] },
   injected: {
     folders: ['link', 'addons'],
@@ -32,7 +32,7 @@ const IMPORTS = {
     types: ['trace'],
     packages: ['error-stack-parser-es'],
   },
-  addons: { files: ['trace/order-graph'] },
+  addons: { files: ['trace/order-graph', 'trace/file-names'] },
   extension: { folders: ['trace', 'panel', 'link'], packages: ['webextension-polyfill'] },
   panel: {
     folders: ['trace'],

@@ -74,6 +74,15 @@ export const BUNDLES: Record<string, UserConfig> = {
   playground: pages('playground', 'dist/playground', ['index']),
   'playground-relay': script('playground/relay.ts', 'dist/playground', 'relay'),
   'cli-relay': script('cli/page/relay.ts', 'dist/cli', 'relay'),
+  'order-script': script('addons/p5.order.script.ts', 'dist/addons', 'p5.order'),
+  'order-module': {
+    build: {
+      outDir: fromRoot('dist/addons'),
+      emptyOutDir: false,
+      lib: { entry: fromRoot('addons/p5.order.ts'), formats: ['es'], fileName: () => 'p5.order.mjs' },
+      rolldownOptions: { output: { minify: true } },
+    },
+  },
   cli: {
     build: {
       ssr: fromRoot('cli/main.ts'),

@@ -27,10 +27,11 @@ export function readableReport(
     ['p5', runtimeLines(model)],
     ['Addons', model.runtimes.length ? addonLines(model) : []],
     [
-      'Declared order',
+      'Order',
       table(
         model.edges.map((edge) => [
           `${addons.get(edge.from)?.name} → ${addons.get(edge.to)?.name}`,
+          edge.kind,
           edge.state,
         ]),
       ),
@@ -134,8 +135,12 @@ function consoleLines(console: ConsoleLine[]): string[] {
   return table([...errors.slice(0, MAX_CONSOLE_ERRORS), ...cut].map((text) => [shorten(text, 200)]));
 }
 
-function findingLines({ severity, code, message, fix }: Finding): string[] {
-  return [`  ${severity} ${code}: ${printable(message)}`, `    Fix: ${printable(fix)}`];
+function findingLines({ severity, code, message, fix, snippet }: Finding): string[] {
+  return [
+    `  ${severity} ${code}: ${printable(message)}`,
+    `    Fix: ${printable(fix)}`,
+    ...(snippet?.split('\n') ?? []).map((line) => `      ${printable(line)}`),
+  ];
 }
 
 function summary({ spans }: Model, findings: Finding[]): string {

@@ -1,10 +1,19 @@
 // The `--json` report. Programs rely on these fields: add to them, and never change or remove one.
 import { indexById } from '../trace/collections.ts';
+import { explainEdge } from '../trace/explain-edge.ts';
 import type { Finding, Severity } from '../trace/findings/finding.ts';
-import type { Edge, Model, Source, SpanKind, SpanState } from '../trace/model.ts';
+import type { Act, Dependency, Edge, Model, Source, SpanKind, SpanState } from '../trace/model.ts';
 import type { DeclaredOrder } from '../trace/events.ts';
 import { stagesOf } from '../trace/run-order.ts';
 import type { ConsoleLine } from '../trace/trace-file.ts';
+
+interface Evidence {
+  space: Dependency['space'];
+  key: string;
+  provided: { stage?: string; source?: string };
+  read: { stage?: string; source?: string };
+  trouble?: Dependency['trouble'];
+}
 
 export interface Report {
   version: 1;
@@ -30,7 +39,14 @@ export interface Report {
     parent?: string;
     error?: string;
   }[];
-  edges: { from: string; to: string; kind: Edge['kind']; state: Edge['state'] }[];
+  edges: {
+    from: string;
+    to: string;
+    kind: Edge['kind'];
+    state: Edge['state'];
+    explanation: string;
+    evidence?: Evidence[];
+  }[];
   spans: {
     kind: SpanKind;
     name: string;
@@ -44,7 +60,14 @@ export interface Report {
     sketch?: number;
     parent?: number;
   }[];
-  findings: { code: string; severity: Severity; addons: string[]; message: string; fix: string }[];
+  findings: {
+    code: string;
+    severity: Severity;
+    addons: string[];
+    message: string;
+    fix: string;
+    snippet?: string;
+  }[];
   notes: string[];
   console: ConsoleLine[];
 }
@@ -53,6 +76,11 @@ const round = (milliseconds: number): number => Math.round(milliseconds * 100) /
 
 function describe({ path, line, column }: Source): string {
   return [path, line, column].filter((part) => part !== undefined).join(':');
+}
+
+function toEvidence({ space, key, provided, read, trouble }: Dependency): Evidence {
+  const where = ({ stage, source }: Act): Evidence['read'] => ({ stage, source: source && describe(source) });
+  return { space, key, provided: where(provided), read: where(read), trouble };
 }
 
 function positions(items: readonly { id: string }[]): Map<string | undefined, number> {
@@ -104,15 +132,21 @@ export function buildReport(
       adds: addon.adds.map(({ path }) => path),
       overrides: addon.overrides.map(({ path }) => path),
       preloadMethods: addon.preloadMethods,
-      declared: addon.declared,
+      declared: addon.declared && {
+        name: addon.declared.name,
+        before: addon.declared.before,
+        after: addon.declared.after,
+      },
       parent: optionalName(addon.parent),
       error: addon.error,
     })),
-    edges: model.edges.map(({ from, to, kind, state }) => ({
-      from: nameOf(from),
-      to: nameOf(to),
-      kind,
-      state,
+    edges: model.edges.map((edge) => ({
+      from: nameOf(edge.from),
+      to: nameOf(edge.to),
+      kind: edge.kind,
+      state: edge.state,
+      explanation: explainEdge(edge, nameOf),
+      evidence: edge.kind === 'observed' ? edge.evidence.map(toEvidence) : undefined,
     })),
     spans: model.spans.map((span) => ({
       kind: span.kind,
@@ -127,12 +161,13 @@ export function buildReport(
       sketch: sketchAt.get(span.sketch),
       parent: spanAt.get(span.parent),
     })),
-    findings: findings.map(({ code, severity, addons: ids, message, fix }) => ({
+    findings: findings.map(({ code, severity, addons: ids, message, fix, snippet }) => ({
       code,
       severity,
       addons: ids.map(nameOf),
       message,
       fix,
+      snippet,
     })),
     notes: [...notes, ...model.faults.map(({ message }) => message)],
     console,

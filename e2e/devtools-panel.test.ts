@@ -126,7 +126,7 @@ inEachBrowser(({ name, inspect }) => {
       await expect.poll(() => panel.text('.details')).toContain('p5.spark.js:2');
       if (name === 'Firefox') {
         await panel.click('.details button', 'Open source');
-        await expect.poll(() => panel.text('.source-viewer [aria-current]')).toContain('/* sparks */');
+        await expect.poll(() => panel.text('.source-viewer pre')).toContain('/* sparks */');
       }
       await play({});
       await expect.poll(() => panel.text('.empty-state')).toContain('press Play');

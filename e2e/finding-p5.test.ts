@@ -106,12 +106,12 @@ test.each([
   const sketch = 'new p5((p) => { p.draw = () => {}; });';
   const report = await record(
     {
-      // 2.x registers its modules on any global p5 that it finds, which 1.x could not take.
+      // A 2.x build throws if it finds a global p5.
       'index.html': html(
         P5[first],
         'p5.first.js',
         'sketch.js',
-        first.startsWith('1') ? '<script>delete window.p5</script>' : '<br>',
+        '<script>window.p5 = undefined</script>',
         P5[second],
         'p5.second.js',
         'sketch.js',

@@ -41,12 +41,8 @@ export class DevToolsHost implements PanelHost {
   }
 
   send(command: PanelCommand): void {
-    if (command.type === 'replay') {
-      this.port.post({
-        type: 'to-relay',
-        document: command.document,
-        command: { type: 'replay', after: command.after },
-      });
+    if (command.type === 'replay' || command.type === 'try') {
+      this.port.post({ type: 'to-relay', document: command.document, command });
     } else if (command.type === 'open-source') {
       void this.openSource(command.source);
     } else {

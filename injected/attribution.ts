@@ -4,7 +4,14 @@ import type { Member, SourceLocation } from '../trace/events.ts';
 import type { Addon, AddonLedger } from './addon-ledger.ts';
 import { callers } from './call-site.ts';
 import type { HookOrigin } from './hook-lists.ts';
-import { afterMicrotask, getOwnPropertyNames, sourceText, type PageFunction } from './natives.ts';
+import {
+  afterMicrotask,
+  getOwnPropertyNames,
+  isObject,
+  ownValue,
+  sourceText,
+  type PageFunction,
+} from './natives.ts';
 import type { P5 } from './p5-shape.ts';
 import type { Place } from './page-files.ts';
 import type { Undo } from './patcher.ts';
@@ -131,7 +138,11 @@ export class Attribution {
         .map(({ holder, key, path, value }) => {
           const source = this.writeSites.get(holder)?.get(key);
           this.tools.files.rememberFunction(source, value);
-          return { path, source };
+          const afterBinding =
+            this.phase === 'sketch' &&
+            holder === this.p5.prototype &&
+            isObject(ownValue(this.p5, 'instance'));
+          return { path, source, unbound: (afterBinding && !(key in window)) || undefined };
         });
     this.tools.log.emit({ type: 'members', addon: addon.id, adds: members(true), overrides: members(false) });
     for (const change of reported) this.listener.onChange(addon, change);

@@ -31,6 +31,8 @@ export interface Hook extends HookOrigin {
 export type OriginOf = (callback: PageFunction, stage: string) => HookOrigin;
 
 export class HookLists {
+  /** Goes up whenever a hook is added. */
+  additions = 0;
   /** Index for index with p5's lists. */
   private readonly known: Map<string, (Hook | undefined)[]>;
   private readonly views = new WeakSet<object>();
@@ -43,6 +45,10 @@ export class HookLists {
     private readonly copy?: { of: HookLists; sketch: number },
   ) {
     this.known = new Map(copy?.of.known);
+  }
+
+  all(): Hook[] {
+    return [...this.known.values()].flat().filter((hook) => hook !== undefined);
   }
 
   /** Reports the hooks that have come and gone. */
@@ -120,6 +126,7 @@ export class HookLists {
   private introduce(stage: string, callback: PageFunction, { addon, source }: HookOrigin): Hook {
     const { log, files } = this.tools;
     const id = log.nextId();
+    this.additions++;
     log.emit({
       type: 'hook',
       id,

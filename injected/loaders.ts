@@ -1,16 +1,19 @@
 // Wraps the functions that load files, and only those: wrapping all of p5 would make a sketch several times slower.
 import type { Addon } from './addon-ledger.ts';
-import { isAsyncFunction, isFunction, getOwnPropertyNames, ownValue, type PageFunction } from './natives.ts';
+import { isAsyncFunction, isFunction, getOwnPropertyNames, type PageFunction } from './natives.ts';
 import { unwrap, type After, type Watcher } from './patcher.ts';
 import { isPromise, type Settle } from './promise-watch.ts';
 import type { Runtime } from './runtime.ts';
 import type { Sketch } from './sketch.ts';
 import type { Span } from './spans.ts';
+import { plainDescriptor } from './tripwires.ts';
 
 const LOADER_NAME = /^(?!loadPixels$)((pre)?load($|[^a-z])|http(Get|Post|Do)$)/;
 const MAX_DETAIL_LENGTH = 500;
 // After so many calls that loaded nothing, a function is taken to be no loader, and is no longer slowed down.
 const MAX_IDLE_CALLS = 100;
+
+const memberOf = (holder: object, name: string): unknown => plainDescriptor(holder, name)?.value;
 
 export interface Loader {
   name: string;
@@ -59,7 +62,7 @@ export class Loaders {
       return;
     }
     const names = this.wrappedElsewhere.get(holder) ?? new Set<string>();
-    if (!names.has(name) && isFunction(ownValue(holder, name))) {
+    if (!names.has(name) && isFunction(memberOf(holder, name))) {
       this.runtime.tools.patcher.interceptBriefly(holder, name, this.watcher(holder, name, registrant));
       this.wrappedElsewhere.set(holder, names.add(name));
     }
@@ -71,7 +74,7 @@ export class Loaders {
     this.wrapping = true;
     for (const name of this.unwrappedNames) {
       const addon = this.owners.get(name);
-      const member = ownValue(p5.prototype, name);
+      const member = memberOf(p5.prototype, name);
       if (addon && member === unwrap(member) && this.isLoader(name)) {
         tools.patcher.intercept(p5.prototype, name, this.watcher(p5.prototype, name, addon));
       }
@@ -83,12 +86,12 @@ export class Loaders {
     if (!byItself && this.registeredNames.has(name)) return true;
     return (
       LOADER_NAME.test(name) ||
-      (!name.startsWith('_') && isAsyncFunction(ownValue(this.runtime.p5.prototype, name)))
+      (!name.startsWith('_') && isAsyncFunction(memberOf(this.runtime.p5.prototype, name)))
     );
   }
 
   private watcher(holder: object, name: string, addon: Addon): Watcher {
-    const original = ownValue(holder, name) as PageFunction;
+    const original = memberOf(holder, name) as PageFunction;
     const namedLikeOne = LOADER_NAME.test(name);
     let idleCalls = 0;
     return (self, args) => {

@@ -14,6 +14,16 @@ export interface Place {
 const withoutFragment = (url: string): string => url.replace(/#.*/s, '');
 const keyOf = ({ url, line, column }: SourceLocation): string => `${url}:${line}:${column}`;
 
+/** The p5.js web editor turns each file into a blob, and lists their paths in `window.objectUrls`. */
+export function editorPaths(): Map<string, string> {
+  const paths = ownValue(window, 'objectUrls');
+  const entries = (isObject(paths) ? getOwnPropertyNames(paths) : []).map((url) => [
+    url,
+    ownValue(paths, url),
+  ]);
+  return new Map(entries.filter((entry): entry is [string, string] => typeof entry[1] === 'string'));
+}
+
 export class PageFiles {
   private readonly byElement = new WeakMap<object, number>();
   private readonly byUrl = new Map<string, number>();
@@ -43,14 +53,10 @@ export class PageFiles {
       : undefined;
   }
 
-  /** The p5.js web editor turns each file into a blob, and lists their paths in `window.objectUrls`. */
   readEditorNames(): void {
-    const paths = ownValue(window, 'objectUrls');
-    for (const url of isObject(paths) ? getOwnPropertyNames(paths) : []) {
-      const path = ownValue(paths, url);
-      if (typeof path !== 'string' || this.namedUrls.has(url)) continue;
+    for (const [url, path] of editorPaths()) {
+      if (!this.namedUrls.has(url)) this.log.emit({ type: 'file-name', url, path });
       this.namedUrls.add(url);
-      this.log.emit({ type: 'file-name', url, path });
     }
   }
 

@@ -11,6 +11,7 @@ import {
   type PageFunction,
   type PageObject,
 } from './natives.ts';
+import { disarmTripwire, plainDescriptor } from './tripwires.ts';
 
 export interface Outcome {
   threw: boolean;
@@ -91,7 +92,7 @@ export class Patcher {
 
   /** Like `intercept`, for a holder that may be dropped: the undo is not kept, so nothing keeps the holder alive. */
   interceptBriefly(holder: object, key: PropertyKey, watcher: Watcher, options?: WatchOptions): Undo {
-    const original: unknown = getOwnPropertyDescriptor(holder, key)?.value;
+    const original: unknown = plainDescriptor(holder, key)?.value;
     if (!isFunction(original)) return () => {};
     return substitute(holder, key, this.watch(original, watcher, options));
   }
@@ -112,12 +113,25 @@ export class Patcher {
   }
 }
 
+/** Ends two watchers of one call, the inner first, so that the outer one's work is not timed by it. */
+export function around(outer: After, inner: After): After {
+  return (outcome) => {
+    try {
+      inner(outcome);
+    } finally {
+      outer(outcome);
+    }
+  };
+}
+
 /** Puts a value in a property's place. The undo leaves alone whatever the page has put there since. */
 export function substitute(holder: object, key: PropertyKey, value: unknown): Undo {
+  disarmTripwire(holder, key);
   const before = getOwnPropertyDescriptor(holder, key);
   if (before && !('value' in before)) return () => {};
   defineProperty(holder, key, before ? { value } : { value, writable: true, configurable: true });
   return () => {
+    disarmTripwire(holder, key);
     if (getOwnPropertyDescriptor(holder, key)?.value !== value) return;
     if (before) defineProperty(holder, key, { value: before.value });
     else deleteProperty(holder, key);

@@ -8,12 +8,14 @@ import {
   listenForText,
   type RecorderCommand,
 } from '../link/dom-link.ts';
-import type { SourceLocation } from '../trace/events.ts';
+import { readTrial, storeTrial } from '../link/trial.ts';
+import type { SourceLocation, Trial } from '../trace/events.ts';
 import { callers } from './call-site.ts';
 import { describeError } from './describe-error.ts';
 import { documentEvent } from './document-event.ts';
+import { EarlyScripts } from './early-scripts.ts';
 import { EventLog } from './event-log.ts';
-import { parse } from './natives.ts';
+import { later, parse } from './natives.ts';
 import { apiOf, globalP5, type P5 } from './p5-shape.ts';
 import { trapP5 } from './p5-trap.ts';
 import { PageFiles, type Place } from './page-files.ts';
@@ -23,6 +25,7 @@ import { Runtime } from './runtime.ts';
 import { ScriptTiming, type FinishedScript } from './script-timing.ts';
 import { Spans } from './spans.ts';
 import type { Tools } from './tools.ts';
+import { reorderScripts } from './trial/script-order.ts';
 import { P5_V1 } from './v1/api.ts';
 import { P5_V2 } from './v2/api.ts';
 
@@ -32,6 +35,7 @@ export class Recorder {
   private readonly tools: Tools;
   private readonly runtimes: Runtime[] = [];
   private readonly faults = new Set<string>();
+  private readonly earlyScripts: EarlyScripts;
   private kept = false;
 
   constructor() {
@@ -43,12 +47,20 @@ export class Recorder {
       promises: new PromiseWatch(patcher),
       spans: new Spans(log, patcher),
       files: new PageFiles(log),
+      trial: readTrial(),
     };
+    this.earlyScripts = new EarlyScripts(this.tools);
   }
 
   start(): void {
-    const { log, patcher, spans, files } = this.tools;
+    const { log, patcher, spans, files, trial } = this.tools;
     log.emit(documentEvent(false));
+    if (trial) {
+      log.emit({ type: 'trial', trial });
+      reorderScripts(trial.scripts, patcher);
+      // Even if p5 never loads, the panel has to be able to say that a trial is on, and to end it.
+      later(patcher.guarded(() => log.startSending()));
+    }
     trapP5(patcher, (p5) => {
       const [site] = callers();
       this.adopt(p5, site ? files.placeOf(site) : files.currentScriptPlace())?.waitForCore();
@@ -84,16 +96,32 @@ export class Recorder {
     // The second way in, for a release that has none of the trapped constants.
     const p5 = globalP5();
     if (p5) this.adopt(p5, place)?.endCore();
+    if (p5) this.earlyScripts.read();
+    else if (script && !this.runtimes.length) this.earlyScripts.add(script);
     if (script) files.noteSketchFile(script.url);
     files.readEditorNames();
-    for (const { attribution } of this.runtimes) attribution.sweep(place);
+    for (const { attribution, observation } of this.runtimes) {
+      attribution.sweep(place);
+      observation.onScript(place, script?.error);
+    }
   }
 
   private obey(command: RecorderCommand): void {
     if (command.type === 'announce') this.tools.log.flush();
     else if (command.type === 'replay') this.tools.log.flush(command.after);
     else if (command.type === 'keep') this.kept = true;
-    else if (command.type === 'stop') this.stop();
+    else if (command.type === 'try') this.rerun(command.trial);
+    else if (command.type === 'stop' && !this.kept) {
+      storeTrial(undefined);
+      this.stop();
+    }
+  }
+
+  /** Reloads this frame alone: to reload the web editor itself would lose what has not been saved. */
+  private rerun(trial: Trial | undefined): void {
+    if (storeTrial(trial)) return location.reload();
+    const message = 'An order cannot be tried in this frame, because it may not use session storage.';
+    this.tools.log.emit({ type: 'fault', message });
   }
 
   private stop(): void {

@@ -3,22 +3,27 @@ import type { SourceLocation } from '../trace/events.ts';
 import { AddonLedger } from './addon-ledger.ts';
 import { Attribution } from './attribution.ts';
 import { callers } from './call-site.ts';
+import { EntryPoints } from './entry-points.ts';
 import { hideFromFriendlyErrors } from './friendly-errors.ts';
 import { HookLists } from './hook-lists.ts';
 import { Loaders, type LoadPairing } from './loaders.ts';
 import { afterMicrotask, isFunction, isObject, ownValue } from './natives.ts';
+import { Observation } from './observe/observation.ts';
 import type { P5Api, P5ApiWatch } from './p5-api.ts';
 import { apiOf, CONSTRUCTION_METHOD, versionOf, type P5 } from './p5-shape.ts';
 import type { Place } from './page-files.ts';
 import { onRead, type Undo } from './patcher.ts';
 import { Sketch } from './sketch.ts';
 import type { Tools } from './tools.ts';
+import { watchHookOrder } from './trial/hook-order.ts';
 
 export class Runtime {
   readonly id: number;
   readonly ledger: AddonLedger;
   readonly attribution: Attribution;
   readonly hooks: HookLists;
+  readonly entryPoints: EntryPoints;
+  readonly observation: Observation;
   readonly loaders = new Loaders(this);
   /** The files that hold p5's code. In a bundle they hold the page's too. */
   readonly coreUrls = new Set<string>();
@@ -42,7 +47,10 @@ export class Runtime {
     if (place) this.coreUrls.add(place.source.url);
     this.ledger = new AddonLedger(tools.log, this.id, place);
     this.attribution = new Attribution(tools, p5, this.ledger, {
-      onChange: (addon, { holder, key }) => holder === p5.prototype && this.loaders.noteMember(key, addon),
+      onChange: (addon, change) => {
+        if (change.holder === p5.prototype) this.loaders.noteMember(change.key, addon);
+        this.observation.onMember(addon, change);
+      },
       onSweep: () => this.hooks.reconcile(),
     });
     this.hooks = new HookLists(
@@ -50,6 +58,8 @@ export class Runtime {
       () => api.registry(p5),
       (callback, stage) => this.attribution.strayHookOrigin(callback, stage),
     );
+    this.entryPoints = new EntryPoints(tools.patcher);
+    this.observation = new Observation(this);
     this.apiWatch = api.watch(this);
     tools.patcher.intercept(p5.prototype, CONSTRUCTION_METHOD, (self) => void this.onConstruct(self));
   }
@@ -81,9 +91,12 @@ export class Runtime {
     const version = versionOf(this.p5);
     if (version) this.tools.log.emit({ type: 'version', runtime: this.id, version });
     this.loaders.noteCoreMembers();
+    // First, so that its proxy lies beneath the one that attribution takes out earlier.
+    this.observation.wake();
     this.attribution.endCore();
     hideFromFriendlyErrors(this.p5, this.tools.patcher);
     this.apiWatch.onCoreDefined?.();
+    watchHookOrder(this, this.tools.trial?.hooks ?? []);
   }
 
   /** Call before p5 decorates its functions or binds them to a sketch. */
@@ -92,6 +105,7 @@ export class Runtime {
     const { files } = this.tools;
     const site = this.creationSite();
     this.attribution.beginSketch(files.currentScriptPlace() ?? (site && files.placeOf(site)));
+    this.observation.beforeSketch();
     this.loaders.wrapMembers();
   }
 

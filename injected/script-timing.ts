@@ -12,6 +12,8 @@ const MODULE_RUN_WAIT = 50;
 export interface FinishedScript {
   url: string;
   element?: HTMLScriptElement;
+  span?: number;
+  error?: string;
 }
 
 export class ScriptTiming {
@@ -80,6 +82,7 @@ export class ScriptTiming {
       kind: 'script',
       name: 'inline script',
       detail: url,
+      tag: blocksParser(script) ? (script.getAttribute('src') ?? undefined) : undefined,
       source: { url: url ?? document.URL },
     });
     this.elementSpans.set(script, span);
@@ -90,12 +93,17 @@ export class ScriptTiming {
   private finish(script: unknown, loadFailure?: string): void {
     if (!(script instanceof HTMLScriptElement)) return;
     const reason = loadFailure ?? this.errors.get(script);
-    this.spans.close(this.elementSpans.get(script) ?? this.begin(script), {
+    const span = this.elementSpans.get(script) ?? this.begin(script);
+    this.spans.close(span, {
       state: reason === undefined ? 'fulfilled' : 'rejected',
       reason,
       fetchStart: script.src ? performance.getEntriesByName(script.src).at(-1)?.startTime : undefined,
     });
-    this.onBoundary(loadFailure ? undefined : { url: script.src || document.URL, element: script });
+    this.onBoundary(
+      loadFailure
+        ? undefined
+        : { url: script.src || document.URL, element: script, span: span.id, error: reason },
+    );
   }
 
   private finishInline(): void {
@@ -137,4 +145,9 @@ export class ScriptTiming {
       );
     }
   }
+}
+
+/** Only such tags run in the order in which they stand. */
+function blocksParser(script: HTMLScriptElement): boolean {
+  return document.readyState === 'loading' && !script.async && !script.defer && script.type !== 'module';
 }

@@ -3,7 +3,7 @@ import type { SourceLocation } from '../trace/events.ts';
 import { FrameMeter } from './frame-meter.ts';
 import type { Hook, HookLists } from './hook-lists.ts';
 import { isFunction, now, ownValue, type PageFunction, type PageObject } from './natives.ts';
-import { substitute, type After, type Undo, type Watcher } from './patcher.ts';
+import { around, substitute, type After, type Undo, type Watcher } from './patcher.ts';
 import { isPromise, type Settle } from './promise-watch.ts';
 import type { Runtime } from './runtime.ts';
 import type { Span, SpanFields } from './spans.ts';
@@ -56,10 +56,11 @@ export class Sketch {
 
   /** Call as p5 starts on a stage's hooks; call the result when they are done. */
   beginStage(name: string): Settle {
-    const { api, attribution, tools } = this.runtime;
+    const { api, attribution, observation, tools } = this.runtime;
     const inFrame = name === api.beforeDraw || name === api.afterDraw;
     this.liftStandIn?.();
     if (!inFrame) attribution.ignoreChanges();
+    observation.beginStage(this, inFrame);
     // A draft, so that a stage without hooks leaves no trace.
     const span =
       inFrame && !this.startingUp ? undefined : tools.spans.draft({ kind: 'stage', name, sketch: this.id });
@@ -70,6 +71,7 @@ export class Sketch {
       if (span) this.pending.delete(span);
       if (span?.phase === 'open') tools.spans.close(span, { state, reason });
       if (name === 'remove') this.noteRemoved();
+      if (name !== api.beforeDraw) observation.endRun(this, inFrame);
       if (state === 'rejected') return;
       if (name === api.beforeDraw) this.timeNextCall('draw', (draw) => this.timeFramePart(draw));
       if (name === api.afterDraw) this.meter.endFrame();
@@ -94,7 +96,7 @@ export class Sketch {
     if (!isFunction(original)) return;
     const watcher: Watcher = () => {
       this.liftStandIn?.();
-      return begin(original);
+      return around(this.runtime.observation.enterOther(), begin(original));
     };
     const restore = substitute(
       context,
@@ -137,10 +139,13 @@ export class Sketch {
   private timed(hook: Hook): PageFunction {
     let timed = this.timedHooks.get(hook);
     if (!timed) {
-      const { api, tools } = this.runtime;
+      const { api, observation, tools } = this.runtime;
       const inFrame = hook.stage === api.beforeDraw || hook.stage === api.afterDraw;
       const watcher: Watcher = () =>
-        inFrame ? this.timeFramePart(hook.callback, hook) : this.timeHook(hook);
+        around(
+          observation.enterHook(hook, this, api.awaits || !inFrame),
+          inFrame ? this.timeFramePart(hook.callback, hook) : this.timeHook(hook),
+        );
       timed = tools.patcher.watch(hook.callback, watcher, { catches: api.awaits });
       this.timedHooks.set(hook, timed);
     }

@@ -1,7 +1,8 @@
 // Finds what has been added to p5, or replaced in it, by comparing it with how it was.
-import { getOwnPropertyDescriptor, getOwnPropertyNames, isFunction, isObject, ownValue } from './natives.ts';
+import { getOwnPropertyNames, isFunction, isObject, ownValue } from './natives.ts';
 import type { P5 } from './p5-shape.ts';
 import { unwrap, type Patcher } from './patcher.ts';
+import { plainDescriptor } from './tripwires.ts';
 
 export interface Change {
   holder: object;
@@ -41,7 +42,7 @@ export class Surface {
     const members = before ?? new Map<string, unknown>();
     this.known.set(holder, members);
     for (const key of getOwnPropertyNames(holder)) {
-      const descriptor = getOwnPropertyDescriptor(holder, key);
+      const descriptor = plainDescriptor(holder, key);
       const current: unknown = descriptor?.get ?? descriptor?.value;
       const previous = members.get(key);
       const added = previous === undefined && !members.has(key);
@@ -66,7 +67,7 @@ export class Surface {
     add(this.p5, 'p5.', false);
     add(ownValue(this.p5, 'renderers'), 'p5.renderers.', false);
     for (const name of getOwnPropertyNames(this.p5)) {
-      const value = ownValue(this.p5, name);
+      const value: unknown = plainDescriptor(this.p5, name)?.value;
       if (!/^[A-Z]/.test(name) || !isFunction(value)) continue;
       add(value, `p5.${name}.`, false);
       add(ownValue(value, 'prototype'), `p5.${name}.prototype.`, true);

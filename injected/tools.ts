@@ -1,3 +1,4 @@
+import type { Trial } from '../trace/events.ts';
 import type { EventLog } from './event-log.ts';
 import type { PageFiles } from './page-files.ts';
 import type { Patcher } from './patcher.ts';
@@ -11,4 +12,6 @@ export interface Tools {
   promises: PromiseWatch;
   spans: Spans;
   files: PageFiles;
+  /** The order that the user is trying out on this document. */
+  trial?: Trial;
 }

@@ -1,10 +1,13 @@
 // The line between the recorder and a relay in the same document. It uses private DOM events that carry strings:
 // those cross into an extension's isolated world, and a page's `message` listeners never hear them.
+import type { Trial } from '../trace/events.ts';
 
 export type RecorderCommand =
   /** Send what is new, even if nothing is. */
   | { type: 'announce' }
   | { type: 'replay'; after: number }
+  /** Run the document again in another order, or without `trial` as it is written. */
+  | { type: 'try'; trial?: Trial }
   | { type: 'stop' }
   /** Ignore `stop` from now on: a second relay, such as the playground's, depends on this recorder. */
   | { type: 'keep' };

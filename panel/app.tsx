@@ -42,8 +42,9 @@ export function App({ store }: { store: PanelStore }): ReactNode {
       selectedAddon: scope.shown(owner)?.id,
       select,
       openSource: store.openSource,
+      tryOrder: live ? store.tryOrder : undefined,
     };
-  }, [model, scope, selection, store]);
+  }, [model, scope, selection, store, live]);
 
   const show = (evidence: Subject): void => {
     setChoices({ ...choices, sketch: undefined, filter: '' });
@@ -56,7 +57,13 @@ export function App({ store }: { store: PanelStore }): ReactNode {
     <PanelContext value={context}>
       <div className="panel">
         <Toolbar choices={choices} onChange={setChoices} onReload={reload} />
-        <FindingsStrip findings={findings} obstacle={state.obstacle} onShow={show} onReload={reload} />
+        <FindingsStrip
+          findings={findings}
+          baseline={state.baseline}
+          obstacle={state.obstacle}
+          onShow={show}
+          onReload={reload}
+        />
         {hasP5 ? (
           <div className="workspace">
             <ViewTabs view={view} onChange={setView}>

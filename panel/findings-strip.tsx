@@ -1,65 +1,77 @@
 import type { ReactNode } from 'react';
 import { distinct } from '../trace/collections.ts';
-import type { Finding, Severity, Subject } from '../trace/findings/finding.ts';
-import { Icon } from './icon.tsx';
+import type { Finding, Subject } from '../trace/findings/finding.ts';
+import { CopyFixButton } from './copy-fix-button.tsx';
 import { usePanel } from './panel-context.ts';
+import { StripLine } from './strip-line.tsx';
+import { TrialBanner } from './trial-banner.tsx';
+import type { Verdict } from './trials.ts';
 
 interface Props {
   findings: Finding[];
+  baseline?: Verdict[];
   obstacle?: string;
   onShow: (evidence: Subject) => void;
   onReload?: () => void;
 }
 
-/** What is wrong with the sketch, then what limits the recording. */
-export function FindingsStrip({ findings, obstacle, onShow, onReload }: Props): ReactNode {
+/** An override if one is on, what is wrong with the sketch, then what limits the recording. */
+export function FindingsStrip({ findings, baseline, obstacle, onShow, onReload }: Props): ReactNode {
   const { model } = usePanel();
   const partial = model.documents.some((document) => document.partial);
   const faults = distinct(model.faults.map(({ message }) => message));
 
   return (
     <section className="findings" aria-label="Findings" aria-live="polite">
-      {obstacle && <Line severity="warning">{obstacle}</Line>}
-      {findings.map(({ severity, message, fix, evidence }, index) => (
-        <Line
-          key={index}
-          severity={severity}
-          action={evidence && <button onClick={() => onShow(evidence)}>Show</button>}
-        >
-          {message} <span className="fix">{fix}</span>
-        </Line>
+      {model.documents.map(
+        ({ id, trial }) =>
+          trial && (
+            <TrialBanner key={id} document={id} trial={trial} findings={findings} baseline={baseline} />
+          ),
+      )}
+      {obstacle && <StripLine severity="warning">{obstacle}</StripLine>}
+      {findings.map((finding, index) => (
+        <FindingLine key={index} finding={finding} onShow={onShow} />
       ))}
       {faults.map((message) => (
-        <Line key={message} severity="warning">
+        <StripLine key={message} severity="warning">
           <strong>Inspector:</strong> {message}
-        </Line>
+        </StripLine>
       ))}
       {partial && (
-        <Line severity="info" action={onReload && <button onClick={onReload}>Reload and record</button>}>
+        <StripLine
+          severity="info"
+          actions={onReload && <button onClick={onReload}>Reload and record</button>}
+        >
           This sketch started before the panel opened, so timings and some names are missing. Reload, or in
           the web editor press Play, to see it all.
-        </Line>
+        </StripLine>
       )}
     </section>
   );
 }
 
-function Line({
-  severity,
-  action,
-  children,
-}: {
-  severity: Severity;
-  action?: ReactNode;
-  children: ReactNode;
-}): ReactNode {
+function FindingLine({ finding, onShow }: { finding: Finding } & Pick<Props, 'onShow'>): ReactNode {
+  const { model, tryOrder } = usePanel();
+  const { severity, message, fix, evidence, snippet, trial, addons } = finding;
+  const document = model.addons.find(({ id }) => id === addons[0])?.document;
+  const actions = (
+    <>
+      {evidence && <button onClick={() => onShow(evidence)}>Show</button>}
+      {trial && document && tryOrder && (
+        <button
+          title="Run the sketch again in that order. No file is changed."
+          onClick={() => tryOrder(document, trial)}
+        >
+          Try the fix
+        </button>
+      )}
+      {snippet && <CopyFixButton snippet={snippet} />}
+    </>
+  );
   return (
-    <div className={`finding ${severity}`}>
-      <span role="img" aria-label={severity}>
-        <Icon name={severity} />
-      </span>
-      <p>{children}</p>
-      {action}
-    </div>
+    <StripLine severity={severity} actions={actions}>
+      {message} <span className="fix">{fix}</span>
+    </StripLine>
   );
 }

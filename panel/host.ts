@@ -1,5 +1,6 @@
 // All that the panel knows of where it runs: messages in, commands out.
 import type { DocumentLog } from '../trace/document-log.ts';
+import type { Trial } from '../trace/events.ts';
 import type { Source } from '../trace/model.ts';
 
 export type Theme = 'light' | 'dark';
@@ -21,6 +22,8 @@ export type HostMessage =
 export type PanelCommand =
   | { type: 'replay'; document: string; after: number }
   | { type: 'reload' }
+  /** Run one document again in another order, or without `trial` as it is written. */
+  | { type: 'try'; document: string; trial?: Trial }
   | { type: 'open-source'; source: Source };
 
 export interface PanelHost {

@@ -11,6 +11,8 @@ const PATHS = {
   pending: 'M8 1.8a6.2 6.2 0 1 0 .01 0M8 4.6V8l2.4 1.6',
   plus: 'M8 3.5v9M3.5 8h9',
   minus: 'M3.5 8h9',
+  up: 'M8 13V3M4 7l4-4 4 4',
+  down: 'M8 3v10M4 9l4 4 4-4',
   collapsed: 'M6 4l4 4-4 4',
   expanded: 'M4 6l4 4 4-4',
 };

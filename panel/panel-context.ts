@@ -1,4 +1,5 @@
 import { createContext, useContext } from 'react';
+import type { Trial } from '../trace/events.ts';
 import type { Subject } from '../trace/findings/finding.ts';
 import type { Model, Source } from '../trace/model.ts';
 import type { Scope } from './scope.ts';
@@ -11,6 +12,8 @@ export interface PanelContextValue {
   selectedAddon: string | undefined;
   select: (subject: Subject | undefined) => void;
   openSource: (source: Source) => void;
+  /** Adds to a document's override, or without a trial ends it. Absent for a saved recording. */
+  tryOrder?: (document: string, trial: Trial | undefined) => void;
 }
 
 export const PanelContext = createContext<PanelContextValue | undefined>(undefined);

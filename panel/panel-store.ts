@@ -1,8 +1,11 @@
 // Turns the host's messages into the state that the views draw.
 import { appendBatch, emptyLog, type DocumentLog } from '../trace/document-log.ts';
+import type { Trial } from '../trace/events.ts';
+import { diagnose } from '../trace/findings/diagnose.ts';
 import { fold } from '../trace/fold.ts';
 import type { Model, Source } from '../trace/model.ts';
 import type { HostMessage, PanelHost, Theme } from './host.ts';
+import { combineTrials, verdictsOf, type Verdict } from './trials.ts';
 
 // A replay that was lost with its connection is asked for again after this long.
 const REPLAY_RETRY = 1000;
@@ -22,6 +25,8 @@ export interface PanelState {
   obstacle?: string;
   reloadRequested: boolean;
   openSource?: OpenSource;
+  /** The findings of the last run before an override was switched on. */
+  baseline?: Verdict[];
 }
 
 export class PanelStore {
@@ -64,6 +69,14 @@ export class PanelStore {
   readonly openSource = (source: Source): void => {
     this.wantedSource = source;
     this.host.send({ type: 'open-source', source });
+  };
+
+  readonly tryOrder = (document: string, next: Trial | undefined): void => {
+    const { model } = this.getState();
+    const current = model.documents.find(({ id }) => id === document)?.trial;
+    if (!model.documents.some(({ trial }) => trial))
+      this.update({ baseline: verdictsOf(model, diagnose(model)) });
+    this.host.send({ type: 'try', document, trial: next && combineTrials(current, next) });
   };
 
   readonly closeSource = (): void => this.update({ openSource: undefined });

@@ -32,8 +32,7 @@ export class PlaygroundHost implements PanelHost {
 
   send(command: PanelCommand): void {
     if (command.type === 'reload') return this.onReload();
-    if (command.type === 'replay')
-      return this.post(command.document, { type: 'replay', after: command.after });
+    if (command.type !== 'open-source') return this.post(command.document, command);
     const { document, url } = command.source;
     if (this.relays.has(document)) this.post(document, { type: 'read-source', url });
     else this.emit({ type: 'source', document, url });

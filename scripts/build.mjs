@@ -1,4 +1,5 @@
 import { chmodSync, cpSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import ts from 'typescript';
 import { build, runnerImport } from 'vite';
 import { fromRoot } from './paths.mjs';
 
@@ -26,6 +27,11 @@ function writeManifests() {
   }
 }
 
+function writeAddonTypes(name) {
+  const { outputText } = ts.transpileDeclaration(readFileSync(fromRoot('addons', `${name}.ts`), 'utf8'), {});
+  writeFileSync(fromRoot('dist/addons', `${name}.d.mts`), outputText);
+}
+
 const configFile = fromRoot('vite.config.ts');
 const { BUNDLES } = (await runnerImport(configFile, { configFile: false })).module;
 process.env.NODE_ENV = 'production';
@@ -35,6 +41,7 @@ for (const mode of Object.keys(BUNDLES)) await build({ configFile, mode, logLeve
 
 copy('dist/chromium', 'dist/firefox');
 writeManifests();
+writeAddonTypes('p5.order');
 copy('dist/chromium/recorder.js', 'dist/cli/recorder.js');
 chmodSync(fromRoot('dist/cli/main.js'), 0o755);
 copy('playground/examples', 'dist/playground/examples');
@@ -42,4 +49,4 @@ for (const [folder, name] of Object.entries(EXAMPLE_P5_PACKAGES)) {
   copy(`node_modules/${name}/lib/p5.min.js`, `dist/playground/examples/${folder}/p5.min.js`);
   copy(`node_modules/${name}/license.txt`, `dist/playground/examples/${folder}/license.txt`);
 }
-console.log('Built dist/chromium, dist/firefox, dist/cli and dist/playground.');
+console.log('Built dist/chromium, dist/firefox, dist/addons, dist/cli and dist/playground.');

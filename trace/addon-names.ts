@@ -2,7 +2,7 @@
 import { distinct, groupBy } from './collections.ts';
 import type { DocumentFacts } from './document-facts.ts';
 import type { EventOf } from './events.ts';
-import { libraryName } from './file-names.ts';
+import { INLINE_SCRIPT, libraryName } from './file-names.ts';
 import type { Addon } from './model.ts';
 
 const CORE_NAME = 'p5 core';
@@ -53,7 +53,7 @@ export function nameOf(
   if (event.declared?.name) return event.declared.name;
   if (event.core) return event.via === 'script' ? CORE_NAME : moduleName(event.functionName, parts.adds);
 
-  const file = place && (place.inline ? 'inline script' : libraryName(facts.path(place.source.url)));
+  const file = place && (place.inline ? INLINE_SCRIPT : libraryName(facts.path(place.source.url)));
   if (ownsFile && file) return file;
   // Where there is no addon function, as on 1.x, a lone hook's name stands in for it.
   const hookNames = event.via === 'script' ? parts.hooks.flatMap((hook) => hook.functionName ?? []) : [];

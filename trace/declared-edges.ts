@@ -1,43 +1,59 @@
-// Turns `before` and `after` into edges, and judges each against the order in which hooks ran.
+// Turns `before`, `after` and `orderAddons` into edges, and judges each against the order in which hooks ran.
 import { groupBy } from './collections.ts';
-import type { Addon, Edge } from './model.ts';
-import { OrderGraph } from './order-graph.ts';
-import type { StageOrder } from './run-order.ts';
+import type { Addon, DeclaredEdge, Runtime, StageOrder } from './model.ts';
+import { edgesOf, OrderGraph, requestsOf, type OrderRequest } from './order-graph.ts';
 
-const edgeId = (from: string, to: string): string => `${from}>${to}`;
+export interface Request {
+  request: OrderRequest<Addon>;
+  declaredBy: DeclaredEdge['declaredBy'];
+}
 
-export function declaredEdges(addons: Addon[], orders: StageOrder[]): Edge[] {
-  const edges = new Map<string, Edge>();
-  const graph = new OrderGraph<string>();
+const edgeId = (from: Addon, to: Addon): string => `${from.id}>${to.id}`;
 
-  const declare = (from: string, to: string, declaredBy: string): void => {
-    const id = edgeId(from, to);
-    if (edges.has(id)) return;
-    const way = graph.add(from, to);
-    const brokenIn = way
-      ? []
-      : orders.filter((order) => isReversed(order, from, to)).map(({ stage }) => stage);
-    edges.set(id, {
-      id,
-      from,
-      to,
-      kind: 'declared',
-      state: way ? 'dropped' : brokenIn.length ? 'violated' : 'held',
-      declaredBy,
-      brokenIn,
-      cycle: way?.map((node, index) => edgeId(node, way[index + 1] ?? to)),
-    });
-  };
+/** In the order in which they were made. */
+export function requestsIn(runtime: Runtime, addons: Addon[]): Request[] {
+  const declared = addons.flatMap((addon) => {
+    if (addon.runtime !== runtime.id || !addon.declared) return [];
+    const { before, after, sequence } = addon.declared;
+    return requestsOf(addon, before, after).map((request) => ({ request, declaredBy: addon.id, sequence }));
+  });
+  const chains = runtime.requests.map(({ names, trial, sequence }) => ({
+    request: names,
+    declaredBy: trial ? 'trial' : 'orderAddons',
+    sequence,
+  }));
+  return [...declared, ...chains].sort((a, b) => a.sequence - b.sequence);
+}
 
-  for (const sameRuntime of groupBy(addons, ({ runtime }) => runtime).values()) {
-    const byName = groupBy(
-      sameRuntime.filter(({ core }) => !core),
-      ({ name }) => name,
-    );
-    const named = (names: string[] = []): Addon[] => names.flatMap((name) => byName.get(name) ?? []);
-    for (const { id, declared } of sameRuntime) {
-      for (const later of named(declared?.before)) declare(id, later.id, id);
-      for (const earlier of named(declared?.after)) declare(earlier.id, id, id);
+export function declaredEdges(runtime: Runtime, addons: Addon[], orders: StageOrder[]): DeclaredEdge[] {
+  const edges = new Map<string, DeclaredEdge>();
+  const graph = new OrderGraph<Addon>();
+  const byName = groupBy(
+    addons.filter((addon) => addon.runtime === runtime.id && !addon.core),
+    ({ name }) => name,
+  );
+
+  for (const { request, declaredBy } of requestsIn(runtime, addons)) {
+    for (const [from, to] of edgesOf(request, (name) => byName.get(name) ?? [])) {
+      const id = edgeId(from, to);
+      const known = edges.get(id);
+      // A trial only repeats what an addon asks for, and it is the addon's request that the user should see.
+      if (known?.declaredBy === 'trial') known.declaredBy = declaredBy;
+      if (known) continue;
+      const way = graph.add(from, to);
+      const brokenIn = way
+        ? []
+        : orders.filter((order) => isReversed(order, from.id, to.id)).map(({ stage }) => stage);
+      edges.set(id, {
+        id,
+        from: from.id,
+        to: to.id,
+        kind: 'declared',
+        state: way ? 'dropped' : brokenIn.length ? 'violated' : 'held',
+        declaredBy,
+        brokenIn,
+        cycle: way?.map((node, index) => edgeId(node, way[index + 1] ?? to)),
+      });
     }
   }
   return [...edges.values()];

@@ -16,7 +16,8 @@ function list<Item extends v.GenericSchema>(item: Item): v.GenericSchema<v.Infer
 /** Lines and columns count from 1. */
 const location = v.object({ url: text, line: v.optional(count), column: v.optional(count) });
 const source = v.optional(location);
-const member = v.object({ path: text, source });
+/** `unbound` marks a member that came after a global sketch had copied the others to the window. */
+const member = v.object({ path: text, source, unbound: v.optional(v.boolean()) });
 const declaredOrder = v.object({ name: v.optional(text), before: list(text), after: list(text) });
 
 /** What one draw hook, or without `hook` the sketch's own draw, has cost so far. */
@@ -32,6 +33,18 @@ const frameCost = v.object({
   recent: list(milliseconds),
 });
 
+/** An order that the user is trying out: chains of addon names for hooks, and the paths of script tags. */
+const trial = v.object({ hooks: list(list(text)), scripts: list(text) });
+
+/** Where an addon did something. Without a stage, it was registering. */
+const act = {
+  addon: id,
+  stage: v.optional(text),
+  /** After an `await`. */
+  deferred: v.optional(v.boolean()),
+  source,
+};
+
 const eventBody = v.variant('type', [
   v.object({
     type: v.literal('document'),
@@ -41,6 +54,7 @@ const eventBody = v.variant('type', [
     /** The page was already running, so its start-up was missed. */
     partial: v.boolean(),
   }),
+  v.object({ type: v.literal('trial'), trial }),
   v.object({ type: v.literal('file-name'), url: text, path: text }),
   v.object({ type: v.literal('sketch-file'), url: text }),
   v.object({ type: v.literal('runtime'), id, api: v.picklist([1, 2]), source }),
@@ -55,6 +69,8 @@ const eventBody = v.variant('type', [
     functionName: v.optional(text),
     parent: v.optional(id),
     declared: v.optional(declaredOrder),
+    /** The addon that was registered with the very same function. */
+    repeats: v.optional(id),
   }),
   v.object({
     type: v.literal('addon-source'),
@@ -63,6 +79,32 @@ const eventBody = v.variant('type', [
     /** One run of one file: a file that is included twice has two. */
     evaluation: id,
     inline: v.boolean(),
+  }),
+  /** What p5.order.js made of the options and `addonMeta`. */
+  v.object({ type: v.literal('addon-declared'), addon: id, declared: declaredOrder }),
+  v.object({ type: v.literal('scheduler'), runtime: id }),
+  v.object({ type: v.literal('order-request'), runtime: id, names: list(text), trial: v.boolean() }),
+  /** The text of a script that ran before p5 mentions these ways to extend it. */
+  v.object({ type: v.literal('early-script'), span: id, apis: list(text) }),
+  v.object({
+    type: v.literal('access'),
+    ...act,
+    /** A member is on the prototype or, with `sketch`, on that sketch. A static is on p5 itself. */
+    space: v.picklist(['member', 'static', 'global']),
+    key: text,
+    /** `miss` is a read that found nothing. */
+    op: v.picklist(['read', 'miss', 'provide']),
+    sketch: v.optional(id),
+    /** Taken from a hook's text, because a throw kept it from being seen. */
+    inferred: v.optional(v.boolean()),
+    /** Accesses are reported late, and this gives their true order. */
+    turn: count,
+  }),
+  /** In order, the first use of each kind by each hook in one frame or stage. */
+  v.object({
+    type: v.literal('canvas-uses'),
+    sketch: id,
+    uses: list(v.object({ ...act, op: v.picklist(['read', 'paint']), method: text })),
   }),
   v.object({ type: v.literal('addon-error'), addon: id, reason: text }),
   v.object({ type: v.literal('members'), addon: id, adds: list(member), overrides: list(member) }),
@@ -77,6 +119,8 @@ const eventBody = v.variant('type', [
     functionName: v.optional(text),
     source,
   }),
+  /** Sent when a hook first returns a promise. */
+  v.object({ type: v.literal('hook-waits'), hook: id }),
   v.object({ type: v.literal('hook-removed'), hook: id, sketch: v.optional(id) }),
   v.object({ type: v.literal('sketch'), id, runtime: id, source }),
   v.object({ type: v.literal('sketch-mode'), sketch: id, mode: v.picklist(['global', 'instance']) }),
@@ -92,6 +136,8 @@ const eventBody = v.variant('type', [
     addon: v.optional(id),
     hook: v.optional(id),
     detail: v.optional(text),
+    /** A script tag that runs as the parser meets it, with its `src` as written. */
+    tag: v.optional(text),
     source,
   }),
   v.object({
@@ -114,6 +160,7 @@ const stamp = v.object({ seq: count, t: milliseconds });
 export type SourceLocation = v.InferOutput<typeof location>;
 export type Member = v.InferOutput<typeof member>;
 export type DeclaredOrder = v.InferOutput<typeof declaredOrder>;
+export type Trial = v.InferOutput<typeof trial>;
 export type FrameCostTotals = v.InferOutput<typeof frameCost>;
 export type EventBody = v.InferOutput<typeof eventBody>;
 export type TraceEvent = EventBody & v.InferOutput<typeof stamp>;

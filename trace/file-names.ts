@@ -1,5 +1,7 @@
 import type { Source } from './model.ts';
 
+export const INLINE_SCRIPT = 'inline script';
+
 /** The last part of a URL or path, without its query. */
 export function fileName(path: string): string {
   if (path.startsWith('data:')) return 'data URL';

@@ -1,12 +1,8 @@
-import { nameOf, readRegistrations } from './addon-names.ts';
+import { nameOf, readRegistrations, type Registration } from './addon-names.ts';
 import { groupBy } from './collections.ts';
 import type { DocumentFacts } from './document-facts.ts';
-import type { Member } from './events.ts';
-import { libraryName } from './file-names.ts';
-import type { Addon, AddonMember, Hook, Mechanism, Span } from './model.ts';
-
-// How browsers word a script's failure to reach p5, or an API of the other major version.
-const TRIED_TO_EXTEND_P5 = /\bp5 is not defined|\bregister(Addon|Method|PreloadMethod|PromisePreload)\b/;
+import type { EventOf } from './events.ts';
+import type { Addon, AddonMember, Hook, Mechanism } from './model.ts';
 
 export interface FoldedAddons {
   addons: Addon[];
@@ -25,21 +21,34 @@ export function foldAddons(facts: DocumentFacts): FoldedAddons {
 
   const hookEvents = byAddon(facts.introduced('hook'));
   const removals = facts.latest('hook-removed', (event) => event.hook);
+  const waiting = facts.latest('hook-waits', (event) => event.hook);
   const memberEvents = byAddon(facts.all('members'));
   const preloadEvents = byAddon(facts.all('preload-method'));
   const errorEvents = byAddon(facts.all('addon-error'));
   const apis = new Map(facts.all('runtime').map(({ id, api }) => [id, api]));
 
-  const members = (list: Member[]): AddonMember[] =>
-    [...groupBy(list, ({ path }) => path)].map(([path, [first]]) => ({
-      path,
-      source: facts.source(first?.source),
-    }));
+  const members = (events: EventOf<'members'>[], kind: 'adds' | 'overrides'): AddonMember[] => {
+    const all = events.flatMap(({ seq, [kind]: list }) =>
+      list.map((member) => ({ ...member, source: facts.source(member.source), sequence: seq })),
+    );
+    return [...groupBy(all, ({ path }) => path).values()].flatMap((samePath) => samePath.slice(0, 1));
+  };
+  const declarations = facts.latest('addon-declared', (event) => event.addon);
+  // A second copy of 2.x registers some of its modules on the first.
+  const inOtherCopy = ({ event, place }: Registration): boolean =>
+    facts
+      .all('runtime')
+      .some(
+        ({ id, seq, source }) =>
+          id !== event.runtime && place !== undefined && source?.url === place.source.url && event.seq < seq,
+      );
 
   const addons = registrations
     .filter((registration) => registration.partOf === registration.event.id)
     .map((registration): Addon => {
-      const { event, place } = registration;
+      const { place } = registration;
+      const declaration = declarations.get(registration.event.id) ?? registration.event;
+      const event = { ...registration.event, declared: declaration.declared };
       const id = facts.id(event.id);
       const hooks = (hookEvents.get(id) ?? []).map((hook): Hook => ({
         id: facts.id(hook.id),
@@ -47,16 +56,15 @@ export function foldAddons(facts: DocumentFacts): FoldedAddons {
         sequence: hook.seq,
         sketch: facts.id(hook.sketch),
         functionName: hook.functionName,
+        waits: waiting.has(hook.id),
         source: facts.source(hook.source),
         registeredAt: facts.time(hook.t),
         removedAt: facts.time(removals.get(hook.id)?.t),
       }));
       const changes = memberEvents.get(id) ?? [];
-      const adds = members(changes.flatMap((change) => change.adds));
+      const adds = members(changes, 'adds');
       const added = new Set(adds.map(({ path }) => path));
-      const overrides = members(changes.flatMap((change) => change.overrides)).filter(
-        ({ path }) => !added.has(path),
-      );
+      const overrides = members(changes, 'overrides').filter(({ path }) => !added.has(path));
       const preloadMethods = (preloadEvents.get(id) ?? []).map(({ name }) => name);
 
       const mechanisms: Mechanism[] = [];
@@ -69,12 +77,14 @@ export function foldAddons(facts: DocumentFacts): FoldedAddons {
         id,
         document: facts.document,
         runtime: facts.id(event.runtime),
-        name: nameOf(registration, facts, { hooks, adds }),
-        core: event.core,
+        name: nameOf({ ...registration, event }, facts, { hooks, adds }),
+        core: event.core || inOtherCopy(registration),
         parent: resolve(event.parent),
         mechanisms,
         source: facts.source(place?.source),
-        declared: event.declared,
+        evaluation: place?.evaluation,
+        repeats: resolve(event.repeats),
+        declared: event.declared && { ...event.declared, sequence: declaration.seq },
         registeredAt: facts.time(event.t),
         hooks,
         adds,
@@ -84,37 +94,4 @@ export function foldAddons(facts: DocumentFacts): FoldedAddons {
       };
     });
   return { addons, resolve };
-}
-
-/** Notes which addons' scripts threw, and adds the scripts that tried to extend p5 and threw before they could. */
-export function withFailedScripts(addons: Addon[], spans: Span[]): Addon[] {
-  const failures = new Map(
-    spans
-      .filter(({ kind, state, detail }) => kind === 'script' && state === 'rejected' && detail !== undefined)
-      .map((span) => [span.source?.url, span]),
-  );
-  failures.delete(undefined);
-  const known = addons.map((addon) => {
-    const failure = addon.core ? undefined : failures.get(addon.source?.url);
-    return failure ? { ...addon, error: failure.reason ?? addon.error } : addon;
-  });
-  for (const addon of addons) failures.delete(addon.source?.url);
-
-  const unregistered = [...failures.values()]
-    .filter(({ reason }) => TRIED_TO_EXTEND_P5.test(reason ?? ''))
-    .map((span): Addon => ({
-      id: span.id,
-      document: span.document,
-      name: libraryName(span.detail ?? span.name),
-      core: false,
-      mechanisms: [],
-      source: span.source,
-      registeredAt: span.end ?? span.start,
-      hooks: [],
-      adds: [],
-      overrides: [],
-      preloadMethods: [],
-      error: span.reason,
-    }));
-  return [...known, ...unregistered].sort((a, b) => a.registeredAt - b.registeredAt);
 }

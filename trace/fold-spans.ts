@@ -27,6 +27,7 @@ export function foldSpans(facts: DocumentFacts, resolveAddon: FoldedAddons['reso
       addon: resolveAddon(event.addon),
       hook: facts.id(event.hook),
       detail,
+      tag: event.tag?.startsWith('blob:') ? detail?.replace(/^\//, '') : event.tag,
       source: facts.source(event.source),
       start: facts.time(start),
       end: end ? facts.time(Math.max(end.t, start)) : null,

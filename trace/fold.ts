@@ -3,11 +3,14 @@ import { declaredEdges } from './declared-edges.ts';
 import { DocumentFacts } from './document-facts.ts';
 import type { DocumentLog } from './document-log.ts';
 import type { EventOf } from './events.ts';
-import { foldAddons, withFailedScripts } from './fold-addons.ts';
+import { foldAddons } from './fold-addons.ts';
 import { foldSketches } from './fold-sketches.ts';
 import { foldSpans } from './fold-spans.ts';
 import type { Fault, Model, Runtime } from './model.ts';
+import { observedEdges } from './observed-edges.ts';
+import { overrideEdges } from './override-edges.ts';
 import { stageOrders } from './run-order.ts';
+import { withUnregisteredScripts } from './unregistered-scripts.ts';
 
 export function fold(logs: readonly DocumentLog[]): Model {
   const headed = logs
@@ -20,29 +23,37 @@ export function fold(logs: readonly DocumentLog[]): Model {
 
   const parts = headed.map(({ log, head: { url, top, partial, timeOrigin: ownOrigin } }) => {
     const facts = new DocumentFacts(log, ownOrigin - timeOrigin);
-    const { addons, resolve } = foldAddons(facts);
+    const { addons: registered, resolve } = foldAddons(facts);
+    const runtimes = foldRuntimes(facts);
+    const sketches = foldSketches(facts, resolve);
     const spans = foldSpans(facts, resolve);
+    const addons = withUnregisteredScripts(facts, registered, spans);
+    const orders = stageOrders({ addons, sketches, spans });
     return {
-      document: { id: log.id, url, top, partial, start: facts.time(0) },
-      runtimes: foldRuntimes(facts),
-      sketches: foldSketches(facts, resolve),
-      addons: withFailedScripts(addons, spans),
+      document: { id: log.id, url, top, partial, trial: facts.all('trial')[0]?.trial, start: facts.time(0) },
+      runtimes,
+      sketches,
+      addons,
+      orders,
+      edges: [
+        ...runtimes.flatMap((runtime) => declaredEdges(runtime, addons, orders)),
+        ...observedEdges(facts, resolve, addons, orders),
+        ...overrideEdges(addons),
+      ],
       spans,
       faults: foldFaults(facts, log),
       now: facts.time(log.now),
     };
   });
 
-  const addons = parts.flatMap((part) => part.addons);
-  const sketches = parts.flatMap((part) => part.sketches);
-  const spans = parts.flatMap((part) => part.spans);
   return {
     documents: parts.map((part) => part.document),
     runtimes: parts.flatMap((part) => part.runtimes),
-    sketches,
-    addons,
-    edges: declaredEdges(addons, stageOrders({ addons, sketches, spans })),
-    spans,
+    sketches: parts.flatMap((part) => part.sketches),
+    addons: parts.flatMap((part) => part.addons),
+    orders: parts.flatMap((part) => part.orders),
+    edges: parts.flatMap((part) => part.edges),
+    spans: parts.flatMap((part) => part.spans),
     faults: parts.flatMap((part) => part.faults),
     timeOrigin,
     now: Math.max(0, ...parts.map((part) => part.now)),
@@ -56,6 +67,10 @@ function foldRuntimes(facts: DocumentFacts): Runtime[] {
     document: facts.document,
     api,
     version: versions.get(id)?.version ?? 'unknown',
+    scheduler: facts.all('scheduler').some(({ runtime }) => runtime === id),
+    requests: facts
+      .all('order-request')
+      .flatMap(({ runtime, names, trial, seq }) => (runtime === id ? [{ names, trial, sequence: seq }] : [])),
     source: facts.source(source),
   }));
 }

@@ -1,5 +1,5 @@
 // What the event logs mean. Ids are unique across documents; times are milliseconds since the earliest one began.
-import type { DeclaredOrder, SourceLocation } from './events.ts';
+import type { DeclaredOrder, SourceLocation, Trial } from './events.ts';
 
 export interface Source extends SourceLocation {
   document: string;
@@ -12,6 +12,8 @@ export interface PageDocument {
   url: string;
   top: boolean;
   partial: boolean;
+  /** The order that the user is trying out on it. */
+  trial?: Trial;
   start: number;
 }
 
@@ -20,6 +22,10 @@ export interface Runtime {
   document: string;
   api: 1 | 2;
   version: string;
+  /** The page has loaded p5.order.js for it. */
+  scheduler: boolean;
+  /** Calls to `p5.orderAddons`, and the orders being tried out. */
+  requests: { names: string[]; trial: boolean; sequence: number }[];
   source?: Source;
 }
 
@@ -56,6 +62,8 @@ export interface Hook {
   /** Set when it belongs to one sketch only. */
   sketch?: string;
   functionName?: string;
+  /** It has returned a promise. */
+  waits: boolean;
   source?: Source;
   registeredAt: number;
   removedAt?: number;
@@ -64,6 +72,10 @@ export interface Hook {
 export interface AddonMember {
   path: string;
   source?: Source;
+  /** Its place among all the changes in its document. */
+  sequence: number;
+  /** It came too late to become a global of the sketch. */
+  unbound?: boolean;
 }
 
 export type Mechanism = 'registerAddon' | 'registerMethod' | 'registerPreloadMethod' | 'assignment';
@@ -79,7 +91,11 @@ export interface Addon {
   parent?: string;
   mechanisms: Mechanism[];
   source?: Source;
-  declared?: DeclaredOrder;
+  /** Which run of its file it came from. */
+  evaluation?: number;
+  /** The addon that was registered with the very same function. */
+  repeats?: string;
+  declared?: DeclaredOrder & { sequence: number };
   registeredAt: number;
   hooks: Hook[];
   adds: AddonMember[];
@@ -101,6 +117,8 @@ export interface Span {
   addon?: string;
   hook?: string;
   detail?: string;
+  /** For a script tag that runs as the parser meets it, its `src` as written. */
+  tag?: string;
   source?: Source;
   start: number;
   end: number | null;
@@ -108,18 +126,69 @@ export interface Span {
   reason?: string;
 }
 
-/** `from` has to come first. Both are addon ids. */
-export interface Edge {
+/** Where an addon did something. Without a stage, it was registering. */
+export interface Act {
+  addon: string;
+  stage?: string;
+  /** After an `await`. */
+  deferred?: boolean;
+  source?: Source;
+  /** For the canvas, the browser function that it used. */
+  method?: string;
+}
+
+/** One addon uses what another provides. */
+export interface Dependency {
+  space: 'member' | 'static' | 'global' | 'canvas';
+  key: string;
+  provided: Act;
+  read: Act;
+  /**
+   * `order`: the reader came first in the same stage. `race`: the provider came first, but had not finished.
+   * `stage`: the reader looked in an earlier stage.
+   */
+  trouble?: 'order' | 'race' | 'stage';
+}
+
+interface EdgeEnds {
   id: string;
+  /** The addon that has to come first. */
   from: string;
   to: string;
-  kind: 'declared';
   state: 'held' | 'violated' | 'dropped';
-  declaredBy: string;
+}
+
+export interface DeclaredEdge extends EdgeEnds {
+  kind: 'declared';
+  /** An addon's id, or how else it was asked for. */
+  declaredBy: string | 'orderAddons' | 'trial';
   /** For a violated edge, the stages in which `to` came first. */
   brokenIn: string[];
   /** For a dropped edge, the ids of the edges around the cycle, ending with this one. */
   cycle?: string[];
+}
+
+export interface ObservedEdge extends EdgeEnds {
+  kind: 'observed';
+  /** The troubled ones first. */
+  evidence: Dependency[];
+}
+
+/** `to` replaces or wraps members that were `from`'s. */
+export interface OverrideEdge extends EdgeEnds {
+  kind: 'override';
+  members: string[];
+}
+
+export type Edge = DeclaredEdge | ObservedEdge | OverrideEdge;
+
+export interface StageOrder {
+  runtime: string;
+  stage: string;
+  /** False if no sketch has reached the stage: then `addons` is the order of registration. */
+  ran: boolean;
+  /** One addon id for each hook. */
+  addons: string[];
 }
 
 /** Something that limits the recording. It is about the inspector, not the sketch. */
@@ -134,6 +203,7 @@ export interface Model {
   sketches: Sketch[];
   /** In registration order. */
   addons: Addon[];
+  orders: StageOrder[];
   edges: Edge[];
   /** In the order in which each document opened them, so a parent precedes its children. */
   spans: Span[];

@@ -1,25 +1,20 @@
 // The order in which each stage's hooks ran.
 import { distinct, groupBy } from './collections.ts';
-import type { Addon, Model, Sketch, Span } from './model.ts';
+import type { Addon, Model, Sketch, Span, StageOrder } from './model.ts';
 
 const STAGES = [
   ...['init', 'beforePreload', 'afterPreload', 'beforeSetup', 'presetup', 'afterSetup', 'postsetup'],
   ...['pre', 'predraw', 'post', 'postdraw', 'remove'],
 ];
 
-export interface StageOrder {
-  runtime: string;
-  stage: string;
-  /** False if no sketch has reached the stage: then `addons` is the order of registration. */
-  ran: boolean;
-  /** One addon id for each hook. */
-  addons: string[];
-}
-
 /** Sorts stage names as a sketch meets them, with unknown names last. */
 export function compareStages(a: string, b: string): number {
   const rank = (stage: string): number => (STAGES.includes(stage) ? STAGES.indexOf(stage) : STAGES.length);
   return rank(a) - rank(b);
+}
+
+export function isDrawStage(stage: string | undefined): boolean {
+  return /^(pre|post)(draw)?$/.test(stage ?? '');
 }
 
 export function stagesOf(addon: Addon): string[] {

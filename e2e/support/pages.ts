@@ -66,3 +66,28 @@ export const BUNDLED_2X = {
     p5.registerAddon(blur, { name: 'blur' });
     new p5((p) => { p.setup = async () => { await p.loadJSON('data.json'); }; p.draw = () => {}; });`,
 };
+
+export const P5_ORDER = '/dist/addons/p5.order.js';
+
+const STAGES_1X = { presetup: 'init', postsetup: 'afterSetup', predraw: 'pre', postdraw: 'post' };
+
+/** An addon for either API. Hooks are given by their 2.x stage, and one that awaits is async. `load` runs as it registers. */
+export function addonFor(build, { load = '', ...hooks }) {
+  const functions = Object.entries(hooks).map(([stage, body]) => [
+    stage,
+    `${body.includes('await ') ? 'async ' : ''}function () { ${body} }`,
+  ]);
+  return is2x(build)
+    ? `p5.registerAddon((p5, fn, lifecycles) => {\n${load}\n${functions.map(([stage, code]) => `lifecycles.${stage} = ${code};`).join('\n')}\n});`
+    : `((fn) => {\n${load}\n${functions.map(([stage, code]) => `fn.registerMethod('${STAGES_1X[stage]}', ${code});`).join('\n')}\n})(p5.prototype);`;
+}
+
+/** Sets `window.drew` after a few frames. */
+export const SKETCHES = {
+  global:
+    'function setup() { createCanvas(20, 20); }\nfunction draw() { background(200); if (frameCount === 6) window.drew = true; }',
+  instance:
+    'new p5((p) => { p.setup = () => p.createCanvas(20, 20); p.draw = () => { p.background(200); if (p.frameCount === 6) window.drew = true; }; });',
+};
+
+export const PAUSE = 'await new Promise((done) => setTimeout(done, 30));';

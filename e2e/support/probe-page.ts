@@ -32,15 +32,24 @@ const LOADERS = `
     loadSelfHandled() { const promise = Promise.reject(new Error('self-handled')); promise.catch(() => {}); return promise; },
     loadThenable: () => ({ then() { note('thenable was touched'); } }),
     async loadAtOnce() {},
+    plain: 1,
   });
   note('own function on the prototype', p5.prototype.loadEcho === echoing);
 
+  function provides() {
+    this.made = 1;
+    this.made += this.plain;
+    window.madeGlobal = [];
+    note('provided', this.made, Object.hasOwn(this, 'made'), 'absent' in this, Object.keys(this).includes('made'), madeGlobal);
+    try { note('probed', typeof absentGlobal, 'absentGlobal' in window); absentGlobal; } catch (error) { note(error.name); }
+  }
   function quiet() { note('quiet hook', this === window ? 'window' : this instanceof p5, arguments.length); }
   async function slow() { note('slow hook starts'); await null; note('slow hook ends'); }`;
 
 const HOOKS_1X = `
   function once() { note('once', this.frameCount, this._registeredMethods.pre.includes(once)); this._registeredMethods.pre.splice(this._registeredMethods.pre.indexOf(once), 1); }
   function leaves() { note('leaves', this.frameCount); p5.instance.unregisterMethod?.('post', leaves); }
+  p5.prototype.registerMethod('init', provides);
   p5.prototype.registerMethod('init', slow);
   p5.prototype.registerMethod('init', async () => { if (!window.frameCount) throw new Error('init rejects'); });
   for (const hook of [quiet, once, slow]) p5.prototype.registerMethod('pre', hook);
@@ -57,6 +66,7 @@ const HOOKS_2X = `
   p5.registerAddon(addon);
   p5.registerAddon((p5, fn, lifecycles) => {
     lifecycles.presetup = quiet;
+    lifecycles.postsetup = provides;
     lifecycles.postdraw = () => note('listed while running', [...p5.lifecycleHooks.predraw].includes(quiet));
   });
   note('listed as given', p5.lifecycleHooks.predraw.includes(quiet), p5._registeredAddons?.has(addon), p5.registerAddon.name, p5.registerAddon.length);
@@ -88,16 +98,17 @@ const SKETCH = `
   const given = {};
   function setup() {
     createCanvas(4, 4);
-    note('setup', this === window, arguments.length, window.setup === given.setup, Object.getPrototypeOf(p5.prototype) === Object.prototype);
+    note('setup', this === window, arguments.length, window.setup === given.setup);
     Promise.resolve().then(() => note('after setup'));
   }
   function draw() {
     background(frameCount * 40);
     note('draw', frameCount, this === window, window.draw === given.draw, get(1, 1));
-    if (frameCount < 3) return;
+    if (frameCount < 5) return;
     noLoop();
     setTimeout(async () => {
       await probeLoaders(p5.instance);
+      note('plain again', Object.getPrototypeOf(p5.prototype) === Object.prototype, 'value' in Object.getOwnPropertyDescriptor(p5.prototype, 'plain'));
       note('init unhandled', window.initUnhandled);
       note('keys', Object.keys(window).length, Object.keys(p5.instance).length, Object.keys(p5.prototype).length);
       setTimeout(() => new p5((p) => { p.setup = () => { pause(300).then(() => (window.result = facts)); throw new Error('setup throws'); }; }));

@@ -1,4 +1,4 @@
-// A test site on loopback, with a second origin. Real builds come from node_modules, under /npm/.
+// A test site on loopback, with a second origin. Real builds come from node_modules, under /npm/, and ours from /dist/.
 import { readFileSync, statSync } from 'node:fs';
 import path from 'node:path';
 import { listenOnLoopback } from '../../cli/loopback-server.ts';
@@ -18,6 +18,7 @@ export const BUILDS_2X = ['2.0.5', '2.4.0', '2.4.0 minified'];
 const TYPES = {
   '.html': 'text/html',
   '.js': 'text/javascript',
+  '.mjs': 'text/javascript',
   '.json': 'application/json',
   '.png': 'image/png',
 };
@@ -69,7 +70,7 @@ export async function serveSite(files, { policy = LOOPBACK_ONLY } = {}) {
 
   function contentOf(name) {
     if (typeof files[name] === 'string') return files[name].replaceAll('{{other}}', other.origin);
-    const packaged = name.startsWith('npm/') && fromRoot('node_modules', name.slice(4));
+    const packaged = /^(npm|dist)\//.test(name) && fromRoot(name.replace(/^npm/, 'node_modules'));
     if (packaged && statSync(packaged, { throwIfNoEntry: false })?.isFile()) return readFileSync(packaged);
     return files[name] ?? ASSETS[name];
   }

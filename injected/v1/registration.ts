@@ -11,7 +11,7 @@ export type Registrants = Map<string, Addon>;
 export function watchRegistration(runtime: Runtime, registrants: Registrants): void {
   const { p5, tools } = runtime;
 
-  tools.patcher.intercept(p5.prototype, 'registerMethod', (self, [stage, callback]) => {
+  runtime.entryPoints.intercept(p5.prototype, 'registerMethod', (self, [stage, callback]) => {
     const sketch = runtime.sketchOf(self);
     const origin =
       sketch && isOwnHook(runtime, stage, callback) ? { addon: runtime.ledger.core } : callingAddon(runtime);

@@ -18,8 +18,8 @@ export const P5_V2: P5Api = {
 };
 
 function watchStages(runtime: Runtime): void {
-  const { patcher, promises } = runtime.tools;
-  patcher.intercept(runtime.p5.prototype, '_runLifecycleHook', (self, [stage]) => {
+  const { promises } = runtime.tools;
+  runtime.entryPoints.intercept(runtime.p5.prototype, '_runLifecycleHook', (self, [stage]) => {
     const sketch = runtime.sketchOf(self);
     if (!sketch || typeof stage !== 'string') return undefined;
     sketch.noteMode();

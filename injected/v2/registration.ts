@@ -9,11 +9,12 @@ import type { Runtime } from '../runtime.ts';
 import { spyOnNewProperties } from '../write-spy.ts';
 
 export function watchRegistration(runtime: Runtime): void {
-  runtime.tools.patcher.intercept(runtime.p5, 'registerAddon', (_, args) => {
+  const addonIds = new WeakMap<PageFunction, number>();
+  runtime.entryPoints.intercept(runtime.p5, 'registerAddon', (_, args) => {
     const [addonFunction] = args;
     const skipped = registeredFunctions(runtime)?.has(addonFunction);
     return isFunction(addonFunction) && !skipped
-      ? beginRegistration(runtime, addonFunction, args)
+      ? beginRegistration(runtime, addonFunction, args, addonIds)
       : undefined;
   });
 }
@@ -24,7 +25,12 @@ function registeredFunctions({ p5 }: Runtime): Set<unknown> | undefined {
   return functions instanceof Set ? functions : undefined;
 }
 
-function beginRegistration(runtime: Runtime, addonFunction: PageFunction, args: unknown[]): After {
+function beginRegistration(
+  runtime: Runtime,
+  addonFunction: PageFunction,
+  args: unknown[],
+  addonIds: WeakMap<PageFunction, number>,
+): After {
   const { attribution, ledger, hooks, tools } = runtime;
   const declared = readDeclaredOrder(args[1]);
   // p5 declares no order for its own modules, so this ends a custom build that gives no other sign.
@@ -41,12 +47,17 @@ function beginRegistration(runtime: Runtime, addonFunction: PageFunction, args: 
     functionName: functionName(addonFunction),
     parent: attribution.runningAddon?.id,
     declared,
+    repeats: addonIds.get(addonFunction),
   });
+  addonIds.set(addonFunction, addon.id);
+  const stopObserving = core
+    ? runtime.observation.enterOther()
+    : runtime.observation.enterRegistration(addon, addonFunction);
   const leave = attribution.enter(addon);
   const hookSites = new Map<string, SourceLocation>();
   if (!core) args[0] = withHookSites(runtime, addon, addonFunction, hookSites);
 
-  return ({ threw }) => {
+  return (outcome) => {
     hooks.reconcile((_, stage) => ({ addon, source: hookSites.get(stage) }));
     leave();
     // Within one library's file, the call is the better place to show: it opens the addon and holds its options.
@@ -55,7 +66,8 @@ function beginRegistration(runtime: Runtime, addonFunction: PageFunction, args: 
     if (sameFile) addon.place = undefined;
     ledger.locate(addon, caller);
     tools.files.rememberFunction(addon.place?.source, addonFunction);
-    if (threw)
+    stopObserving(outcome);
+    if (outcome.threw)
       tools.log.emit({ type: 'addon-error', addon: addon.id, reason: 'It threw while it registered.' });
   };
 }

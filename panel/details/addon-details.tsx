@@ -35,11 +35,14 @@ export function AddonDetails({ addon }: { addon: Addon }): ReactNode {
       <Fact label="Before">{addon.declared?.before.join(', ')}</Fact>
       <Fact label="After">{addon.declared?.after.join(', ')}</Fact>
       <Fact label="Order">
-        {edges.map(({ id, from, to }) => (
+        {edges.map(({ id, from, to, kind, state }) => (
           <div key={id}>
             <button className="link" onClick={() => select({ kind: 'edge', id })}>
               {scope.shown(from)?.name} → {scope.shown(to)?.name}
-            </button>
+            </button>{' '}
+            <span className="muted">
+              {kind}, {state}
+            </span>
           </div>
         ))}
       </Fact>

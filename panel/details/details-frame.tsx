@@ -3,15 +3,14 @@ import type { Source } from '../../trace/model.ts';
 import { IconButton } from '../icon.tsx';
 import { usePanel } from '../panel-context.ts';
 
-export function DetailsFrame({
-  title,
-  source,
-  children,
-}: {
+interface Props {
   title: string;
   source?: Source;
+  summary?: string;
   children: ReactNode;
-}): ReactNode {
+}
+
+export function DetailsFrame({ title, source, summary, children }: Props): ReactNode {
   const { select, openSource } = usePanel();
   return (
     <aside className="details" aria-label="Details">
@@ -20,7 +19,10 @@ export function DetailsFrame({
         {source && <button onClick={() => openSource(source)}>Open source</button>}
         <IconButton icon="close" label="Close details" onClick={() => select(undefined)} />
       </header>
-      <dl tabIndex={0}>{children}</dl>
+      <div className="facts" tabIndex={0}>
+        {summary && <p>{summary}</p>}
+        <dl>{children}</dl>
+      </div>
     </aside>
   );
 }

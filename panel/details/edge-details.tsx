@@ -1,28 +1,64 @@
 import type { ReactNode } from 'react';
-import type { Edge } from '../../trace/model.ts';
-import { AddonLink } from '../links.tsx';
+import { explainEdge, subjectOf } from '../../trace/explain-edge.ts';
+import { namesIn } from '../../trace/findings/names.ts';
+import type { Act, Dependency, Edge, Source } from '../../trace/model.ts';
+import { AddonLink, SourceLink } from '../links.tsx';
 import { usePanel } from '../panel-context.ts';
 import { DetailsFrame, Fact } from './details-frame.tsx';
 
+const MAX_EVIDENCE = 50;
+
 export function EdgeDetails({ edge }: { edge: Edge }): ReactNode {
   const { model, scope } = usePanel();
-  const name = (id: string | undefined): string | undefined => scope.shown(id)?.name;
-  const [from, to] = [name(edge.from), name(edge.to)];
-  const outcomes: Record<Edge['state'], string> = {
-    held: `It held: no hook of ${to} came before one of ${from} in the same stage.`,
-    violated: `It did not hold: in ${edge.brokenIn.join(' and ')}, ${to} came first.`,
-    dropped: 'It is dropped, because with the requests before it, it would close a cycle.',
-  };
-  const cycle = edge.cycle?.map((id) => name(model.edges.find((other) => other.id === id)?.from));
+  const name = namesIn(model);
+  const cycle =
+    edge.kind === 'declared' &&
+    edge.cycle?.map((id) => name(model.edges.find((other) => other.id === id)?.from ?? id));
+  const source: Source | undefined =
+    edge.kind === 'observed'
+      ? edge.evidence[0]?.read.source
+      : scope.shown(edge.kind === 'declared' ? edge.declaredBy : edge.to)?.source;
 
   return (
-    <DetailsFrame title={`${from} → ${to}`} source={scope.shown(edge.declaredBy)?.source}>
-      <Fact label="Asks">{`that ${from} comes before ${to}`}</Fact>
-      <Fact label="Declared by">
-        <AddonLink id={edge.declaredBy} />
-      </Fact>
-      <Fact label="Result">{outcomes[edge.state]}</Fact>
-      <Fact label="Cycle">{cycle && [...cycle, to].join(' → ')}</Fact>
+    <DetailsFrame
+      title={`${name(edge.from)} → ${name(edge.to)}`}
+      source={source}
+      summary={explainEdge(edge, name)}
+    >
+      <Fact label="Edge">{`${edge.kind}, ${edge.state}`}</Fact>
+      <Fact label="Cycle">{cycle && [...cycle, name(edge.to)].join(' → ')}</Fact>
+      <Fact label="Members">{edge.kind === 'override' && edge.members.join(', ')}</Fact>
+      {edge.kind === 'observed' &&
+        edge.evidence
+          .slice(0, MAX_EVIDENCE)
+          .map((dependency, index) => <Evidence key={index} dependency={dependency} />)}
     </DetailsFrame>
+  );
+}
+
+function Evidence({ dependency }: { dependency: Dependency }): ReactNode {
+  const { space, provided, read, trouble } = dependency;
+  return (
+    <Fact label={trouble ? 'Too early' : 'In time'}>
+      <strong>{subjectOf(dependency)}</strong>
+      <ActLine verb={space === 'canvas' ? 'painted' : 'provided'} act={provided} />
+      <ActLine verb="read" act={read} />
+    </Fact>
+  );
+}
+
+function ActLine({
+  verb,
+  act: { addon, stage, deferred, method, source },
+}: {
+  verb: string;
+  act: Act;
+}): ReactNode {
+  return (
+    <div>
+      {verb} by <AddonLink id={addon} /> {stage === undefined ? 'as it registers' : `in ${stage}`}
+      {deferred && ', after an await'}
+      {method && `, with ${method}`} <SourceLink source={source} />
+    </div>
   );
 }

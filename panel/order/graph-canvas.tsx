@@ -38,7 +38,7 @@ export function GraphCanvas({ layout, stage, viewport, onViewportChange }: Props
       type: 'order',
       source: data.edge.from,
       target: data.edge.to,
-      ariaLabel: `${names.get(data.edge.from)} before ${names.get(data.edge.to)}: ${data.edge.look}`,
+      ariaLabel: `${names.get(data.edge.from)} before ${names.get(data.edge.to)}: ${data.edge.kind}, ${data.edge.state}`,
       data,
     }));
   }, [layout]);
@@ -59,7 +59,7 @@ export function GraphCanvas({ layout, stage, viewport, onViewportChange }: Props
       edgesFocusable={false}
       zoomOnDoubleClick={false}
       deleteKeyCode={null}
-      onEdgeClick={(_, { id, data }) => data?.edge.look !== 'ran' && select({ kind: 'edge', id })}
+      onEdgeClick={(_, { id, data }) => data?.edge.kind !== 'ran' && select({ kind: 'edge', id })}
       onPaneClick={() => select(undefined)}
     />
   );

@@ -1,8 +1,9 @@
 // What the Order view draws, before any layout.
 import { distinct } from '../../trace/collections.ts';
-import type { Addon, Edge, Model } from '../../trace/model.ts';
-import { stageOrders, stagesOf, type StageOrder } from '../../trace/run-order.ts';
+import type { Addon, Edge, Model, StageOrder } from '../../trace/model.ts';
+import { stageOrders, stagesOf } from '../../trace/run-order.ts';
 import type { Scope } from '../scope.ts';
+import { edgeLabel } from './edge-labels.ts';
 
 /** Offered beside the stages. With a space, so that no stage is likely to have the name. */
 export const REGISTRATION = 'order of registration';
@@ -23,7 +24,9 @@ export interface GraphEdge {
   from: string;
   to: string;
   /** `ran` joins an addon to the one that came next. */
-  look: 'ran' | Edge['state'];
+  kind: 'ran' | Edge['kind'];
+  state: Edge['state'];
+  label?: string;
   inCycle: boolean;
 }
 
@@ -50,27 +53,38 @@ export function ordersInScope(model: Model, scope: Scope): StageOrder[] {
   return [...stages, ...registration];
 }
 
-/** The stage that the most addons share, since that is where their order can matter. */
-export function busiestStage(orders: StageOrder[], scope: Scope): string {
-  const sizeOf = ({ stage, addons }: StageOrder): number =>
-    stage === REGISTRATION ? 0.5 : distinct(addons).filter((id) => !scope.shown(id)?.core).length;
-  return orders.toSorted((a, b) => sizeOf(b) - sizeOf(a))[0]?.stage ?? REGISTRATION;
+/** The stage in which an edge was violated; else the one that the most addons share, where their order can matter. */
+export function openingStage(orders: StageOrder[], scope: Scope, edges: Edge[]): string {
+  const troubled = edges
+    .filter(({ state }) => state === 'violated')
+    .flatMap((edge) =>
+      edge.kind === 'observed'
+        ? (edge.evidence[0]?.read.stage ?? REGISTRATION)
+        : edge.kind === 'declared'
+          ? edge.brokenIn
+          : [],
+    );
+  const weigh = ({ stage, addons }: StageOrder): number => {
+    if (stage === troubled[0]) return Infinity;
+    return stage === REGISTRATION ? 0.5 : distinct(addons).filter((id) => !scope.shown(id)?.core).length;
+  };
+  return orders.toSorted((a, b) => weigh(b) - weigh(a))[0]?.stage ?? REGISTRATION;
 }
 
-export function graphShape(addons: Addon[], declared: Edge[], orders: StageOrder[]): GraphShape {
+export function graphShape(addons: Addon[], all: Edge[], orders: StageOrder[]): GraphShape {
   const present = new Set(addons.map(({ id }) => id));
-  const edges = declared.filter(({ from, to }) => present.has(from) && present.has(to));
-  const cycleEdges = new Set(edges.flatMap(({ cycle }) => cycle ?? []));
+  const edges = all.filter(({ from, to }) => present.has(from) && present.has(to));
+  const cycleEdges = new Set(edges.flatMap((edge) => (edge.kind === 'declared' && edge.cycle) || []));
   const cycleNodes = new Set(edges.filter(({ id }) => cycleEdges.has(id)).map(({ from }) => from));
 
   const steps = orders.flatMap(({ addons: order }) =>
     order.slice(1).map((to, index): GraphEdge => {
       const from = order[index] ?? to;
-      return { id: `ran ${index} ${from}`, from, to, look: 'ran', inCycle: false };
+      return { id: `ran ${index} ${from}`, from, to, kind: 'ran', state: 'held', inCycle: false };
     }),
   );
-  // A declared edge between neighbours already shows the step.
-  const declaredPairs = new Set(edges.map(({ from, to }) => `${from} ${to}`));
+  // An edge between neighbours already shows the step.
+  const joinedPairs = new Set(edges.map(({ from, to }) => `${from} ${to}`));
 
   return {
     nodes: addons.map((addon) => ({
@@ -85,8 +99,11 @@ export function graphShape(addons: Addon[], declared: Edge[], orders: StageOrder
       failed: addon.error !== undefined,
     })),
     edges: [
-      ...steps.filter(({ from, to }) => !declaredPairs.has(`${from} ${to}`)),
-      ...edges.map(({ id, from, to, state }) => ({ id, from, to, look: state, inCycle: cycleEdges.has(id) })),
+      ...steps.filter(({ from, to }) => !joinedPairs.has(`${from} ${to}`)),
+      ...edges.map((edge) => {
+        const { id, from, to, kind, state } = edge;
+        return { id, from, to, kind, state, label: edgeLabel(edge), inCycle: cycleEdges.has(id) };
+      }),
     ],
   };
 }

@@ -12,13 +12,9 @@ const CHIP_CHARACTER = 6.2;
 const CHIP_SPACING = 12;
 const CHIP_ROW_HEIGHT = 19;
 const CHIPS_WIDTH_BEFORE_WRAP = 150;
-const LABEL_SIZE = { width: 76, height: 16 };
+const LABEL_CHARACTER = 6.6;
+const LABEL_HEIGHT = 16;
 const GAP = 16;
-
-export const EDGE_LABELS: Partial<Record<GraphEdge['look'], string>> = {
-  violated: 'did not hold',
-  dropped: 'closes cycle',
-};
 
 export interface Point {
   x: number;
@@ -41,9 +37,9 @@ export function layOut({ nodes, edges }: GraphShape, aspect: number): Layout {
   const joined = new Set(edges.flatMap(({ from, to }) => [from, to]));
   const turns = new Map(nodes.map(({ id, turns: [first] }) => [id, first ?? NaN]));
   // Ranks follow the order in which things ran, so an edge that asks for the opposite points backwards.
-  const isBackwards = ({ from, to, look }: GraphEdge): boolean => {
+  const isBackwards = ({ from, to, state }: GraphEdge): boolean => {
     const lead = (turns.get(to) ?? NaN) - (turns.get(from) ?? NaN);
-    return Number.isNaN(lead) ? look === 'dropped' : lead < 0;
+    return Number.isNaN(lead) ? state !== 'held' : lead < 0;
   };
   const keyOf = (edge: GraphEdge): { v: string; w: string; name: string } =>
     isBackwards(edge)
@@ -56,7 +52,7 @@ export function layOut({ nodes, edges }: GraphShape, aspect: number): Layout {
   for (const edge of edges) {
     if (edge.from === edge.to) continue;
     // Weight keeps the main line straight, and bends the exceptions around it.
-    graph.setEdge(keyOf(edge), EDGE_LABELS[edge.look] ? { ...LABEL_SIZE, labelpos: 'c' } : { weight: 4 });
+    graph.setEdge(keyOf(edge), { ...labelSize(edge), labelpos: 'c', weight: edge.state === 'held' ? 4 : 1 });
   }
   if (joined.size) dagre.layout(graph);
 
@@ -67,18 +63,19 @@ export function layOut({ nodes, edges }: GraphShape, aspect: number): Layout {
       return { node, box: { x: x - width / 2, y: y - height / 2, width, height } };
     });
   const routed = edges.map((edge) => {
-    if (edge.from === edge.to) return { edge, ...loopOver(graph.node(edge.from) as Box) };
+    if (edge.from === edge.to) return { edge, ...loopOver(graph.node(edge.from) as Box, edge) };
     const { points, x, y } = graph.edge(keyOf(edge)) as { points: Point[] } & Partial<Point>;
-    const label = x === undefined || y === undefined ? undefined : { x, y };
+    const label = x === undefined || y === undefined || !edge.label ? undefined : { x, y };
     return { edge, points: isBackwards(edge) ? points.toReversed() : points, label };
   });
 
   const drawn = boundsOf([
     ...placed.map(({ box }) => box),
     ...routed.flatMap(({ points }) => points.map((point) => ({ ...point, width: 0, height: 0 }))),
-    ...routed.flatMap(({ label }) =>
-      label ? [{ x: label.x - LABEL_SIZE.width / 2, y: label.y - LABEL_SIZE.height / 2, ...LABEL_SIZE }] : [],
-    ),
+    ...routed.flatMap(({ edge, label }) => {
+      const { width, height } = labelSize(edge);
+      return label ? [{ x: label.x - width / 2, y: label.y - height / 2, width, height }] : [];
+    }),
   ]);
   const loose = inRows(
     nodes.filter(({ id }) => !joined.has(id)).sort((a, b) => Number(a.core) - Number(b.core)),
@@ -93,7 +90,7 @@ export function layOut({ nodes, edges }: GraphShape, aspect: number): Layout {
 }
 
 /** For an addon that asks to come before itself, which dagre routes far from its node. `x` and `y` are the centre. */
-function loopOver({ x, y, height }: Box): { points: Point[]; label: Point } {
+function loopOver({ x, y, height }: Box, edge: GraphEdge): { points: Point[]; label: Point } {
   const top = y - height / 2;
   const corners: [number, number][] = [
     [12, 0],
@@ -103,7 +100,7 @@ function loopOver({ x, y, height }: Box): { points: Point[]; label: Point } {
   ];
   return {
     points: corners.map(([dx, dy]) => ({ x: x + dx, y: top + dy })),
-    label: { x: x + 18 + LABEL_SIZE.width / 2, y: top - GAP / 2 },
+    label: { x: x + 18 + labelSize(edge).width / 2, y: top - GAP / 2 },
   };
 }
 
@@ -126,7 +123,7 @@ function inRows(nodes: GraphNode[], above: Box, aspect: number): Layout['nodes']
 }
 
 function sizeOf({ name, stages, turns, inCycle, failed }: GraphNode): { width: number; height: number } {
-  const chips = stages.map((stage) => stage.length * CHIP_CHARACTER + CHIP_SPACING);
+  const chips = stages.map(chipWidth);
   const title = name.length * NAME_CHARACTER + (turns.length + Number(inCycle || failed)) * BADGE_WIDTH;
   const chipLine = Math.min(
     chips.reduce((sum, width) => sum + width, 0),
@@ -135,12 +132,28 @@ function sizeOf({ name, stages, turns, inCycle, failed }: GraphNode): { width: n
   const width = Math.ceil(
     Math.min(MAX_WIDTH, Math.max(MIN_WIDTH, PADDING + Math.max(title, chipLine, ...chips))),
   );
-  let [rows, used] = [1, 0];
-  for (const chip of chips) {
-    if (used > 0 && used + chip > width - PADDING) [rows, used] = [rows + 1, 0];
-    used += chip;
+  return { width, height: TITLE_HEIGHT + Math.max(1, chipRows(stages, width).length) * CHIP_ROW_HEIGHT };
+}
+
+const chipWidth = (stage: string): number => stage.length * CHIP_CHARACTER + CHIP_SPACING;
+
+/** A node's stages, as they wrap at its width. */
+export function chipRows(stages: string[], width: number): string[][] {
+  const rows: string[][] = [];
+  let used = Infinity;
+  for (const stage of stages) {
+    if (used + chipWidth(stage) > width - PADDING) {
+      rows.push([]);
+      used = 0;
+    }
+    rows.at(-1)?.push(stage);
+    used += chipWidth(stage);
   }
-  return { width, height: TITLE_HEIGHT + rows * CHIP_ROW_HEIGHT };
+  return rows;
+}
+
+function labelSize({ label }: GraphEdge): { width: number; height: number } {
+  return label ? { width: label.length * LABEL_CHARACTER, height: LABEL_HEIGHT } : { width: 0, height: 0 };
 }
 
 function boundsOf(boxes: Box[]): Box {

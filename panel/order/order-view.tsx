@@ -1,39 +1,59 @@
 import type { Viewport } from '@xyflow/react';
 import { useMemo, useState, type ReactNode } from 'react';
 import { distinct } from '../../trace/collections.ts';
-import type { Model } from '../../trace/model.ts';
-import type { StageOrder } from '../../trace/run-order.ts';
+import { startsHooksTogether } from '../../trace/fixes/reorder.ts';
+import type { Model, StageOrder } from '../../trace/model.ts';
+import { plural } from '../../trace/wording.ts';
+import { saveText } from '../hand-over.ts';
 import { IconButton } from '../icon.tsx';
 import { usePanel } from '../panel-context.ts';
 import { useSize } from '../use-size.ts';
+import { toMermaid, toSvg } from './export-graph.ts';
 import { GraphCanvas } from './graph-canvas.tsx';
-import { busiestStage, graphShape, ordersInScope, REGISTRATION, type GraphShape } from './graph-shape.ts';
+import { openingStage, graphShape, ordersInScope, REGISTRATION, type GraphShape } from './graph-shape.ts';
+import { impliedEdges } from './implied-edges.ts';
 import { layOut, type Layout } from './layout.ts';
+import { Legend } from './legend.tsx';
+import { RearrangeButton } from './rearrange-button.tsx';
 import { fitViewport, MIN_ZOOM, READABLE_ZOOM, zoomViewport } from './viewport.ts';
 import './order.css';
 
 const ZOOM_STEP = 1.3;
 
 export function OrderView(): ReactNode {
-  const { model, scope } = usePanel();
+  const { model, scope, selection } = usePanel();
   const [canvasRef, size] = useSize();
   const [pickedStage, pickStage] = useState<string>();
+  const [showImplied, setShowImplied] = useState(false);
   const [moved, setMoved] = useState<{ layout: Layout; viewport: Viewport }>();
 
   const orders = useMemo(() => ordersInScope(model, scope), [model, scope]);
   const stages = distinct(orders.map(({ stage }) => stage));
-  const stage = stages.find((name) => name === pickedStage) ?? busiestStage(orders, scope);
+  const stage = stages.find((name) => name === pickedStage) ?? openingStage(orders, scope, model.edges);
   const chosen = orders.filter((order) => order.stage === stage);
+  const implied = useMemo(() => impliedEdges(model.edges), [model]);
+  const edges = model.edges.filter(({ id }) => showImplied || !implied.has(id) || id === selection?.id);
 
   // The model changes twice a second while a sketch draws, and the shape hardly ever: as text it can be compared.
-  const shapeText = JSON.stringify(graphShape(scope.addons, model.edges, chosen));
+  const shapeText = JSON.stringify(graphShape(scope.addons, edges, chosen));
+  const shape = useMemo(() => JSON.parse(shapeText) as GraphShape, [shapeText]);
   // In steps, so that resizing seldom lays the graph out again.
   const aspect = 2 ** (Math.floor(Math.log2(size.width / Math.max(size.height, 1) || 1)) + 0.5);
-  const layout = useMemo(() => layOut(JSON.parse(shapeText) as GraphShape, aspect), [shapeText, aspect]);
+  const layout = useMemo(() => layOut(shape, aspect), [shape, aspect]);
 
   const viewport =
     moved?.layout === layout ? moved.viewport : fitViewport(layout.bounds, size, READABLE_ZOOM);
   const move = (next: Viewport): void => setMoved({ layout, viewport: next });
+  const exportAs = (format: string): void =>
+    format === 'SVG'
+      ? saveText('p5-addons.svg', 'image/svg+xml', toSvg(layout))
+      : saveText('p5-addons.mmd', 'text/plain', toMermaid(shape));
+  const words = caption(
+    model,
+    stage,
+    chosen,
+    scope.addons.some(({ core }) => !core),
+  );
 
   return (
     <div className="order-view">
@@ -46,16 +66,21 @@ export function OrderView(): ReactNode {
             ))}
           </select>
         </label>
-        <p className="caption">
-          {caption(
-            model,
-            stage,
-            chosen,
-            scope.addons.some(({ core }) => !core),
-          )}
+        <p className="caption" title={words}>
+          {words}
         </p>
-        {model.edges.length > 0 && <Legend />}
         <span className="buttons">
+          <RearrangeButton orders={chosen} />
+          {['SVG', 'Mermaid'].map((format) => (
+            <button
+              key={format}
+              className="flat"
+              title={`Save the graph as ${format}`}
+              onClick={() => exportAs(format)}
+            >
+              {format}
+            </button>
+          ))}
           <IconButton
             icon="minus"
             label="Zoom out"
@@ -76,6 +101,20 @@ export function OrderView(): ReactNode {
           <GraphCanvas layout={layout} stage={stage} viewport={viewport} onViewportChange={move} />
         )}
       </div>
+      {model.edges.length > 0 && (
+        <Legend>
+          {implied.size > 0 && (
+            <label title="Edges that follow from the others">
+              <input
+                type="checkbox"
+                checked={showImplied}
+                onChange={({ target }) => setShowImplied(target.checked)}
+              />
+              Show {plural(implied.size, 'implied edge')}
+            </label>
+          )}
+        </Legend>
+      )}
     </div>
   );
 }
@@ -86,26 +125,9 @@ function caption({ runtimes }: Model, stage: string, orders: StageOrder[], hasAd
   if (!orders.some(({ ran }) => ran))
     return 'No run of this stage was seen. Its hooks are registered in this order.';
   const together = runtimes.some(
-    ({ id, api, version }) =>
-      api === 2 && !version.startsWith('2.0.') && orders.some(({ runtime }) => runtime === id),
+    (runtime) => startsHooksTogether(runtime) && orders.some((order) => order.runtime === runtime.id),
   );
   return together
-    ? 'The hooks started in this order. None waits for the one before.'
+    ? 'The hooks started in this order. Async ones can overlap.'
     : 'The hooks ran in this order.';
-}
-
-function Legend(): ReactNode {
-  const entries = { ran: 'came next', held: 'declared' };
-  return (
-    <span className="legend">
-      {Object.entries(entries).map(([look, words]) => (
-        <span key={look}>
-          <svg className={`order-edge ${look}`} width="20" height="8" aria-hidden="true">
-            <path className="line" d="M0 4H20" />
-          </svg>
-          {words}
-        </span>
-      ))}
-    </span>
-  );
 }

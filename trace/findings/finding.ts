@@ -1,3 +1,4 @@
+import type { Trial } from '../events.ts';
 import type { Model } from '../model.ts';
 
 export type Severity = 'error' | 'warning' | 'info';
@@ -8,13 +9,20 @@ export interface Subject {
   id: string;
 }
 
-export interface Finding {
+export interface Remedy {
+  fix: string;
+  /** Code that makes the change. */
+  snippet?: string;
+  /** How to try the change without touching the page's files. */
+  trial?: Trial;
+}
+
+export interface Finding extends Remedy {
   code: string;
   severity: Severity;
   /** The ids of the addons involved, culprit first. */
   addons: string[];
   message: string;
-  fix: string;
   evidence?: Subject;
 }
 

@@ -1,29 +1,35 @@
 import { indexById } from '../collections.ts';
 import { describeSource } from '../file-names.ts';
-import type { Model } from '../model.ts';
+import type { DeclaredEdge, Model } from '../model.ts';
 import type { Finding } from './finding.ts';
+import { namesIn } from './names.ts';
 
 export function orderCycle(model: Model): Finding[] {
-  const addons = indexById(model.addons);
   const edges = indexById(model.edges);
-  const name = (id: string): string => addons.get(id)?.name ?? id;
+  const name = namesIn(model);
 
   return model.edges.flatMap((edge): Finding[] => {
-    if (!edge.cycle) return [];
+    if (edge.kind !== 'declared' || !edge.cycle) return [];
     const members = edge.cycle.flatMap((id) => edges.get(id)?.from ?? []);
     const walk = [...members, edge.to].map(name).join(' → ');
-    const source = addons.get(edge.declaredBy)?.source;
-    const option =
-      edge.declaredBy === edge.from ? `before: '${name(edge.to)}'` : `after: '${name(edge.from)}'`;
     return [
       {
         code: 'order-cycle',
         severity: 'error',
-        addons: [edge.declaredBy, ...members.filter((id) => id !== edge.declaredBy)],
+        addons: members.toSorted((a, b) => Number(b === edge.declaredBy) - Number(a === edge.declaredBy)),
         message: `The declared order goes in a circle, so no order can satisfy it: ${walk}.`,
-        fix: `Remove one request from the circle. The one that closes it is ${option} in ${name(edge.declaredBy)}${source ? ` (${describeSource(source)})` : ''}.`,
+        fix: `Remove one request from the circle. The one that closes it is ${closingRequest(model, edge)}.`,
         evidence: { kind: 'edge', id: edge.id },
       },
     ];
   });
+}
+
+function closingRequest(model: Model, { from, to, declaredBy }: DeclaredEdge): string {
+  const name = namesIn(model);
+  const addon = model.addons.find(({ id }) => id === declaredBy);
+  if (!addon)
+    return `${name(from)} before ${name(to)}, in ${declaredBy === 'trial' ? 'the order that you are trying' : 'p5.orderAddons'}`;
+  const option = declaredBy === from ? `before: '${name(to)}'` : `after: '${name(from)}'`;
+  return `${option} in ${addon.name}${addon.source ? ` (${describeSource(addon.source)})` : ''}`;
 }

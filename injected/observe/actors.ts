@@ -1,0 +1,69 @@
+// Whose code is running.
+import type { SourceLocation } from '../../trace/events.ts';
+import type { Addon } from '../addon-ledger.ts';
+import { callers } from '../call-site.ts';
+import type { PageFunction } from '../natives.ts';
+import type { Place } from '../page-files.ts';
+import type { Undo } from '../patcher.ts';
+import type { Runtime } from '../runtime.ts';
+import type { Sketch } from '../sketch.ts';
+
+/** A hook, an addon's function as it registers, or a script's top level. */
+export interface Actor {
+  /** A script has a place instead, and may never turn out to be an addon. */
+  addon?: Addon;
+  place?: Place;
+  code?: PageFunction;
+  source?: SourceLocation;
+  stage?: string;
+  sketch?: Sketch;
+  /** It has resumed after an `await`. */
+  deferred?: boolean;
+}
+
+export class Actors {
+  /** Async hooks that have not settled. */
+  readonly waiting = new Set<Actor>();
+  /** An empty entry is the sketch's own code, or p5's. */
+  private readonly stack: (Actor | undefined)[] = [];
+
+  constructor(private readonly runtime: Runtime) {}
+
+  enter(actor: Actor | undefined): Undo {
+    const depth = this.stack.push(actor) - 1;
+    return () => void this.stack.splice(depth);
+  }
+
+  running(): Actor | undefined {
+    return this.stack.at(-1);
+  }
+
+  current(): Actor | undefined {
+    if (this.stack.length) return this.running();
+    if (this.waiting.size) return this.resumed();
+    return this.runtime.attribution.sketchStarted && !document.currentScript ? undefined : this.script();
+  }
+
+  script(): Actor | undefined {
+    const { coreUrls, tools } = this.runtime;
+    const site = document.currentScript ? undefined : callers()[0];
+    const place = site ? tools.files.placeOf(site) : tools.files.currentScriptPlace();
+    return place && !coreUrls.has(place.source.url) ? { place } : undefined;
+  }
+
+  /** The waiting hook whose file is on the stack. In a shared file, it is the last to begin above that place. */
+  private resumed(): Actor | undefined {
+    const position = ({ line = 0, column = 0 }: SourceLocation): number => line * 1e8 + column;
+    for (const frame of callers().reverse()) {
+      const inFile = [...this.waiting].filter(
+        ({ source, addon }) => (source ?? addon?.place?.source)?.url === frame.url,
+      );
+      const above = inFile
+        .filter(({ source }) => source && position(source) <= position(frame))
+        .sort((a, b) => position(a.source ?? frame) - position(b.source ?? frame));
+      const actor = above.at(-1) ?? (inFile.length === 1 ? inFile[0] : undefined);
+      if (actor) return { ...actor, deferred: true };
+    }
+    return undefined;
+  }
+}

@@ -1,0 +1,193 @@
+// Decides when addons are watched closely: during start-up and a few frames, and again when something new happens.
+import type { Addon } from '../addon-ledger.ts';
+import type { Hook } from '../hook-lists.ts';
+import { later, now, type PageFunction } from '../natives.ts';
+import type { Place } from '../page-files.ts';
+import type { After } from '../patcher.ts';
+import { isPromise } from '../promise-watch.ts';
+import type { Runtime } from '../runtime.ts';
+import type { Sketch } from '../sketch.ts';
+import type { Change } from '../surface.ts';
+import { AccessBook } from './access-book.ts';
+import { Actors, type Actor } from './actors.ts';
+import { CanvasWatch } from './canvas-watch.ts';
+import { GlobalWatch } from './global-watch.ts';
+import { PropertyWatch } from './property-watch.ts';
+import { firstUse, hintsOf } from './source-hints.ts';
+
+const FRAMES_TO_WATCH = 3;
+// For a sketch that draws slowly, or not at all.
+const QUIET_TIME = 2000;
+const UNDEFINED_NAME = /^ReferenceError: ([\w$]+) is not defined/;
+
+export class Observation {
+  private readonly actors: Actors;
+  private readonly book: AccessBook;
+  private readonly properties: PropertyWatch;
+  private readonly globals: GlobalWatch;
+  private readonly canvas: CanvasWatch;
+  /** The sketches that are being watched, and the frames that each has to go. */
+  private readonly framesLeft = new Map<Sketch, number>();
+  private readonly hookCounts = new WeakMap<Sketch, number>();
+  private readonly asyncHooks = new WeakSet<Hook>();
+  private awake = false;
+  private wokenAt = 0;
+
+  constructor(private readonly runtime: Runtime) {
+    this.actors = new Actors(runtime);
+    this.book = new AccessBook(runtime);
+    this.properties = new PropertyWatch(runtime, this.actors, this.book);
+    this.globals = new GlobalWatch(runtime, this.actors, this.book, this.properties);
+    this.canvas = new CanvasWatch(runtime, this.actors);
+    runtime.tools.patcher.untilStopped(() => this.properties.disarm());
+  }
+
+  wake(): void {
+    this.wokenAt = now();
+    this.properties.start();
+    if (this.awake) return;
+    this.awake = true;
+    this.globals.collect();
+    this.sleepWhenQuiet();
+  }
+
+  beforeSketch(): void {
+    this.collectScriptGlobals();
+    this.properties.disarm();
+  }
+
+  /** Call when a script has run, or without a place when one is about to. */
+  onScript(place?: Place, error?: string): void {
+    if (!this.awake) return;
+    const missing = UNDEFINED_NAME.exec(error ?? '')?.[1];
+    if (place && missing) this.book.note({ place }, { space: 'global', key: missing, op: 'miss' });
+    this.globals.collect(place && this.runtime.ledger.inFile(place.source.url) ? { place } : undefined);
+  }
+
+  onMember(addon: Addon, { holder, key, added }: Change): void {
+    const { p5 } = this.runtime;
+    if (!added || (holder !== p5.prototype && holder !== p5)) return;
+    const running = this.actors.running();
+    this.properties.noteProvided(
+      running?.addon === addon ? running : { addon },
+      holder,
+      key,
+      holder === p5 ? 'static' : 'member',
+    );
+  }
+
+  beginStage(sketch: Sketch, inFrame: boolean): void {
+    const hookCount = sketch.hooks.additions;
+    if (inFrame && hookCount === this.hookCounts.get(sketch)) return;
+    this.hookCounts.set(sketch, hookCount);
+    this.framesLeft.set(sketch, FRAMES_TO_WATCH);
+    this.wake();
+    this.canvas.look(sketch);
+  }
+
+  endRun(sketch: Sketch, isFrame: boolean): void {
+    this.canvas.endRun(sketch, isFrame);
+    const left = this.framesLeft.get(sketch);
+    if (!isFrame || left === undefined) return;
+    if (left > 1) this.framesLeft.set(sketch, left - 1);
+    else if (this.framesLeft.delete(sketch) && !this.framesLeft.size && !this.actors.waiting.size)
+      this.sleep();
+  }
+
+  /** For the sketch's own functions and p5's own hooks. */
+  enterOther(): After {
+    return this.actors.enter(undefined);
+  }
+
+  enterRegistration(addon: Addon, code: PageFunction): After {
+    this.wake();
+    if (!this.actors.running()) this.collectScriptGlobals();
+    return this.enterClosely({ addon, code });
+  }
+
+  /** `awaited` is false where nothing follows the hook's promise, as in a 1.x frame. */
+  enterHook(hook: Hook, sketch: Sketch, awaited: boolean): After {
+    if (hook.addon.core) return this.enterOther();
+    const actor: Actor = {
+      addon: hook.addon,
+      code: hook.callback,
+      source: hook.source,
+      stage: hook.stage,
+      sketch,
+    };
+    const closely = this.awake;
+    if (closely) this.globals.collect();
+    const after = closely ? this.enterClosely(actor) : this.actors.enter(actor);
+    return (outcome) => {
+      after(outcome);
+      if (closely && outcome.threw) this.explainThrow(actor, hook, sketch);
+      if (!awaited || !isPromise(outcome.value)) return;
+      if (!this.asyncHooks.has(hook)) this.runtime.tools.log.emit({ type: 'hook-waits', hook: hook.id });
+      this.asyncHooks.add(hook);
+      this.actors.waiting.add(actor);
+      this.runtime.tools.promises.follow(outcome, (state) => {
+        if (this.awake) this.globals.collect();
+        this.actors.waiting.delete(actor);
+        if (closely && state === 'rejected') this.explainThrow(actor, hook, sketch);
+      });
+    };
+  }
+
+  private enterClosely(actor: Actor): After {
+    const leave = this.actors.enter(actor);
+    const removeTraps = this.globals.trapMissing(actor);
+    const compare = actor.sketch && this.properties.compareAround(actor, actor.sketch.instance);
+    return () => {
+      leave();
+      removeTraps();
+      compare?.();
+      this.globals.collect(actor);
+    };
+  }
+
+  /** A hook that throws keeps the later ones from running, so only their text can say what they would have provided. */
+  private explainThrow(actor: Actor, thrower: Hook, sketch: Sketch): void {
+    const hooks = sketch.hooks.all().filter(({ stage }) => stage === thrower.stage);
+    const missed = this.book.missedBy(actor);
+    for (const { addon, callback: code, source, stage } of hooks.slice(hooks.indexOf(thrower) + 1)) {
+      if (addon.core || addon === thrower.addon) continue;
+      const provider: Actor = { addon, code, source, stage, sketch };
+      const { assigned, assignedGlobals } = hintsOf(code);
+      const unset = [...(this.globals.thisIsWindow(actor) ? assigned : assignedGlobals)].filter(
+        (key) => !(key in window) && firstUse(thrower.callback, key) === 'other',
+      );
+      for (const key of unset) this.book.note(actor, { space: 'global', key, op: 'miss', inferred: true });
+      const wanted = [
+        ...missed.filter(({ key }) => assigned.has(key)),
+        ...unset.map((key) => ({ space: 'global' as const, key, on: undefined })),
+      ];
+      for (const { space, key, on } of wanted)
+        this.book.note(provider, { space, key, on, op: 'provide', inferred: true });
+    }
+  }
+
+  private collectScriptGlobals(): void {
+    if (this.awake) this.globals.collect(this.actors.script());
+  }
+
+  private sleepWhenQuiet(): void {
+    later(
+      this.runtime.tools.patcher.guarded(() => {
+        if (!this.awake) return;
+        // Until a sketch draws, there is no frame to slow down.
+        const busy = !this.runtime.attribution.sketchStarted || now() - this.wokenAt < QUIET_TIME;
+        const startingUp =
+          this.actors.waiting.size > 0 && [...this.framesLeft.keys()].every((sketch) => sketch.startingUp);
+        if (busy || startingUp) this.sleepWhenQuiet();
+        else this.sleep();
+      }),
+      QUIET_TIME,
+    );
+  }
+
+  private sleep(): void {
+    this.awake = false;
+    this.framesLeft.clear();
+    this.properties.stop();
+  }
+}

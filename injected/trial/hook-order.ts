@@ -1,0 +1,59 @@
+// Follows p5.order.js on the page, and stands in for it while the user tries out an order.
+import { ORDER_OBSERVER, type OrderObserver } from '../../addons/order-observer.ts';
+import { scheduleP5, type SchedulableP5 } from '../../addons/schedule-p5.ts';
+import { Scheduler } from '../../addons/scheduler.ts';
+import { defineProperty, deleteProperty } from '../natives.ts';
+import type { Undo } from '../patcher.ts';
+import type { Runtime } from '../runtime.ts';
+
+export function watchHookOrder(runtime: Runtime, tried: string[][]): void {
+  const { p5, attribution, tools } = runtime;
+  const { log, patcher } = tools;
+  let undoOwnScheduler: Undo | undefined;
+
+  /** Our wrappers stay outermost, so they see the addons themselves and never the scheduler. */
+  const beneathWrappers = (change: () => void): void => {
+    patcher.guard(() => {
+      attribution.sweep();
+      runtime.entryPoints.lift();
+    });
+    change();
+    patcher.guard(() => {
+      runtime.entryPoints.place();
+      attribution.ignoreChanges();
+    });
+  };
+
+  if (tried.length) {
+    for (const names of tried) log.emit({ type: 'order-request', runtime: runtime.id, names, trial: true });
+    // The page has not asked for this, so it is not told of cycles, and what its addons declare stays ignored.
+    const scheduler = new Scheduler(() => {});
+    scheduler.requests.push(...tried);
+    beneathWrappers(() => (undoOwnScheduler = scheduleP5(p5 as unknown as SchedulableP5, scheduler).undo));
+    patcher.untilStopped(() => {
+      runtime.entryPoints.lift();
+      undoOwnScheduler?.();
+    });
+  }
+
+  const observer: OrderObserver = {
+    install(run) {
+      beneathWrappers(() => {
+        undoOwnScheduler?.();
+        undoOwnScheduler = undefined;
+        run();
+      });
+      patcher.guard(() => log.emit({ type: 'scheduler', runtime: runtime.id }));
+      return tried;
+    },
+    declared: patcher.guarded((declared) => {
+      const addon = attribution.runningAddon;
+      if (addon) log.emit({ type: 'addon-declared', addon: addon.id, declared });
+    }),
+    ordered: patcher.guarded((names) =>
+      log.emit({ type: 'order-request', runtime: runtime.id, names, trial: false }),
+    ),
+  };
+  defineProperty(p5, ORDER_OBSERVER, { value: observer, configurable: true });
+  patcher.untilStopped(() => deleteProperty(p5, ORDER_OBSERVER));
+}

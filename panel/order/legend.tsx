@@ -1,0 +1,40 @@
+import type { ReactNode } from 'react';
+import type { EdgeStyle } from './edge-look.ts';
+import { EdgeLine } from './order-edge.tsx';
+
+const SAMPLE = [
+  { x: 0, y: 6 },
+  { x: 30, y: 6 },
+];
+const ENTRIES: [words: string, meaning: string, style: Omit<EdgeStyle, 'inCycle'>][] = [
+  ['came next', 'The next addon in the chosen stage', { kind: 'ran', state: 'held' }],
+  ['declared', 'Asked for with before, after or orderAddons', { kind: 'declared', state: 'held' }],
+  [
+    'observed',
+    'The second addon was seen to use what the first provides',
+    { kind: 'observed', state: 'held' },
+  ],
+  [
+    'override',
+    'The second addon replaces or wraps a member of the first',
+    { kind: 'override', state: 'held' },
+  ],
+  ['✕ violated', 'The second addon did its part too early', { kind: 'declared', state: 'violated' }],
+  ['dropped', 'Left out, because it would close a cycle', { kind: 'declared', state: 'dropped' }],
+];
+
+export function Legend({ children }: { children: ReactNode }): ReactNode {
+  return (
+    <div className="legend" role="group" aria-label="Legend">
+      {ENTRIES.map(([words, meaning, style]) => (
+        <span key={words} title={meaning}>
+          <svg width="32" height="12" aria-hidden="true">
+            <EdgeLine style={{ ...style, inCycle: false }} points={SAMPLE} />
+          </svg>
+          {words}
+        </span>
+      ))}
+      {children}
+    </div>
+  );
+}

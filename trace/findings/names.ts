@@ -1,0 +1,8 @@
+import { indexById } from '../collections.ts';
+import type { NameOf } from '../explain-edge.ts';
+import type { Model } from '../model.ts';
+
+export function namesIn({ addons }: Model): NameOf {
+  const byId = indexById(addons);
+  return (id) => byId.get(id)?.name ?? id;
+}

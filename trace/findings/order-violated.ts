@@ -1,0 +1,46 @@
+import { explainDependency, explainEdge } from '../explain-edge.ts';
+import { reorder } from '../fixes/reorder.ts';
+import type { DeclaredEdge, Model } from '../model.ts';
+import type { Finding } from './finding.ts';
+import { namesIn } from './names.ts';
+
+/** An edge on a cycle is left to `order-cycle`: no order could have kept them all. */
+export function violatedDeclarations({ edges }: Model): DeclaredEdge[] {
+  const declared = edges.filter((edge) => edge.kind === 'declared');
+  const onCycles = new Set(declared.flatMap(({ cycle }) => cycle ?? []));
+  return declared.filter(({ id, state }) => state === 'violated' && !onCycles.has(id));
+}
+
+export function orderViolated(model: Model): Finding[] {
+  const name = namesIn(model);
+  return violatedDeclarations(model).map((edge) => {
+    const observed = model.edges.find(
+      ({ kind, from, to }) => kind === 'observed' && from === edge.from && to === edge.to,
+    );
+    const harm = observed?.kind === 'observed' ? observed.evidence.filter(({ trouble }) => trouble) : [];
+    const runtime = model.runtimes.find(
+      ({ id }) => id === model.addons.find((addon) => addon.id === edge.from)?.runtime,
+    );
+    const isAsync = model.addons.some(
+      ({ id, hooks }) =>
+        id === edge.from && hooks.some(({ stage, waits }) => waits && edge.brokenIn.includes(stage)),
+    );
+    const why = runtime?.scheduler
+      ? 'p5.order.js orders only the addons that register after it has loaded.'
+      : 'By itself p5 ignores before and after.';
+    return {
+      code: 'order-violated',
+      severity: 'warning',
+      addons: [edge.to, edge.from],
+      message: [
+        explainEdge(edge, name),
+        ...harm.slice(0, 1).map((dependency) => explainDependency(dependency, name)),
+        why,
+      ].join(' '),
+      ...(runtime?.scheduler
+        ? { fix: "Put p5.order.js straight after p5, above every addon's tag." }
+        : reorder(model, edge, { registering: false, waiting: runtime?.api === 2 && isAsync })),
+      evidence: { kind: 'edge', id: edge.id },
+    };
+  });
+}

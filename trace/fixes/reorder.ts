@@ -1,0 +1,106 @@
+// How to get one addon to come before another, in a way that works on that p5 and breaks nothing else.
+import { distinct, indexById } from '../collections.ts';
+import { fileName } from '../file-names.ts';
+import type { Remedy } from '../findings/finding.ts';
+import type { Addon, Edge, Model, Runtime, Span } from '../model.ts';
+import { OrderGraph } from '../order-graph.ts';
+import { reorderedTags, tagOf } from './script-tags.ts';
+import { orderAddonsCall, orderAddonsSnippet } from './snippets.ts';
+
+export interface Need {
+  /** It is about what the addons do as they register, which no order of hooks can change. */
+  registering: boolean;
+  /** The second has to wait for an async hook of the first. */
+  waiting: boolean;
+}
+
+export function startsHooksTogether({ api, version }: Runtime): boolean {
+  return api === 2 && !version.startsWith('2.0.');
+}
+
+/** A dependency between different stages holds in any order. */
+function constrainsOrder(edge: Edge): boolean {
+  if (edge.kind !== 'observed') return edge.state !== 'dropped';
+  return edge.evidence.some(({ provided, read }) => provided.stage === read.stage);
+}
+
+export function reorder(model: Model, edge: Edge, { registering, waiting }: Need): Remedy {
+  const addons = indexById(model.addons);
+  const [first, second] = [addons.get(edge.from), addons.get(edge.to)];
+  const runtime = model.runtimes.find(({ id }) => id === first?.runtime);
+  if (!first || !second || !runtime) return { fix: 'Change the order of the two addons.' };
+
+  if (waiting && runtime.api === 1) {
+    return {
+      fix: `p5 1.x never waits for a hook, so no order can cure this. In ${first.name}, provide it before the first await; or have ${second.name} wait for it.`,
+    };
+  }
+  const others = model.edges.filter(
+    (other) => other !== edge && constrainsOrder(other) && addons.get(other.from)?.runtime === runtime.id,
+  );
+  const graph = new OrderGraph<string>();
+  // What two addons do to the same member may be worth keeping, but not at the price of this.
+  for (const { from, to } of others.filter(({ kind }) => kind !== 'override')) graph.add(from, to);
+  if (graph.add(first.id, second.id)) {
+    return {
+      fix: `${first.name} in turn has to come after ${second.name}, so no order suits both. One of them has to do its part in another stage.`,
+    };
+  }
+  if (registering) for (const { from, to } of others) graph.add(from, to);
+
+  const chain = chainFor(model, graph, first, second);
+  const byTags = moveTags(model, graph, first, second);
+  if (registering) return byTags ?? { fix: `Load and register ${first.name} before ${second.name}.` };
+  const trial = { hooks: [chain], scripts: [] };
+  const mustSchedule = waiting && startsHooksTogether(runtime);
+  if (byTags && !mustSchedule && !runtime.scheduler) return { ...byTags, trial };
+
+  const call = `${runtime.scheduler ? 'Call' : 'Load p5.order.js just after p5, and call'} ${orderAddonsCall(chain).slice(0, -1)} before the sketch starts`;
+  const reason = mustSchedule
+    ? `: p5 ${runtime.version} starts a stage's hooks together, and this makes ${second.name} wait`
+    : '';
+  return { fix: `${call}${reason}.`, snippet: orderAddonsSnippet([chain], runtime), trial };
+}
+
+/** The two, and whatever has to stay behind the second as it moves. */
+function chainFor({ addons }: Model, graph: OrderGraph<string>, first: Addon, second: Addon): string[] {
+  const moving = graph.later(second.id).add(first.id).add(second.id);
+  return distinct(
+    graph
+      .sort(
+        addons.filter(({ id }) => moving.has(id)),
+        ({ id }) => id,
+      )
+      .map(({ name }) => name),
+  );
+}
+
+function moveTags(model: Model, graph: OrderGraph<string>, first: Addon, second: Addon): Remedy | undefined {
+  const [firstTag, secondTag] = [tagOf(model, first.source), tagOf(model, second.source)];
+  if (!firstTag || !secondTag || model.spans.indexOf(secondTag) >= model.spans.indexOf(firstTag))
+    return undefined;
+  // A file that only defines its addon, for another to register, decides nothing by its place.
+  const registersAsItRuns = ({ registeredAt }: Addon, { end }: Span): boolean =>
+    registeredAt <= (end ?? Infinity);
+  if (!registersAsItRuns(first, firstTag) || !registersAsItRuns(second, secondTag)) return undefined;
+
+  const followers = model.addons.filter(({ id }) => graph.later(second.id).has(id));
+  const pairs = [first, second, ...followers].flatMap((addon) =>
+    model.addons
+      .filter(({ id }) => graph.later(addon.id).has(id))
+      .flatMap((later): [Span, Span][] => {
+        const [above, below] = [tagOf(model, addon.source), tagOf(model, later.source)];
+        return above && below && above !== below && (addon !== first || later === second)
+          ? [[above, below]]
+          : [];
+      }),
+  );
+  const file = ({ detail }: Span): string => fileName(detail ?? '');
+  const along = followers.length
+    ? `, and keep ${followers.map(({ name }) => name).join(' and ')} below it`
+    : '';
+  return {
+    fix: `Move the script tag of ${file(secondTag)} below that of ${file(firstTag)}${along}.`,
+    ...reorderedTags(model, pairs),
+  };
+}

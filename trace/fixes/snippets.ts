@@ -1,0 +1,25 @@
+// Code for the user to paste. Names and paths come from the page, so they are quoted as the language needs.
+import type { Runtime } from '../model.ts';
+
+export function scriptTag(src: string): string {
+  return `<script src="${src.replace(/[&"<>\p{Cc}]/gu, (character) => `&#${character.charCodeAt(0)};`)}"></script>`;
+}
+
+function quoted(name: string): string {
+  const escaped = name.replace(
+    /[\\'<\p{Cc}\u2028\u2029]/gu,
+    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  );
+  return `'${escaped}'`;
+}
+
+export function orderAddonsCall(names: string[]): string {
+  return `p5.orderAddons(${names.map(quoted).join(', ')});`;
+}
+
+export function orderAddonsSnippet(chains: string[][], { scheduler }: Pick<Runtime, 'scheduler'>): string {
+  const calls = chains.map(orderAddonsCall);
+  return (scheduler ? calls : ["// Needs p5.order.js, in a script tag just after p5's.", ...calls]).join(
+    '\n',
+  );
+}
