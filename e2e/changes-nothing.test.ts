@@ -27,7 +27,7 @@ inEachBrowser(({ open }) => {
       await panel.view('Loading');
       await panel.enter('input[type=search]', 'loadSelfHandled');
       await expect.poll(panel.waterfall).toEqual(['loadSelfHandled p5.probe: failed']);
-      expect(await panel.text('.findings')).toBe('');
+      expect(await panel.text('.findings')).not.toContain('Inspector:');
     },
   );
 

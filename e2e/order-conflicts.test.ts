@@ -1,9 +1,10 @@
 import { describe, expect, test } from 'vitest';
+import { measureAccuracy } from './accuracy/measure.ts';
 import { addonFor, is2x, P5_ORDER, PAUSE, SKETCHES, viteBundle } from './support/pages.ts';
 import { fileAndLine, useRecorder } from './support/recording.ts';
 import { html, P5, sketchPage } from './support/site.ts';
 
-const { start, record } = useRecorder();
+const { start, record, browser } = useRecorder();
 const ran = ({ sketches }) => sketches[0]?.frames > 5;
 const edges = (report) => report.edges.map(({ from, to, kind, state }) => `${from} ${to} ${kind} ${state}`);
 const pageOf = (build, mode, addons) =>
@@ -115,13 +116,19 @@ describe.each([
         gravity: { presetup: 'this.world.push(1);' },
         physics: { presetup: 'this.world = [];' },
       }),
-      ({ findings }) => findings.length > 0,
+      ({ edges }) => edges.length > 0,
     );
     expect(report.findings).toMatchObject([
       { code: 'order-conflict', severity: 'error', addons: ['gravity', 'physics'] },
     ]);
   });
 });
+
+test('on a few generated sets of addons, there is no false alarm and most conflicts are found', async () => {
+  const { conflicts, falseAlarms } = await measureAccuracy(browser(), { sets: 5, seed: 3 });
+  expect(falseAlarms).toEqual([]);
+  expect(conflicts.filter(({ found }) => found).length / conflicts.length).toBeGreaterThan(0.8);
+}, 180_000);
 
 test('an edge carries its evidence', async () => {
   const [physics, gravity] = KINDS.property;

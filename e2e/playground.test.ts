@@ -1,9 +1,10 @@
+import { readFileSync } from 'node:fs';
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
 import { fromRoot } from '../scripts/paths.mjs';
 import { startPlayground } from '../scripts/playground-process.mjs';
 import { launchPlainChromium } from './support/chromium.ts';
 import { sketchFolder } from './support/command.ts';
-import { drawHookAddon, EMPTY_SKETCH } from './support/pages.ts';
+import { addonFor, drawHookAddon, EMPTY_SKETCH } from './support/pages.ts';
 import { drivePanel } from './support/panel-driver.ts';
 
 let browser;
@@ -125,6 +126,54 @@ test("a user's folder runs as it is, with its sources and its line numbers", asy
   await page.getByRole('button', { name: 'Reload and record' }).click();
   await expect.poll(() => sketchFrame().evaluate('!window.stale && window.frameCount > 0')).toBe(true);
   await expect.poll(panel.nodes).toEqual(['p5 core', 'p5.mine']);
+});
+
+test('a conflict is explained, its fix is copied, and the graph is exported', async () => {
+  const { page, panel } = await view();
+  await page.context().grantPermissions(['clipboard-read']);
+  await page.getByLabel('Example').selectOption({ index: 4 });
+  await page.locator('.order-edge.violated text').click();
+  await expect
+    .poll(() => panel.text('.details'))
+    .toMatch(
+      /p5.snapshot reads the canvas in postdraw .* before p5.fireflies paints it.*painted by p5.fireflies in postdraw, with fill/,
+    );
+
+  await page.getByRole('button', { name: 'Copy fix' }).click();
+  expect(await page.evaluate(() => navigator.clipboard.readText())).toBe(
+    '<script src="p5.fireflies.js"></script>\n<script src="p5.snapshot.js"></script>',
+  );
+
+  const exported = async (name) => {
+    const [download] = await Promise.all([
+      page.waitForEvent('download'),
+      page.getByRole('button', { name }).click(),
+    ]);
+    return readFileSync(await download.path(), 'utf8');
+  };
+  expect(await exported('Mermaid')).toMatch(/n3 ==>\|"observed, ✕ canvas"\| n2/);
+  const svgText = await page.evaluate(
+    (svg) => new DOMParser().parseFromString(svg, 'image/svg+xml').documentElement.textContent,
+    await exported('SVG'),
+  );
+  expect(svgText).toMatch(/^\s*The order of the p5 addons.*✕ canvas.*3\. p5.fireflies/s);
+
+  await page.getByRole('button', { name: 'Try the fix' }).click();
+  await expect.poll(() => panel.text('.trial')).toContain('Gone: order-conflict');
+});
+
+test('an edge that follows from others is hidden until it is asked for', async () => {
+  const { page, panel } = await view(
+    sketchFolder({
+      'a.js': addonFor('1', { presetup: 'this.fromA = 1;' }),
+      'b.js': addonFor('1', { presetup: 'this.fromB = this.fromA;' }),
+      'c.js': addonFor('1', { presetup: 'this.sum = this.fromA + this.fromB;' }),
+      'sketch.js': EMPTY_SKETCH,
+    }),
+  );
+  await expect.poll(() => panel.texts('.order-edge.observed')).toHaveLength(2);
+  await page.getByLabel('Show 1 implied edge').check();
+  await expect.poll(() => panel.texts('.order-edge.observed')).toHaveLength(3);
 });
 
 test('a saved trace opens in the panel alone', async () => {

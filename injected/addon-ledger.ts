@@ -1,11 +1,14 @@
 import type { BodyOf } from '../trace/events.ts';
 import type { EventLog } from './event-log.ts';
+import type { PageFunction } from './natives.ts';
 import type { Place } from './page-files.ts';
 
 export interface Addon {
   readonly id: number;
   readonly core: boolean;
   place?: Place;
+  /** The function that was given to registerAddon. */
+  code?: PageFunction;
 }
 
 type AddonFields = Omit<BodyOf<'addon'>, 'type' | 'id' | 'runtime'>;

@@ -3,9 +3,9 @@ import { listen } from '../link/dom-link.ts';
 import { OWN_URL } from './call-site.ts';
 import { later } from './natives.ts';
 import type { Patcher } from './patcher.ts';
+import { isRunnable, runsInOrder } from './script-tags.ts';
 import { uncaughtReason, type Span, type Spans } from './spans.ts';
 
-const RUNNABLE_TYPE = /^(|module|(text|application)\/(x-)?(java|ecma)script)$/i;
 // An imported module runs shortly after its download is reported, with no event of its own.
 const MODULE_RUN_WAIT = 50;
 
@@ -58,7 +58,8 @@ export class ScriptTiming {
   }
 
   private onTag(script: HTMLScriptElement): void {
-    if (this.elementSpans.has(script) || script.noModule || !RUNNABLE_TYPE.test(script.type.trim())) return;
+    if (script.src) this.taggedUrls.add(script.src);
+    if (this.elementSpans.has(script) || !script.isConnected || !isRunnable(script)) return;
     const parsing = document.readyState === 'loading';
     // A tag from innerHTML never runs. One from createElement does, and is async unless the page says otherwise.
     if (script.src && (parsing || script.async)) {
@@ -82,7 +83,7 @@ export class ScriptTiming {
       kind: 'script',
       name: 'inline script',
       detail: url,
-      tag: blocksParser(script) ? (script.getAttribute('src') ?? undefined) : undefined,
+      tag: runsInOrder(script) ? (script.getAttribute('src') ?? undefined) : undefined,
       source: { url: url ?? document.URL },
     });
     this.elementSpans.set(script, span);
@@ -145,9 +146,4 @@ export class ScriptTiming {
       );
     }
   }
-}
-
-/** Only such tags run in the order in which they stand. */
-function blocksParser(script: HTMLScriptElement): boolean {
-  return document.readyState === 'loading' && !script.async && !script.defer && script.type !== 'module';
 }

@@ -1,9 +1,7 @@
 // Finds browsers the way that `check` does.
-import { runnerImport } from 'vite';
-import { fromRoot } from './paths.mjs';
+import { importTypeScript } from './import-typescript.mjs';
 
-// Node 20 cannot import TypeScript by itself.
-const { module: finder } = await runnerImport(fromRoot('cli', 'find-browser.ts'), { configFile: false });
+const finder = await importTypeScript('cli/find-browser.ts');
 
 export const BROWSERS = {
   chromium: { kind: finder.CHROMIUM, debianPackage: 'chromium' },

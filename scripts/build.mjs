@@ -1,6 +1,7 @@
 import { chmodSync, cpSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import ts from 'typescript';
-import { build, runnerImport } from 'vite';
+import { build } from 'vite';
+import { importTypeScript } from './import-typescript.mjs';
 import { fromRoot } from './paths.mjs';
 
 const EXAMPLE_P5_PACKAGES = { 'p5-1': 'p5-1.11', 'p5-2': 'p5' };
@@ -33,7 +34,7 @@ function writeAddonTypes(name) {
 }
 
 const configFile = fromRoot('vite.config.ts');
-const { BUNDLES } = (await runnerImport(configFile, { configFile: false })).module;
+const { BUNDLES } = await importTypeScript('vite.config.ts');
 process.env.NODE_ENV = 'production';
 
 rmSync(fromRoot('dist'), { recursive: true, force: true });

@@ -1,16 +1,14 @@
 // Takes the manual's screenshots in Chromium's real DevTools.
 import { writeFileSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { runnerImport } from 'vite';
+import { importTypeScript } from './import-typescript.mjs';
 import { fromRoot } from './paths.mjs';
 import { startPlayground } from './playground-process.mjs';
 
 const SETTLE = 3000;
 
-const load = async (file) =>
-  (await runnerImport(fromRoot('e2e/support', file), { configFile: false })).module;
-const { launchChromium } = await load('chromium.ts');
-const { openPanel } = await load('panel-driver.ts');
+const { launchChromium } = await importTypeScript('e2e/support/chromium.ts');
+const { openPanel } = await importTypeScript('e2e/support/panel-driver.ts');
 
 const examples = await startPlayground();
 const browser = await launchChromium();

@@ -5,7 +5,7 @@ import { later } from '../natives.ts';
 import type { Runtime } from '../runtime.ts';
 import type { Sketch } from '../sketch.ts';
 import type { Actor } from './actors.ts';
-import { firstUse, hintsOf } from './source-hints.ts';
+import { hintsOf, usesOf } from './source-hints.ts';
 
 const MAX_ACCESSES_PER_NAME = 500;
 const MAX_NAMES = 20_000;
@@ -44,7 +44,7 @@ export class AccessBook {
     if (source && coreUrls.has(source.url)) {
       // In a bundle the file tells nothing, so the actor's own text has to name the key.
       const bundled = coreUrls.has((actor.source ?? actor.addon?.place?.source)?.url ?? '');
-      if (!bundled || !actor.code || !firstUse(actor.code, access.key)) return false;
+      if (!bundled || !actor.code || !usesOf(actor.code, access.key).length) return false;
     }
     this.add(entries, actor, access, source);
     return true;

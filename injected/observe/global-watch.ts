@@ -13,7 +13,7 @@ import type { Runtime } from '../runtime.ts';
 import type { AccessBook } from './access-book.ts';
 import type { Actor, Actors } from './actors.ts';
 import type { PropertyWatch } from './property-watch.ts';
-import { firstUse, hintsOf } from './source-hints.ts';
+import { hintsOf, usesOf } from './source-hints.ts';
 
 export class GlobalWatch {
   private known = new Set(Object.keys(window));
@@ -49,16 +49,8 @@ export class GlobalWatch {
    * off once and is gone, so a later bare use of the name still gets its ReferenceError.
    */
   trapMissing(actor: Actor): Undo {
-    const { code } = actor;
-    if (!code) return () => {};
-    const { probedGlobals, onThis } = hintsOf(code);
-    // A 1.x hook in global mode has the window for `this`, and may keep it under any name.
-    const candidates = this.thisIsWindow(actor)
-      ? [...probedGlobals, ...onThis, ...this.assignedByOtherHooks(actor)]
-      : probedGlobals;
-    const undos = [...new Set(candidates)]
-      .filter((name) => !(name in window) && ['property', 'typeof'].includes(firstUse(code, name) ?? ''))
-      .map((name) => this.trap(actor, name));
+    const names = [...this.namedInOwnText(actor), ...this.namedInHelpers(actor)];
+    const undos = [...new Set(names)].map((name) => this.trap(actor, name));
     return () => undos.forEach((undo) => undo());
   }
 
@@ -66,9 +58,30 @@ export class GlobalWatch {
     return !this.runtime.api.awaits && sketch !== undefined && sketch.context !== sketch.instance;
   }
 
-  private assignedByOtherHooks({ sketch, addon }: Actor): string[] {
+  private namedInOwnText(actor: Actor): string[] {
+    const { code } = actor;
+    if (!code) return [];
+    const { probedGlobals, onThis, text } = hintsOf(code);
+    // A 1.x hook in global mode has the window for `this`, and may keep it under any name.
+    const onWindow = this.thisIsWindow(actor) ? [...onThis, ...this.setByOtherHooks(actor, 'assigned')] : [];
+    return [...probedGlobals, ...onWindow].filter(
+      (name) => !(name in window) && text.includes(name) && (usesOf(code, name)[0] ?? 'bare') !== 'bare',
+    );
+  }
+
+  /** Nothing says which of an addon's helpers a hook calls first, so no use of the name may be bare. */
+  private namedInHelpers(actor: Actor): string[] {
+    const code = actor.addon?.code;
+    if (!code) return [];
+    return this.setByOtherHooks(actor, 'assignedGlobals').filter(
+      (name) =>
+        !(name in window) && hintsOf(code).probedGlobals.has(name) && !usesOf(code, name).includes('bare'),
+    );
+  }
+
+  private setByOtherHooks({ sketch, addon }: Actor, kind: 'assigned' | 'assignedGlobals'): string[] {
     const others = sketch?.hooks.all().filter((hook) => hook.addon !== addon && !hook.addon.core) ?? [];
-    return others.flatMap(({ callback }) => [...hintsOf(callback).assigned]);
+    return others.flatMap(({ callback }) => [...hintsOf(callback)[kind]]);
   }
 
   private trap(actor: Actor, key: string): Undo {

@@ -13,7 +13,7 @@ import { Actors, type Actor } from './actors.ts';
 import { CanvasWatch } from './canvas-watch.ts';
 import { GlobalWatch } from './global-watch.ts';
 import { PropertyWatch } from './property-watch.ts';
-import { firstUse, hintsOf } from './source-hints.ts';
+import { hintsOf, usesOf } from './source-hints.ts';
 
 const FRAMES_TO_WATCH = 3;
 // For a sketch that draws slowly, or not at all.
@@ -100,6 +100,7 @@ export class Observation {
   }
 
   enterRegistration(addon: Addon, code: PageFunction): After {
+    addon.code = code;
     this.wake();
     if (!this.actors.running()) this.collectScriptGlobals();
     return this.enterClosely({ addon, code });
@@ -154,7 +155,7 @@ export class Observation {
       const provider: Actor = { addon, code, source, stage, sketch };
       const { assigned, assignedGlobals } = hintsOf(code);
       const unset = [...(this.globals.thisIsWindow(actor) ? assigned : assignedGlobals)].filter(
-        (key) => !(key in window) && firstUse(thrower.callback, key) === 'other',
+        (key) => !(key in window) && usesOf(thrower.callback, key)[0] === 'bare',
       );
       for (const key of unset) this.book.note(actor, { space: 'global', key, op: 'miss', inferred: true });
       const wanted = [

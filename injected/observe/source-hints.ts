@@ -38,11 +38,10 @@ export function hintsOf(code: PageFunction): SourceHints {
   return hints;
 }
 
-/** What comes just before a name's first use in the text, or undefined if it is not used. */
-export function firstUse(code: PageFunction, name: string): 'property' | 'typeof' | 'other' | undefined {
-  const { text } = hintsOf(code);
+/** How each use of a name in the text begins, in order. Only a `bare` one can throw a ReferenceError. */
+export function usesOf(code: PageFunction, name: string): ('property' | 'typeof' | 'bare')[] {
   const pattern = `(\\.|\\btypeof\\s+)?(?<![\\w$])${name.replace(/[^\w]/g, '\\$&')}(?![\\w$])`;
-  const [use, lead] = new RegExp(pattern).exec(text) ?? [];
-  if (use === undefined) return undefined;
-  return lead === '.' ? 'property' : lead ? 'typeof' : 'other';
+  return [...hintsOf(code).text.matchAll(new RegExp(pattern, 'g'))].map(([, lead]) =>
+    lead === '.' ? 'property' : lead ? 'typeof' : 'bare',
+  );
 }

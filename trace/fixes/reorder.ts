@@ -35,6 +35,14 @@ export function reorder(model: Model, edge: Edge, { registering, waiting }: Need
       fix: `p5 1.x never waits for a hook, so no order can cure this. In ${first.name}, provide it before the first await; or have ${second.name} wait for it.`,
     };
   }
+  const tried = new OrderGraph<string>();
+  for (const other of model.edges) {
+    if (other.kind === 'declared' && other.declaredBy === 'trial' && other.state === 'held')
+      tried.add(other.from, other.to);
+  }
+  if (tried.later(second.id).has(first.id))
+    return { fix: 'The order that you are trying causes this. Turn the override off, or rearrange again.' };
+
   const others = model.edges.filter(
     (other) => other !== edge && constrainsOrder(other) && addons.get(other.from)?.runtime === runtime.id,
   );
@@ -57,7 +65,7 @@ export function reorder(model: Model, edge: Edge, { registering, waiting }: Need
 
   const call = `${runtime.scheduler ? 'Call' : 'Load p5.order.js just after p5, and call'} ${orderAddonsCall(chain).slice(0, -1)} before the sketch starts`;
   const reason = mustSchedule
-    ? `: p5 ${runtime.version} starts a stage's hooks together, and this makes ${second.name} wait`
+    ? `: p5 ${runtime.version} starts hooks together, and this makes ${second.name} wait`
     : '';
   return { fix: `${call}${reason}.`, snippet: orderAddonsSnippet([chain], runtime), trial };
 }
