@@ -84,6 +84,8 @@ describe.each([
         lazy1: { load: 'fn.kit ??= {};', presetup: 'this.bus ??= []; window.shared = window.shared || {};' },
         lazy2: { load: 'fn.kit ??= {};', presetup: 'if (!this.bus) this.bus = []; window.shared ||= {};' },
         optional: { presetup: 'this.neverThere?.(); window.norThis?.();' },
+        asks: { presetup: 'this.update?.(); this.keyPressed?.();' },
+        defaults: { presetup: 'this.keyPressed ??= () => {};', postsetup: 'this.update ??= () => {};' },
         caller: { predraw: 'this.helper();' },
         helper: { load: 'fn.helper = () => {};' },
         yesterday: {
@@ -278,6 +280,18 @@ describe('the canvas', () => {
     },
   );
 
+  test('a sketch that stops after one frame is not left wrapped', async () => {
+    const [hud, recorder] = KINDS.canvas;
+    const { page, reportWhen } = await start({
+      ...pageOf('2.4.0', 'global', { recorder, hud }),
+      'sketch.js': 'function draw() { noLoop(); }',
+    });
+    expect(edges(await reportWhen((report) => report.edges.length > 0))).toEqual([
+      'hud recorder observed violated',
+    ]);
+    await expect.poll(() => page.evaluate(AT_FULL_SPEED)).toBe(true);
+  });
+
   test('in WebGL, and through a copy', async () => {
     const report = await record(
       {
@@ -311,6 +325,18 @@ describe('the canvas', () => {
     );
     expect((await record(page, ran)).findings).toEqual([]);
   });
+});
+
+test('the first frames are watched even after a long preload', async () => {
+  const [gust, sway] = KINDS.frame;
+  const page = pageOf('1.4.2', 'global', { sway, gust });
+  page['sketch.js'] += "\nfunction preload() { loadJSON('data.json?gate=slow'); }";
+  const { page: tab, site, reportWhen } = await start(page);
+  await tab.waitForFunction(
+    'window.p5?.instance && Object.getPrototypeOf(p5.prototype) === Object.prototype',
+  );
+  site.open('slow');
+  expect(edges(await reportWhen(ran))).toEqual(['gust sway observed violated']);
 });
 
 test('an addon that arrives later is watched again', async () => {

@@ -58,6 +58,8 @@ export class DevToolsHost implements PanelHost {
       this.port.post({ type: 'survey' });
       this.reloadIfReady();
     } else if (message.type === 'from-relay') {
+      // A recorded document may have taken the place of a surveyed one.
+      if (!this.documents.has(message.document)) this.port.post({ type: 'survey' });
       this.documents.add(message.document);
       this.silentDocuments.delete(message.document);
       this.emit({ ...message.message, document: message.document });

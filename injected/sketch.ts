@@ -20,6 +20,7 @@ export class Sketch {
   private stage: Span | undefined;
   private liftStandIn: Undo | undefined;
   private lastReturn = 0;
+  private afterCoreHook = false;
   private modeKnown = false;
   private removed = false;
 
@@ -168,9 +169,10 @@ export class Sketch {
 
   private timeHook(hook: Hook): After {
     const { attribution } = this.runtime;
+    // p5's own hooks may change it, and that is no addon's doing.
+    if (this.afterCoreHook && !hook.addon.core) attribution.ignoreChanges();
+    this.afterCoreHook = hook.addon.core;
     if (hook.addon.core) return this.timeCall(hook.callback, this.openSpan(this.fieldsFor(hook)));
-    // p5's own hooks may just have changed it.
-    attribution.ignoreChanges();
     const leave = attribution.enter(hook.addon);
     const after = this.timeCall(hook.callback, this.openSpan(this.fieldsFor(hook)));
     return (outcome) => {

@@ -27,7 +27,7 @@ try {
     writeFileSync(fromRoot('docs/images', `${name}.png`), await tab.screenshot());
   }
 
-  await shoot('order', 'cycle', 270, () => panel.view('Order'));
+  await shoot('order', 'snapshot', 340, () => panel.click('.finding button', 'Show'));
   await shoot('loading', 'night-sky', 400, async () => {
     await panel.view('Loading');
     await panel.click('[role=row]', 'loadStars');

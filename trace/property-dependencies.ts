@@ -28,7 +28,9 @@ export function propertyDependencies(accesses: Access[], startsFirst: StartsFirs
         );
         const trouble =
           provided.turn > read.turn ? troubleOf(read, provided, foundLater, startsFirst) : undefined;
-        return trouble ? [{ ...dependency, trouble }] : [];
+        // A default that a later stage fills in was never meant for an earlier one.
+        const isDefault = visible.some(({ op, addon }) => op === 'miss' && addon === provided.addon);
+        return trouble && !(trouble === 'stage' && isDefault) ? [{ ...dependency, trouble }] : [];
       }),
   );
 }

@@ -12,6 +12,10 @@ const MAX_NAMES = 20_000;
 // Addons look for these to tell 1.x from 2.x, and cope with either answer.
 const VERSION_PROBE = /^(un)?register[A-Z]|^addonMeta$|^then$/;
 
+// These are the sketch's to define. An addon that fills in a missing one provides nothing to the others.
+const SKETCH_FUNCTION =
+  /^(preload|setup|draw|windowResized|(mouse|key|touch|device)[A-Z][a-z]+ed|mouseWheel)$/;
+
 type AccessEvent = BodyOf<'access'>;
 
 export interface Access extends Pick<AccessEvent, 'space' | 'key' | 'op' | 'inferred'> {
@@ -68,7 +72,8 @@ export class AccessBook {
     const name = `${space} ${key}`;
     let record = this.names.get(name);
     if (!record) {
-      if (this.names.size >= MAX_NAMES || VERSION_PROBE.test(key)) return undefined;
+      if (this.names.size >= MAX_NAMES || VERSION_PROBE.test(key) || SKETCH_FUNCTION.test(key))
+        return undefined;
       this.names.set(name, (record = { seen: new Set(), entries: [] }));
     }
     const signature = `${authorOf(actor)} ${op} ${actor.stage} ${on?.id}`;

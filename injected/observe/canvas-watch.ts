@@ -1,7 +1,7 @@
 // Sees hooks paint and read a sketch's canvas. Reading is rare and slow, so it is watched all the time, and a read
 // sets off the watching of painting for a few frames: a recording may start minutes in.
 import type { BodyOf } from '../../trace/events.ts';
-import { isObject, now, ownValue } from '../natives.ts';
+import { isObject, later, now, ownValue } from '../natives.ts';
 import type { Undo } from '../patcher.ts';
 import type { Runtime } from '../runtime.ts';
 import type { Sketch } from '../sketch.ts';
@@ -64,11 +64,9 @@ const FREQUENT_USES: Method[] = [
 ];
 
 export class CanvasWatch {
-  private readonly uses = new Map<Sketch, Use[]>();
+  private readonly looks = new Map<Sketch, { framesLeft: number; uses: Use[] }>();
   private readonly reported = new Set<string>();
   private readonly lastLook = new Map<unknown, number>();
-  private framesLeft = new WeakMap<Sketch, number>();
-  private lookUntil = 0;
   private listening = false;
   private undos: Undo[] = [];
 
@@ -84,26 +82,29 @@ export class CanvasWatch {
     if (!this.listening) this.intercept(RARE_READS, true);
     this.listening = true;
     if (!this.undos.length) this.undos = this.intercept(FREQUENT_USES, false);
-    this.framesLeft.set(sketch, FRAMES_TO_WATCH);
-    this.uses.set(sketch, this.uses.get(sketch) ?? []);
-    this.lookUntil = now() + LONGEST_LOOK;
+    const look = { framesLeft: FRAMES_TO_WATCH, uses: this.looks.get(sketch)?.uses ?? [] };
+    this.looks.set(sketch, look);
+    // A sketch that has stopped drawing would never count its frames down.
+    later(
+      this.runtime.tools.patcher.guarded(() => this.looks.get(sketch) === look && this.endLook(sketch)),
+      LONGEST_LOOK,
+    );
   }
 
   /** Call at the end of each frame, and of each stage that is no part of one. */
   endRun(sketch: Sketch, isFrame: boolean): void {
-    if (!this.uses.size) return;
-    this.report(sketch);
-    const left = (this.framesLeft.get(sketch) ?? 0) - Number(isFrame);
-    this.framesLeft.set(sketch, left);
-    if (left <= 0) this.uses.delete(sketch);
-    // A sketch that has stopped drawing must not keep the others slow.
-    if (isFrame && now() > this.lookUntil)
-      for (const other of this.uses.keys()) if (other !== sketch) this.uses.delete(other);
-    if (!this.uses.size) for (const undo of this.undos.splice(0).reverse()) undo();
+    const look = this.looks.get(sketch);
+    if (!look) return;
+    this.report(sketch, look.uses.splice(0));
+    if (isFrame && --look.framesLeft === 0) this.endLook(sketch);
   }
 
-  private report(sketch: Sketch): void {
-    const uses = this.uses.get(sketch)?.splice(0) ?? [];
+  private endLook(sketch: Sketch): void {
+    this.looks.delete(sketch);
+    if (!this.looks.size) for (const undo of this.undos.splice(0).reverse()) undo();
+  }
+
+  private report(sketch: Sketch, uses: Use[]): void {
     const meet = uses.some(
       (read) =>
         read.op === 'read' && uses.some((paint) => paint.op === 'paint' && paint.addon !== read.addon),
@@ -136,7 +137,7 @@ export class CanvasWatch {
       this.lastLook.set(code, now());
       this.look(sketch);
     }
-    const uses = this.uses.get(sketch);
+    const uses = this.looks.get(sketch)?.uses;
     if (
       !uses ||
       uses.some(

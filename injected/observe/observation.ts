@@ -77,8 +77,10 @@ export class Observation {
   }
 
   beginStage(sketch: Sketch, inFrame: boolean): void {
+    // What the sketch and p5 have made since the last hook is no addon's.
+    if (this.awake) this.globals.collect();
     const hookCount = sketch.hooks.additions;
-    if (inFrame && hookCount === this.hookCounts.get(sketch)) return;
+    if (inFrame && !sketch.startingUp && hookCount === this.hookCounts.get(sketch)) return;
     this.hookCounts.set(sketch, hookCount);
     this.framesLeft.set(sketch, FRAMES_TO_WATCH);
     this.wake();
@@ -117,7 +119,7 @@ export class Observation {
       sketch,
     };
     const closely = this.awake;
-    if (closely) this.globals.collect();
+    if (closely && this.actors.waiting.size) this.globals.collect();
     const after = closely ? this.enterClosely(actor) : this.actors.enter(actor);
     return (outcome) => {
       after(outcome);

@@ -19,6 +19,8 @@ import { fitViewport, MIN_ZOOM, READABLE_ZOOM, zoomViewport } from './viewport.t
 import './order.css';
 
 const ZOOM_STEP = 1.3;
+// In less width than this the graph runs downwards, however little height there is.
+const NARROW = 500;
 
 export function OrderView(): ReactNode {
   const { model, scope, selection } = usePanel();
@@ -38,7 +40,8 @@ export function OrderView(): ReactNode {
   const shapeText = JSON.stringify(graphShape(scope.addons, edges, chosen));
   const shape = useMemo(() => JSON.parse(shapeText) as GraphShape, [shapeText]);
   // In steps, so that resizing seldom lays the graph out again.
-  const aspect = 2 ** (Math.floor(Math.log2(size.width / Math.max(size.height, 1) || 1)) + 0.5);
+  const step = Math.floor(Math.log2(size.width / Math.max(size.height, 1) || 1));
+  const aspect = 2 ** (Math.min(step, size.width < NARROW ? -1 : Infinity) + 0.5);
   const layout = useMemo(() => layOut(shape, aspect), [shape, aspect]);
 
   const viewport =

@@ -1,5 +1,6 @@
 import { indexById } from '../collections.ts';
 import { describeSource } from '../file-names.ts';
+import { CAUSED_BY_TRIAL } from '../fixes/reorder.ts';
 import type { DeclaredEdge, Model } from '../model.ts';
 import type { Finding } from './finding.ts';
 import { namesIn } from './names.ts';
@@ -10,7 +11,8 @@ export function orderCycle(model: Model): Finding[] {
 
   return model.edges.flatMap((edge): Finding[] => {
     if (edge.kind !== 'declared' || !edge.cycle) return [];
-    const members = edge.cycle.flatMap((id) => edges.get(id)?.from ?? []);
+    const onCycle = edge.cycle.flatMap((id) => edges.get(id) ?? []);
+    const members = onCycle.map(({ from }) => from);
     const walk = [...members, edge.to].map(name).join(' → ');
     return [
       {
@@ -18,7 +20,9 @@ export function orderCycle(model: Model): Finding[] {
         severity: 'error',
         addons: members.toSorted((a, b) => Number(b === edge.declaredBy) - Number(a === edge.declaredBy)),
         message: `The declared order goes in a circle, so no order can satisfy it: ${walk}.`,
-        fix: `Remove one request from the circle. The one that closes it is ${closingRequest(model, edge)}.`,
+        fix: onCycle.some((other) => other.kind === 'declared' && other.declaredBy === 'trial')
+          ? CAUSED_BY_TRIAL
+          : `Remove one request from the circle. The one that closes it is ${closingRequest(model, edge)}.`,
         evidence: { kind: 'edge', id: edge.id },
       },
     ];
@@ -28,8 +32,7 @@ export function orderCycle(model: Model): Finding[] {
 function closingRequest(model: Model, { from, to, declaredBy }: DeclaredEdge): string {
   const name = namesIn(model);
   const addon = model.addons.find(({ id }) => id === declaredBy);
-  if (!addon)
-    return `${name(from)} before ${name(to)}, in ${declaredBy === 'trial' ? 'the order that you are trying' : 'p5.orderAddons'}`;
+  if (!addon) return `${name(from)} before ${name(to)}, in p5.orderAddons`;
   const option = declaredBy === from ? `before: '${name(to)}'` : `after: '${name(from)}'`;
   return `${option} in ${addon.name}${addon.source ? ` (${describeSource(addon.source)})` : ''}`;
 }

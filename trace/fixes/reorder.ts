@@ -7,6 +7,9 @@ import { OrderGraph } from '../order-graph.ts';
 import { reorderedTags, tagOf } from './script-tags.ts';
 import { orderAddonsCall, orderAddonsSnippet } from './snippets.ts';
 
+export const CAUSED_BY_TRIAL =
+  'The order that you are trying causes this. Turn the override off, or rearrange again.';
+
 export interface Need {
   /** It is about what the addons do as they register, which no order of hooks can change. */
   registering: boolean;
@@ -40,8 +43,7 @@ export function reorder(model: Model, edge: Edge, { registering, waiting }: Need
     if (other.kind === 'declared' && other.declaredBy === 'trial' && other.state === 'held')
       tried.add(other.from, other.to);
   }
-  if (tried.later(second.id).has(first.id))
-    return { fix: 'The order that you are trying causes this. Turn the override off, or rearrange again.' };
+  if (tried.later(second.id).has(first.id)) return { fix: CAUSED_BY_TRIAL };
 
   const others = model.edges.filter(
     (other) => other !== edge && constrainsOrder(other) && addons.get(other.from)?.runtime === runtime.id,
