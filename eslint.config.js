@@ -86,6 +86,7 @@ export default defineConfig(
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
       '@typescript-eslint/no-floating-promises': 'error',
       eqeqeq: 'error',
+      curly: ['error', 'multi-line'],
     },
   },
   {

@@ -68,8 +68,9 @@ function isName(value: unknown): boolean {
 
 /** The keys that are given, once their types are right. */
 function checked(meta: unknown): AddonMeta {
-  if (typeof meta !== 'object' || !meta || Array.isArray(meta))
+  if (typeof meta !== 'object' || !meta || Array.isArray(meta)) {
     fail('the options must be an object, such as { name, before, after }.');
+  }
   const given = Object.entries(meta).filter(
     ([key, value]) => /^(name|before|after)$/.test(key) && value !== undefined,
   );

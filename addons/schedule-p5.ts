@@ -47,8 +47,9 @@ function schedule1x(prototype: Sketch, scheduler: Scheduler): Schedule {
   };
   prototype.registerMethod = function (this: Sketch | undefined, stage, hook) {
     const owner = this ?? prototype;
-    if (owner !== prototype && !sketches.some((sketch) => sketch.deref() === owner))
+    if (owner !== prototype && !sketches.some((sketch) => sketch.deref() === owner)) {
       sketches.push(new WeakRef(owner));
+    }
     scheduler.meet(owner._registeredMethods);
     const entry = { aliases: [...callerNames(), hook?.name] };
     scheduler.add(entry);
@@ -118,8 +119,9 @@ async function runInOrder(sketch: Sketch, hooks: Hook[], scheduler: Scheduler): 
       const { entry } = scheduler.place(hooks[index] ?? hook);
       const awaited = unfinished.filter(({ later }) => later.has(entry)).map(({ result }) => result);
       const result = awaited.length ? Promise.all(awaited).then(() => hook.call(sketch)) : hook.call(sketch);
-      if ((result as PromiseLike<unknown> | undefined)?.then)
+      if ((result as PromiseLike<unknown> | undefined)?.then) {
         unfinished.push({ result, later: scheduler.graph.later(entry) });
+      }
       return result;
     }),
   );

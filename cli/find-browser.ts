@@ -37,18 +37,20 @@ export function findBrowser(kind: BrowserKind, chosen?: string, machine: Machine
   const named = chosen ?? (setting && machine.env[setting]);
   if (named) {
     const found = [path.resolve(named), ...onPath(named, machine)].find(isProgram);
-    if (!found)
+    if (!found) {
       throw new UserError(`${chosen ? '--browser' : setting} names ${named}, which is not a program.`);
+    }
     return found;
   }
   const found = [
     ...kind.commands.flatMap((name) => onPath(name, machine)),
     ...usualPlaces(kind, machine),
   ].find(isProgram);
-  if (!found)
+  if (!found) {
     throw new UserError(
       `No ${kind.label} was found. ${kind.howToInstall}, or set ${kind.settings[0]} to its path.`,
     );
+  }
   return found;
 }
 
@@ -63,10 +65,12 @@ function onPath(command: string, { env, platform }: Machine): string[] {
 function usualPlaces(kind: BrowserKind, { env, platform }: Machine): string[] {
   const under = (roots: (string | undefined)[], files: string[]): string[] =>
     files.flatMap((file) => roots.flatMap((root) => (root ? [path.join(root, file)] : [])));
-  if (platform === 'darwin')
+  if (platform === 'darwin') {
     return under(['/Applications', path.join(env.HOME ?? os.homedir(), 'Applications')], kind.macApps);
-  if (platform === 'win32')
+  }
+  if (platform === 'win32') {
     return under([env.PROGRAMFILES, env['PROGRAMFILES(X86)'], env.LOCALAPPDATA], kind.windowsPaths);
+  }
   return kind.linuxPaths;
 }
 

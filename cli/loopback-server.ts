@@ -14,8 +14,9 @@ export interface Server {
 export async function listenOnLoopback(handle: http.RequestListener, port: number = 0): Promise<Server> {
   const server = http.createServer((request, response) => {
     // Any other name belongs to a website that has pointed its DNS at this machine.
-    if (!LOOPBACK_HOST.test(request.headers.host ?? ''))
+    if (!LOOPBACK_HOST.test(request.headers.host ?? '')) {
       return refuse(response, 403, 'Open this page at 127.0.0.1.');
+    }
     try {
       handle(request, response);
     } catch (error) {

@@ -10,14 +10,16 @@ import { view } from './view.ts';
 const COULD_NOT_RUN = 2;
 
 function parseSeconds(text: string): number {
-  if (!/^\d*\.?\d+$/.test(text))
+  if (!/^\d*\.?\d+$/.test(text)) {
     throw new InvalidArgumentError('Give a number of seconds, such as 2 or 0.5.');
+  }
   return Number(text);
 }
 
 function parsePort(text: string): number {
-  if (!/^\d+$/.test(text) || Number(text) > 65535)
+  if (!/^\d+$/.test(text) || Number(text) > 65535) {
     throw new InvalidArgumentError('Give a number from 0 to 65535.');
+  }
   return Number(text);
 }
 

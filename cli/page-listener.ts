@@ -72,8 +72,8 @@ export class PageListener {
   }
 
   private print(level: string, text: string): void {
-    if (this.console.length < MAX_CONSOLE_LINES)
+    if (this.console.length < MAX_CONSOLE_LINES) {
       this.console.push({ level, text: text.slice(0, MAX_CONSOLE_TEXT) });
-    else this.droppedLines++;
+    } else this.droppedLines++;
   }
 }

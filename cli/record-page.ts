@@ -60,10 +60,11 @@ export async function recordPage(
   const { responsive, ...recording } = await listener.finish();
   const notes: string[] = [];
   if (crashed) notes.push('The page crashed, so the recording ends early.');
-  else if (!responsive)
+  else if (!responsive) {
     notes.push('The page stopped responding, perhaps in an endless loop, so the recording ends early.');
-  else if (loadedAt === undefined)
+  } else if (loadedAt === undefined) {
     notes.push('The page never finished loading, and p5 starts a sketch only after that.');
+  }
   return { ...recording, notes };
 }
 
@@ -73,8 +74,9 @@ async function open(page: Page, url: string): Promise<void> {
     .catch((error: unknown) => {
       throw new UserError(`Cannot open ${url}: ${explain(firstLine(error))}.`);
     });
-  if (response && response.status() >= 400)
+  if (response && response.status() >= 400) {
     throw new UserError(`Cannot open ${url}: the server answered ${response.status()}.`);
+  }
 }
 
 function explain(message: string): string {

@@ -15,10 +15,11 @@ export function serveFolder(folder: string, rewriteHtml: HtmlRewrite = (html) =>
     const url = new URL(`http://127.0.0.1${request.url}`);
     const file = locate(root, url.pathname);
     if (!file) return refuse(response, 404, 'There is no such file in this folder.');
-    if (statSync(file).isDirectory())
+    if (statSync(file).isDirectory()) {
       return void response
         .writeHead(301, { location: `./${url.pathname.split('/').at(-1)}/${url.search}` })
         .end();
+    }
     if (/\.html?$/i.test(file)) {
       response.writeHead(200, { 'content-type': 'text/html; charset=utf-8', 'cache-control': 'no-store' });
       return void response.end(rewriteHtml(decodeHtml(readFileSync(file)), request));

@@ -21,8 +21,9 @@ export function hasSettled({ sketches, spans }: Model, { loaded, elapsed, quietF
   // A sketch that loads something every frame is never quiet.
   const drawsSteadily = (sketch: Sketch): boolean => sketch.frames >= 20 * ENOUGH_FRAMES;
   const startedUpAt = Math.max(...sketches.map(({ firstFrameAt }) => firstFrameAt ?? Infinity));
-  if (spans.some(({ state, start }) => state === 'pending' && (!sketches.length || start <= startedUpAt)))
+  if (spans.some(({ state, start }) => state === 'pending' && (!sketches.length || start <= startedUpAt))) {
     return false;
+  }
   if (!sketches.length) return quietFor >= WAIT_FOR_A_SKETCH;
   if (sketches.every(drawsSteadily)) return true;
   if (spans.some(({ state }) => state === 'pending')) return false;

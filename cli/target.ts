@@ -19,8 +19,9 @@ export function resolveTarget(argument: string): Target {
     if (!URL.canParse(argument)) throw new UserError(`${argument} is not a valid address.`);
     const url = new URL(argument);
     if (url.protocol === 'file:') return resolveTarget(fileURLToPath(url));
-    if (!/^https?:$/.test(url.protocol))
+    if (!/^https?:$/.test(url.protocol)) {
       throw new UserError(`Cannot open ${argument}: use an http or https address.`);
+    }
     return { kind: 'url', url: url.href };
   }
 
@@ -39,8 +40,9 @@ export function resolveTarget(argument: string): Target {
     return localPage(path.join(file, 'index.html'));
   }
   if (/\.html?$/i.test(file)) return localPage(file);
-  if (/\.[cm]?[jt]s$/i.test(file))
+  if (/\.[cm]?[jt]s$/i.test(file)) {
     throw new UserError(`${argument} is a script. Give the HTML page that loads it, or its folder.`);
+  }
   return { kind: 'trace', recording: openTrace(file, argument) };
 }
 

@@ -13,8 +13,9 @@ export function printable(text: string): string {
 export function table(rows: string[][], rightAligned: number[] = []): string[] {
   const cells = rows.map((row) => row.map(printable));
   const widths: number[] = [];
-  for (const row of cells)
+  for (const row of cells) {
     row.forEach(({ length }, column) => (widths[column] = Math.max(widths[column] ?? 0, length)));
+  }
   const pad = (cell: string, column: number): string =>
     rightAligned.includes(column) ? cell.padStart(widths[column] ?? 0) : cell.padEnd(widths[column] ?? 0);
   return cells.map((row) => `  ${row.map(pad).join('  ')}`.trimEnd());

@@ -132,6 +132,38 @@ test('on a few generated sets of addons, there is no false alarm and most confli
   expect(conflicts.filter(({ found }) => found).length / conflicts.length).toBeGreaterThan(0.8);
 }, 180_000);
 
+test('a hook that throws for want of a global is blamed on the order too', async () => {
+  const report = await record(
+    pageOf('2.4.0', 'instance', {
+      labels: { presetup: 'Atlas.use();' },
+      atlas: { presetup: 'window.Atlas = {};' },
+    }),
+    (found) => found.edges.length > 0,
+  );
+  expect(report.findings).toMatchObject([
+    { code: 'order-conflict', severity: 'error', addons: ['labels', 'atlas'] },
+  ]);
+});
+
+test('in 1.x global mode, where `this` is the window, other ways to look are seen and still find nothing', async () => {
+  const { page, reportWhen } = await start(
+    pageOf('1.11.13', 'global', {
+      byIn: { presetup: "window.seen = ['first' in this];" },
+      byPattern: { presetup: 'const { other, width } = this; seen.push(other);' },
+      byHelper: {
+        load: 'fn.useThird = function () { seen.push(window.third); };',
+        presetup: 'this.useThird();',
+      },
+      later: { presetup: "addEventListener('click', () => 'fourth' in window);" },
+      provider: { presetup: 'this.first = this.other = this.third = this.fourth = 1;' },
+    }),
+  );
+  expect(edges(await reportWhen(ran)).filter((edge) => edge.endsWith('violated'))).toEqual(
+    ['byIn', 'byPattern', 'byHelper'].map((name) => `provider ${name} observed violated`),
+  );
+  expect(await page.evaluate('seen')).toEqual([false, undefined, undefined]);
+});
+
 test('an edge carries its evidence', async () => {
   const [physics, gravity] = KINDS.property;
   const report = await record(pageOf('2.4.0', 'global', { gravity, physics }), ran);

@@ -69,8 +69,9 @@ export class DevToolsHost implements PanelHost {
       this.emit({ type: 'obstacle', text: this.obstacle(message.results !== undefined) });
       this.emit({ type: 'survey', results: message.results ?? [] });
       clearTimeout(this.nextSurvey);
-      if (message.results?.length)
+      if (message.results?.length) {
         this.nextSurvey = setTimeout(() => this.port.post({ type: 'survey' }), SURVEY_INTERVAL);
+      }
     }
   }
 
@@ -106,8 +107,8 @@ export class DevToolsHost implements PanelHost {
   private async openSource(source: Source): Promise<void> {
     if (await openInDebugger(source).catch(() => false)) return;
     const { document, url } = source;
-    if (this.documents.has(document))
+    if (this.documents.has(document)) {
       this.port.post({ type: 'to-relay', document, command: { type: 'read-source', url } });
-    else this.emit({ type: 'source', document, url });
+    } else this.emit({ type: 'source', document, url });
   }
 }

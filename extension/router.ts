@@ -43,8 +43,9 @@ export class Router {
       setTimeout(() => void this.releaseUninspected(), CLOSE_WAIT);
     });
     void this.greet(port);
-    for (const [relay, place] of this.relays)
+    for (const [relay, place] of this.relays) {
       if (place.tab === tab) post<ToRelay>(relay, { type: 'announce' });
+    }
   }
 
   addRelay(port: Port, tab: number, document: string): void {
@@ -73,8 +74,9 @@ export class Router {
   }
 
   private async onPanelMessage(port: Port, tab: number, message: ToBackground): Promise<void> {
-    if (message.type === 'survey')
+    if (message.type === 'survey') {
       return post<ToPanel>(port, { type: 'survey', results: await this.pages.survey(tab) });
+    }
     for (const [relay, place] of this.relays) {
       if (place.tab === tab && place.document === message.document) post<ToRelay>(relay, message.command);
     }

@@ -15,7 +15,8 @@ export class EntryPoints {
   }
 
   place(): void {
-    for (const point of this.points)
+    for (const point of this.points) {
       point.undo = this.patcher.intercept(point.holder, point.key, point.watcher);
+    }
   }
 }

@@ -31,8 +31,9 @@ export class FramePart {
 
   closePeriod(): FrameCostTotals {
     const { stage, hook, calls, total, max, recent, reported } = this;
-    if (calls > reported.calls)
+    if (calls > reported.calls) {
       recent.push(Number(((total - reported.total) / (calls - reported.calls)).toFixed(3)));
+    }
     if (recent.length > RECENT_PERIODS) recent.shift();
     this.reported = { calls, total };
     return { stage, hook, calls, total, max, histogram: [...this.histogram], recent: [...recent] };

@@ -79,8 +79,9 @@ export class HookLists {
         const value = read(key);
         if (!isFunction(value) || typeof key !== 'string' || !(Number(key) >= 0)) return value;
         const timedHook = patcher.guard(() => {
-          if (this.known.get(stage)?.[Number(key)]?.callback !== value)
+          if (this.known.get(stage)?.[Number(key)]?.callback !== value) {
             this.reconcileStage(stage, list, this.strayOrigin);
+          }
           const hook = this.known.get(stage)?.[Number(key)];
           return hook && timed(hook);
         });
@@ -103,8 +104,9 @@ export class HookLists {
 
   private reconcileStage(stage: string, list: unknown[], originOf: OriginOf): void {
     const before = this.known.get(stage) ?? [];
-    if (before.length === list.length && before.every((hook, index) => hook?.callback === list[index]))
+    if (before.length === list.length && before.every((hook, index) => hook?.callback === list[index])) {
       return;
+    }
 
     const unmatched = before.filter((hook) => hook !== undefined);
     const hooks: (Hook | undefined)[] = [];
@@ -113,14 +115,16 @@ export class HookLists {
       const callback = list[index];
       const match = unmatched.findIndex((hook) => hook.callback === callback);
       if (match >= 0) hooks.push(...unmatched.splice(match, 1));
-      else
+      else {
         hooks.push(
           isFunction(callback) ? this.introduce(stage, callback, originOf(callback, stage)) : undefined,
         );
+      }
     }
     this.known.set(stage, hooks);
-    for (const { id } of unmatched)
+    for (const { id } of unmatched) {
       this.tools.log.emit({ type: 'hook-removed', hook: id, sketch: this.copy?.sketch });
+    }
   }
 
   private introduce(stage: string, callback: PageFunction, { addon, source }: HookOrigin): Hook {

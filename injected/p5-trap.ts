@@ -36,8 +36,9 @@ export function trapP5(patcher: Patcher, onFound: (p5: P5) => void): void {
     assignOwn(set, 'document', document);
     defineProperty(Object.prototype, name, { configurable: true, get, set });
     patcher.untilStopped(() => {
-      if (getOwnPropertyDescriptor(Object.prototype, name)?.set === set)
+      if (getOwnPropertyDescriptor(Object.prototype, name)?.set === set) {
         deleteProperty(Object.prototype, name);
+      }
     });
   }
 }

@@ -25,9 +25,11 @@ export function readTrial(): Trial | undefined {
 export function storeTrial(trial: Trial | undefined): boolean {
   try {
     if (trial) sessionStorage.setItem(key(), JSON.stringify(trial));
-    else
-      for (const name of Object.keys(sessionStorage))
+    else {
+      for (const name of Object.keys(sessionStorage)) {
         if (name.startsWith(KEY_PREFIX)) sessionStorage.removeItem(name);
+      }
+    }
     return true;
   } catch {
     return false;

@@ -55,8 +55,9 @@ export class PanelStore {
 
   /** Folds on demand, so a burst of batches costs one fold. */
   readonly getState = (): PanelState => {
-    if (this.stale)
+    if (this.stale) {
       this.state = { ...this.state, model: fold([...this.recorded.values(), ...this.surveyed]) };
+    }
     this.stale = false;
     return this.state;
   };
@@ -74,8 +75,9 @@ export class PanelStore {
   readonly tryOrder = (document: string, next: Trial | undefined): void => {
     const { model } = this.getState();
     const current = model.documents.find(({ id }) => id === document)?.trial;
-    if (!model.documents.some(({ trial }) => trial))
+    if (!model.documents.some(({ trial }) => trial)) {
       this.update({ baseline: verdictsOf(model, diagnose(model)) });
+    }
     this.host.send({ type: 'try', document, trial: next && combineTrials(current, next) });
   };
 

@@ -23,3 +23,7 @@ for (const message of falseAlarms) console.log(`False alarm on ${message}`);
 console.log(`\n${runs} runs of ${sets} sets, seed ${seed}`);
 console.log(`Precision: ${share(found(conflicts), found(conflicts) + falseAlarms.length)}`);
 console.log(`Recall: ${share(found(conflicts), conflicts.length)}`);
+for (const major of ['1', '2']) {
+  const onMajor = conflicts.filter(({ setting }) => setting.startsWith(major));
+  console.log(`Recall on ${major}.x: ${share(found(onMajor), onMajor.length)}`);
+}

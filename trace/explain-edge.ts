@@ -6,8 +6,9 @@ import { firstFew } from './wording.ts';
 export type NameOf = (addon: string) => string;
 
 export function explainEdge(edge: Edge, nameOf: NameOf): string {
-  if (edge.kind === 'override')
+  if (edge.kind === 'override') {
     return `${nameOf(edge.to)} replaces or wraps ${firstFew(edge.members, 3)} from ${nameOf(edge.from)}.`;
+  }
   if (edge.kind === 'declared') return explainDeclared(edge, nameOf);
   const [first] = edge.evidence;
   return first ? explainDependency(first, nameOf) : '';
@@ -23,8 +24,9 @@ export function explainDependency(dependency: Dependency, nameOf: NameOf): strin
   const { space, provided, read, trouble } = dependency;
   const [provider, reader, subject] = [nameOf(provided.addon), nameOf(read.addon), subjectOf(dependency)];
   const [provides, providing] = space === 'canvas' ? ['paints', 'painting'] : ['provides', 'providing'];
-  if (!trouble)
+  if (!trouble) {
     return `${reader} reads ${subject} ${when(read)}, after ${provider} ${provides} it ${when(provided)}.`;
+  }
   const loss = space === 'canvas' ? `so what it reads lacks what ${provider} draws` : 'and finds nothing';
   return trouble === 'race'
     ? `${reader} reads ${subject} ${when(read)} ${loss.replace(/^so/, 'too soon, so')}: ${provider} starts first, but waits for something before ${providing} it ${when(provided)}.`

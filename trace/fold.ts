@@ -78,8 +78,9 @@ function foldRuntimes(facts: DocumentFacts): Runtime[] {
 function foldFaults(facts: DocumentFacts, { refused }: DocumentLog): Fault[] {
   const messages = facts.all('fault').map(({ message }) => message);
   const dropped = facts.all('overflow').at(-1)?.dropped;
-  if (dropped)
+  if (dropped) {
     messages.push(`The recording is full: its start is kept, and ${dropped} later events were dropped.`);
+  }
   if (refused) messages.push(`Malformed messages from the page were ignored (${refused}).`);
   return messages.map((message) => ({ document: facts.document, message }));
 }

@@ -12,8 +12,9 @@ export class OrderGraph<Node> {
       return undefined;
     }
     const way: Node[] = [];
-    for (let step: Node | undefined = from; step !== undefined; step = reachedFrom.get(step))
+    for (let step: Node | undefined = from; step !== undefined; step = reachedFrom.get(step)) {
       way.unshift(step);
+    }
     return way;
   }
 

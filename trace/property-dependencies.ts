@@ -18,8 +18,9 @@ export function propertyDependencies(accesses: Access[], startsFirst: StartsFirs
         const provisions = visible.filter(({ op }) => op === 'provide');
         const [provided] = provisions;
         // An addon that makes the thing itself when it is missing depends on no one.
-        if (read.op === 'provide' || !provided || provisions.some(({ addon }) => addon === read.addon))
+        if (read.op === 'provide' || !provided || provisions.some(({ addon }) => addon === read.addon)) {
           return [];
+        }
         const dependency = { space: read.space, key: read.key, provided: toAct(provided), read: toAct(read) };
         if (read.op === 'read') return [dependency];
 
@@ -54,8 +55,9 @@ function troubleOf(
     provided.stage === undefined ||
     isDrawStage(miss.stage) ||
     foundLater.length
-  )
+  ) {
     return undefined;
+  }
   if (compareStages(provided.stage, miss.stage) > 0) return 'stage';
   return provided.deferred ? 'race' : undefined;
 }

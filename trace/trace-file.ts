@@ -44,8 +44,9 @@ export function readTrace(bytes: Uint8Array): Recording {
     );
   }
   const content = v.safeParse(body, json);
-  if (!content.success)
+  if (!content.success) {
     throw new TraceFileError(`it is damaged at ${v.getDotPath(content.issues[0]) ?? 'its root'}`);
+  }
 
   const logs = content.output.documents.map(({ events: inputs, ...rest }, documentIndex): DocumentLog => {
     const events = inputs.map((input, index): TraceEvent => {

@@ -10,7 +10,7 @@ const inOneStage = (stages, provide, read, helper = () => '') => ({
   stages,
   code: (key, lacks, stage) => [
     { [stage]: provide(key) },
-    { [stage]: read(key, lacks), load: helper(key, lacks) },
+    { load: helper(key, lacks), [stage]: read(key, lacks) },
   ],
 });
 const setOnSketch = (key) => `this.${key} = { size: 1 };`;

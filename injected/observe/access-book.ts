@@ -57,8 +57,9 @@ export class AccessBook {
   /** For an access that is only found afterwards. */
   note(actor: Actor, access: Access): void {
     const entries = this.entriesIfNew(actor, access);
-    if (entries)
+    if (entries) {
       this.add(entries, actor, access, actor.source ?? actor.place?.source ?? actor.addon?.place?.source);
+    }
   }
 
   /** The names that an actor has looked for in vain. */
@@ -72,8 +73,9 @@ export class AccessBook {
     const name = `${space} ${key}`;
     let record = this.names.get(name);
     if (!record) {
-      if (this.names.size >= MAX_NAMES || VERSION_PROBE.test(key) || SKETCH_FUNCTION.test(key))
+      if (this.names.size >= MAX_NAMES || VERSION_PROBE.test(key) || SKETCH_FUNCTION.test(key)) {
         return undefined;
+      }
       this.names.set(name, (record = { seen: new Set(), entries: [] }));
     }
     const signature = `${authorOf(actor)} ${op} ${actor.stage} ${on?.id}`;
@@ -89,8 +91,9 @@ export class AccessBook {
         made.op === 'provide' &&
         entries.some((look) => look.op === 'miss' && authorOf(look.actor) === authorOf(made.actor)),
     );
-    if (access.op === 'read' && madeLazily && actor.code && hintsOf(actor.code).assigned.has(access.key))
+    if (access.op === 'read' && madeLazily && actor.code && hintsOf(actor.code).assigned.has(access.key)) {
       return;
+    }
     entries.push({ ...access, actor, source, turn: ++this.turns });
     // Later, because a script becomes an addon only when its changes are swept up.
     if (!this.changed.size) later(this.runtime.tools.patcher.guarded(() => this.report()));

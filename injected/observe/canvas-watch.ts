@@ -143,8 +143,9 @@ export class CanvasWatch {
       uses.some(
         (use) => use.addon === addon.id && use.op === op && use.stage === stage && use.deferred === deferred,
       )
-    )
+    ) {
       return;
+    }
     const renderer = ownValue(sketch.instance, '_renderer');
     if (!isObject(renderer) || canvasOf() !== renderer.canvas) return;
     uses.push({ addon: addon.id, op, method, stage, deferred, source: this.runtime.callSite() });

@@ -5,15 +5,23 @@ import {
   defineProperty,
   deleteProperty,
   getOwnPropertyDescriptor,
+  isFunction,
   isObject,
   ownValue,
+  type PageFunction,
 } from '../natives.ts';
-import type { Undo } from '../patcher.ts';
+import { unwrap, type Undo } from '../patcher.ts';
 import type { Runtime } from '../runtime.ts';
+import { plainDescriptor } from '../tripwires.ts';
 import type { AccessBook } from './access-book.ts';
 import type { Actor, Actors } from './actors.ts';
 import type { PropertyWatch } from './property-watch.ts';
-import { hintsOf, usesOf } from './source-hints.ts';
+import { hintsOf, testedWithIn, usesOf } from './source-hints.ts';
+
+/** As it is for a 1.x hook in global mode. */
+export function thisIsWindow({ sketch }: Actor): boolean {
+  return sketch !== undefined && !sketch.runtime.api.awaits && sketch.context !== sketch.instance;
+}
 
 export class GlobalWatch {
   private known = new Set(Object.keys(window));
@@ -33,8 +41,9 @@ export class GlobalWatch {
     for (const key of keys) {
       if (this.known.has(key)) continue;
       // In global mode p5 copies its members and the sketch's properties onto the window.
-      if (Object.hasOwn(p5.prototype, key) || (isObject(globalSketch) && Object.hasOwn(globalSketch, key)))
+      if (Object.hasOwn(p5.prototype, key) || (isObject(globalSketch) && Object.hasOwn(globalSketch, key))) {
         continue;
+      }
       const resumed = actor
         ? undefined
         : [...this.actors.waiting].find(({ code }) => code && hintsOf(code).assigned.has(key));
@@ -49,39 +58,54 @@ export class GlobalWatch {
    * off once and is gone, so a later bare use of the name still gets its ReferenceError.
    */
   trapMissing(actor: Actor): Undo {
-    const names = [...this.namedInOwnText(actor), ...this.namedInHelpers(actor)];
+    const { code } = actor;
+    if (!code) return () => {};
+    // No trap can hear `in`.
+    for (const key of testedWithIn(code, `window|globalThis|self${thisIsWindow(actor) ? '|this' : ''}`)) {
+      if (!(key in window)) this.book.note(actor, { space: 'global', key, op: 'miss', inferred: true });
+    }
+    const promised = this.setByOtherHooks(actor);
+    const names = [
+      ...this.namedInOwnText(actor, code, promised),
+      ...this.namedInHelpers(actor, code, promised),
+    ];
     const undos = [...new Set(names)].map((name) => this.trap(actor, name));
     return () => undos.forEach((undo) => undo());
   }
 
-  thisIsWindow({ sketch }: Actor): boolean {
-    return !this.runtime.api.awaits && sketch !== undefined && sketch.context !== sketch.instance;
-  }
-
-  private namedInOwnText(actor: Actor): string[] {
-    const { code } = actor;
-    if (!code) return [];
+  private namedInOwnText(actor: Actor, code: PageFunction, promised: string[]): string[] {
     const { probedGlobals, onThis, text } = hintsOf(code);
-    // A 1.x hook in global mode has the window for `this`, and may keep it under any name.
-    const onWindow = this.thisIsWindow(actor) ? [...onThis, ...this.setByOtherHooks(actor, 'assigned')] : [];
-    return [...probedGlobals, ...onWindow].filter(
-      (name) => !(name in window) && text.includes(name) && (usesOf(code, name)[0] ?? 'bare') !== 'bare',
-    );
+    return [...probedGlobals, ...promised, ...(thisIsWindow(actor) ? onThis : [])].filter((name) => {
+      const uses = name in window || !text.includes(name) ? [] : usesOf(code, name);
+      // A quoted name may be tested with `in`, which a trap would answer wrongly.
+      return uses.length > 0 && uses[0] !== 'bare' && !uses.includes('quoted');
+    });
   }
 
-  /** Nothing says which of an addon's helpers a hook calls first, so no use of the name may be bare. */
-  private namedInHelpers(actor: Actor): string[] {
-    const code = actor.addon?.code;
-    if (!code) return [];
-    return this.setByOtherHooks(actor, 'assignedGlobals').filter(
-      (name) =>
-        !(name in window) && hintsOf(code).probedGlobals.has(name) && !usesOf(code, name).includes('bare'),
+  /** Nothing says which helper runs first, so every use of the name has to be harmless. */
+  private namedInHelpers(actor: Actor, code: PageFunction, promised: string[]): string[] {
+    const missing = promised.filter((name) => !(name in window));
+    if (!missing.length) return [];
+    const called = [...hintsOf(code).called].map(
+      (name): unknown =>
+        (plainDescriptor(this.runtime.p5.prototype, name) ?? plainDescriptor(window, name))?.value,
     );
+    const texts = [code, actor.addon?.code, ...called].map(unwrap).filter(isFunction);
+    return missing.filter((name) => {
+      const uses = texts
+        .filter((helper) => hintsOf(helper).text.includes(name))
+        .flatMap((helper) => usesOf(helper, name));
+      return uses.length > 0 && uses.every((use) => use === 'property' || use === 'typeof');
+    });
   }
 
-  private setByOtherHooks({ sketch, addon }: Actor, kind: 'assigned' | 'assignedGlobals'): string[] {
-    const others = sketch?.hooks.all().filter((hook) => hook.addon !== addon && !hook.addon.core) ?? [];
-    return others.flatMap(({ callback }) => [...hintsOf(callback)[kind]]);
+  private setByOtherHooks(actor: Actor): string[] {
+    const others =
+      actor.sketch?.hooks.all().filter(({ addon }) => addon !== actor.addon && !addon.core) ?? [];
+    // A hook may keep `this` under any name.
+    return others.flatMap(({ callback }) => [
+      ...hintsOf(callback)[thisIsWindow(actor) ? 'assigned' : 'assignedGlobals'],
+    ]);
   }
 
   private trap(actor: Actor, key: string): Undo {

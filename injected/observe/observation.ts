@@ -13,7 +13,7 @@ import { Actors, type Actor } from './actors.ts';
 import { CanvasWatch } from './canvas-watch.ts';
 import { GlobalWatch } from './global-watch.ts';
 import { PropertyWatch } from './property-watch.ts';
-import { hintsOf, usesOf } from './source-hints.ts';
+import { inferUnrunHooks } from './unrun-hooks.ts';
 
 const FRAMES_TO_WATCH = 3;
 // For a sketch that draws slowly, or not at all.
@@ -92,8 +92,9 @@ export class Observation {
     const left = this.framesLeft.get(sketch);
     if (!isFrame || left === undefined) return;
     if (left > 1) this.framesLeft.set(sketch, left - 1);
-    else if (this.framesLeft.delete(sketch) && !this.framesLeft.size && !this.actors.waiting.size)
+    else if (this.framesLeft.delete(sketch) && !this.framesLeft.size && !this.actors.waiting.size) {
       this.sleep();
+    }
   }
 
   /** For the sketch's own functions and p5's own hooks. */
@@ -123,7 +124,7 @@ export class Observation {
     const after = closely ? this.enterClosely(actor) : this.actors.enter(actor);
     return (outcome) => {
       after(outcome);
-      if (closely && outcome.threw) this.explainThrow(actor, hook, sketch);
+      if (closely && outcome.threw) inferUnrunHooks(this.book, actor, hook, sketch);
       if (!awaited || !isPromise(outcome.value)) return;
       if (!this.asyncHooks.has(hook)) this.runtime.tools.log.emit({ type: 'hook-waits', hook: hook.id });
       this.asyncHooks.add(hook);
@@ -131,7 +132,7 @@ export class Observation {
       this.runtime.tools.promises.follow(outcome, (state) => {
         if (this.awake) this.globals.collect();
         this.actors.waiting.delete(actor);
-        if (closely && state === 'rejected') this.explainThrow(actor, hook, sketch);
+        if (closely && state === 'rejected') inferUnrunHooks(this.book, actor, hook, sketch);
       });
     };
   }
@@ -146,27 +147,6 @@ export class Observation {
       compare?.();
       this.globals.collect(actor);
     };
-  }
-
-  /** A hook that throws keeps the later ones from running, so only their text can say what they would have provided. */
-  private explainThrow(actor: Actor, thrower: Hook, sketch: Sketch): void {
-    const hooks = sketch.hooks.all().filter(({ stage }) => stage === thrower.stage);
-    const missed = this.book.missedBy(actor);
-    for (const { addon, callback: code, source, stage } of hooks.slice(hooks.indexOf(thrower) + 1)) {
-      if (addon.core || addon === thrower.addon) continue;
-      const provider: Actor = { addon, code, source, stage, sketch };
-      const { assigned, assignedGlobals } = hintsOf(code);
-      const unset = [...(this.globals.thisIsWindow(actor) ? assigned : assignedGlobals)].filter(
-        (key) => !(key in window) && usesOf(thrower.callback, key)[0] === 'bare',
-      );
-      for (const key of unset) this.book.note(actor, { space: 'global', key, op: 'miss', inferred: true });
-      const wanted = [
-        ...missed.filter(({ key }) => assigned.has(key)),
-        ...unset.map((key) => ({ space: 'global' as const, key, on: undefined })),
-      ];
-      for (const { space, key, on } of wanted)
-        this.book.note(provider, { space, key, on, op: 'provide', inferred: true });
-    }
   }
 
   private collectScriptGlobals(): void {

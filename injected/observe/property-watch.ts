@@ -25,8 +25,9 @@ export class PropertyWatch {
 
   start(): void {
     const { p5 } = this.runtime;
-    if (!this.undos.length)
+    if (!this.undos.length) {
       this.undos = [this.listenBeneath(p5.prototype, 'member'), this.listenBeneath(p5, 'static')];
+    }
     this.forEachProvided((holder, key, space) => this.arm(holder, key, space));
   }
 
@@ -54,8 +55,9 @@ export class PropertyWatch {
     this.assigned.clear();
     return () => {
       for (const key of getOwnPropertyNames(instance)) {
-        if (before.has(key) || this.assigned.has(key) || Object.hasOwn(this.runtime.p5.prototype, key))
+        if (before.has(key) || this.assigned.has(key) || Object.hasOwn(this.runtime.p5.prototype, key)) {
           continue;
+        }
         this.noteProvided(actor, instance, key, 'member');
       }
     };

@@ -3,9 +3,6 @@ import { functionName, getOwnPropertyNames, isFunction, isObject, ownValue, sour
 import { apiOf, versionOf, type P5 } from '../p5-shape.ts';
 import { coreMarksFor, type CoreMarks } from './core-marks.ts';
 
-// Shorter functions, such as `function () {}`, turn up in anyone's source.
-const MIN_TELLING_LENGTH = 20;
-
 export interface FoundAddon {
   via: 'registerAddon' | 'script';
   functionName?: string;
@@ -22,33 +19,32 @@ export function findAddons(p5: P5): FoundAddon[] {
   }));
   const rest: FoundAddon = { via: 'script', hooks: [], adds: [] };
   const loneHooks: FoundAddon[] = [];
-  /** An addon's function contains the text of what it defines. */
-  const definerOf = (key: string, value: unknown): FoundAddon | undefined => {
-    const own = sourceText(value);
-    const mentioning = registered.filter(({ text }) => text.includes(key));
-    const defining =
-      own.length >= MIN_TELLING_LENGTH ? mentioning.filter(({ text }) => text.includes(own)) : [];
-    return (
-      defining[0] ?? (mentioning.length === 1 && own.length < MIN_TELLING_LENGTH ? mentioning[0] : undefined)
-    )?.addon;
-  };
+  /** An addon's function contains the text of the hooks that it defines. */
+  const definerOf = (stage: string, hook: unknown): FoundAddon | undefined =>
+    registered.find(({ text }) => text.includes(stage) && text.includes(sourceText(hook)))?.addon;
+  /** A member's own text may be a decorator's by now, so it goes by name. */
+  const assignerOf = (key: string): FoundAddon | undefined =>
+    registered.find(({ text }) => text.includes(`.${key} =`) || text.includes(`.${key}=`))?.addon;
 
   for (const { stage, hook, index } of allHooks(p5)) {
     if (
       apiOf(p5) === 2 &&
       ((index === 0 && marks.ownStages.includes(stage)) || isConstructorHook(p5, stage, hook))
-    )
+    ) {
       continue;
+    }
     const found = { stage, functionName: functionName(hook) };
     const definer = definerOf(stage, hook);
     if (definer) definer.hooks.push(found);
-    else if (apiOf(p5) === 1 && found.functionName)
+    else if (apiOf(p5) === 1 && found.functionName) {
       loneHooks.push({ via: 'script', hooks: [found], adds: [] });
+    }
     // Every 2.x release has several presetup hooks of its own.
     else if (stage !== 'presetup') rest.hooks.push({ stage });
   }
-  for (const key of addedMembers(p5, marks))
-    (definerOf(key, ownValue(p5.prototype, key)) ?? rest).adds.push(key);
+  for (const key of addedMembers(p5, marks)) {
+    (assignerOf(key) ?? rest).adds.push(key);
+  }
 
   return [
     ...registered.map(({ addon }) => addon),

@@ -21,13 +21,14 @@ export function survey(): string | null {
   let lastId = 0;
   const nextId = (): number => ++lastId;
   emit(documentEvent(true));
-  for (const p5 of copies)
+  for (const p5 of copies) {
     describeRuntime(
       p5,
       sketches.filter((sketch) => sketch instanceof p5),
       emit,
       nextId,
     );
+  }
   describeScripts(emit, nextId);
   return encodeBatch({ after: 0, last: events.length, now: now(), events });
 }

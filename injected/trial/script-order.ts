@@ -26,8 +26,9 @@ export function reorderScripts(paths: string[], patcher: Patcher): void {
   const tags = new MutationObserver(
     patcher.guarded((records) => {
       if (document.readyState !== 'loading') return tags.disconnect();
-      for (const { addedNodes } of records)
+      for (const { addedNodes } of records) {
         for (const node of addedNodes) if (node instanceof HTMLScriptElement) onTag(node);
+      }
     }),
   );
   if (paths.length) tags.observe(document, { childList: true, subtree: true });

@@ -159,8 +159,9 @@ export class CauseTracker<Load extends Cause> {
     );
     defineProperty(prototype, 'src', { set });
     return patcher.untilStopped(() => {
-      if (getOwnPropertyDescriptor(prototype, 'src')?.set === set)
+      if (getOwnPropertyDescriptor(prototype, 'src')?.set === set) {
         defineProperty(prototype, 'src', { set: original });
+      }
     });
   }
 
@@ -174,8 +175,9 @@ export class CauseTracker<Load extends Cause> {
       endWait(type === 'error' ? 'The image could not be loaded.' : undefined);
     });
     // In the capture phase, to come before the page's own handlers.
-    for (const name of ['load', 'error'])
+    for (const name of ['load', 'error']) {
       image.addEventListener(name, onEnd, { capture: true, signal: finished.signal });
+    }
   }
 }
 

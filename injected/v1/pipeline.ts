@@ -129,7 +129,8 @@ export class Pipeline {
   }
 
   private onCounterChecked(): void {
-    if (this.preload && this.sketch.context._preloadCount === 0)
+    if (this.preload && this.sketch.context._preloadCount === 0) {
       this.sketch.closeSpan(this.preload, 'fulfilled');
+    }
   }
 }

@@ -36,8 +36,9 @@ export function watchPromisePreloads(runtime: Runtime): void {
     const [name, target] = [ownValue(setup, 'method'), ownValue(setup, 'target')];
     if (typeof name !== 'string') return undefined;
     const addon = notePreloadMethod(runtime, name);
-    if (isObject(target) && target !== runtime.p5.prototype)
+    if (isObject(target) && target !== runtime.p5.prototype) {
       runtime.loaders.noteRegistered(name, addon, target);
+    }
     return undefined;
   });
 }

@@ -67,8 +67,9 @@ function beginRegistration(
     ledger.locate(addon, caller);
     tools.files.rememberFunction(addon.place?.source, addonFunction);
     stopObserving(outcome);
-    if (outcome.threw)
+    if (outcome.threw) {
       tools.log.emit({ type: 'addon-error', addon: addon.id, reason: 'It threw while it registered.' });
+    }
   };
 }
 

@@ -50,8 +50,9 @@ export function useTimeGestures(
     },
     onPointerMove: ({ clientX, buttons }) => {
       const box = axisBox();
-      if (!box || !drag.current || buttons !== 1 || Math.abs(clientX - drag.current.x) < DRAG_THRESHOLD)
+      if (!box || !drag.current || buttons !== 1 || Math.abs(clientX - drag.current.x) < DRAG_THRESHOLD) {
         return;
+      }
       onChange(panWindow(drag.current.from, (drag.current.x - clientX) / box.width));
     },
   };

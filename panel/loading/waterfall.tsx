@@ -48,9 +48,9 @@ export function Waterfall({ now, timeWindow, onWindowChange }: Props): ReactNode
     };
     const next = nodes[moves[event.key] ?? -1];
     if (next) select({ kind: 'span', id: next.span.id });
-    else if (selected && (event.key === 'ArrowLeft' || event.key === 'ArrowRight'))
+    else if (selected && (event.key === 'ArrowLeft' || event.key === 'ArrowRight')) {
       setOpen(selected.span, event.key === 'ArrowRight');
-    else return;
+    } else return;
     event.preventDefault();
   };
 

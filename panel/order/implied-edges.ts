@@ -8,8 +8,9 @@ export function impliedEdges(edges: Edge[]): Set<string> {
   const held = edges.filter(({ state, from, to }) => state === 'held' && !graph.add(from, to));
   const onCycles = new Set(edges.flatMap((edge) => (edge.kind === 'declared' && edge.cycle) || []));
   const reachedInTwo = new Map<string, Set<string>>();
-  for (const { from, to } of held)
+  for (const { from, to } of held) {
     reachedInTwo.set(from, new Set([...(reachedInTwo.get(from) ?? []), ...graph.later(to)]));
+  }
   return new Set(
     held
       .filter(({ id, from, to }) => !onCycles.has(id) && reachedInTwo.get(from)?.has(to))

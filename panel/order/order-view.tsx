@@ -125,8 +125,9 @@ export function OrderView(): ReactNode {
 function caption({ runtimes }: Model, stage: string, orders: StageOrder[], hasAddons: boolean): string {
   if (!hasAddons) return 'No addons found. The Loading view shows how the sketch starts.';
   if (stage === REGISTRATION) return 'The addons registered in this order.';
-  if (!orders.some(({ ran }) => ran))
+  if (!orders.some(({ ran }) => ran)) {
     return 'No run of this stage was seen. Its hooks are registered in this order.';
+  }
   const together = runtimes.some(
     (runtime) => startsHooksTogether(runtime) && orders.some((order) => order.runtime === runtime.id),
   );

@@ -13,8 +13,9 @@ export function RearrangeDialog({ names, onRun, onClose }: Props): ReactNode {
   const [order, setOrder] = useState(names);
   const [dragged, setDragged] = useState<string>();
   const move = (name: string, index: number): void => {
-    if (index >= 0 && index < order.length)
+    if (index >= 0 && index < order.length) {
       setOrder(order.filter((other) => other !== name).toSpliced(index, 0, name));
+    }
   };
 
   return (

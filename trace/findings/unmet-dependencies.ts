@@ -20,8 +20,9 @@ export function unmetDependencies(model: Model): Unmet[] {
   const alreadyReported = new Set(violatedDeclarations(model).map(({ from, to }) => `${from} ${to}`));
   const asked = new OrderGraph<string>();
   for (const edge of model.edges) {
-    if (edge.kind === 'declared' && edge.state === 'held' && edge.declaredBy !== 'trial')
+    if (edge.kind === 'declared' && edge.state === 'held' && edge.declaredBy !== 'trial') {
       asked.add(edge.from, edge.to);
+    }
   }
 
   return model.edges.flatMap((edge): Unmet[] => {

@@ -40,8 +40,9 @@ export function reorder(model: Model, edge: Edge, { registering, waiting }: Need
   }
   const tried = new OrderGraph<string>();
   for (const other of model.edges) {
-    if (other.kind === 'declared' && other.declaredBy === 'trial' && other.state === 'held')
+    if (other.kind === 'declared' && other.declaredBy === 'trial' && other.state === 'held') {
       tried.add(other.from, other.to);
+    }
   }
   if (tried.later(second.id).has(first.id)) return { fix: CAUSED_BY_TRIAL };
 
@@ -87,8 +88,9 @@ function chainFor({ addons }: Model, graph: OrderGraph<string>, first: Addon, se
 
 function moveTags(model: Model, graph: OrderGraph<string>, first: Addon, second: Addon): Remedy | undefined {
   const [firstTag, secondTag] = [tagOf(model, first.source), tagOf(model, second.source)];
-  if (!firstTag || !secondTag || model.spans.indexOf(secondTag) >= model.spans.indexOf(firstTag))
+  if (!firstTag || !secondTag || model.spans.indexOf(secondTag) >= model.spans.indexOf(firstTag)) {
     return undefined;
+  }
   // A file that only defines its addon, for another to register, decides nothing by its place.
   const registersAsItRuns = ({ registeredAt }: Addon, { end }: Span): boolean =>
     registeredAt <= (end ?? Infinity);

@@ -1,0 +1,45 @@
+import { readFileSync } from 'node:fs';
+import { expect, onTestFinished, test } from 'vitest';
+import { fromRoot } from '../scripts/paths.mjs';
+import { appendBatch, emptyLog } from '../trace/document-log.ts';
+import { diagnose } from '../trace/findings/diagnose.ts';
+import { fold } from '../trace/fold.ts';
+import { addonFor, SKETCHES } from './support/pages.ts';
+import { useRecorder } from './support/recording.ts';
+import { P5, serveSite, sketchPage } from './support/site.ts';
+
+const { browser } = useRecorder();
+
+async function surveyOf(files) {
+  const site = await serveSite(files);
+  const page = await browser().newPage();
+  onTestFinished(async () => {
+    await page.close();
+    site.close();
+  });
+  await page.goto(site.url);
+  await page.waitForFunction('window.drew');
+  const batch = await page.evaluate(readFileSync(fromRoot('dist/chromium/survey.js'), 'utf8'));
+  return fold([appendBatch(emptyLog('d'), batch).log]);
+}
+
+test.each(Object.keys(P5))(
+  "on a running p5 %s it finds an addon's parts, and none of p5's own",
+  async (build) => {
+    const addon = addonFor(build, {
+      load: 'fn.ruler = function () { return this.width; };',
+      postdraw: 'this.ruler();',
+    });
+    const model = await surveyOf(sketchPage(build, { 'p5.ruler.js': addon, 'sketch.js': SKETCHES.global }));
+    const addons = model.addons.filter(({ core }) => !core);
+    expect(addons).toMatchObject([
+      { adds: [{ path: 'ruler' }], hooks: [{ stage: expect.stringMatching(/^post/) }] },
+    ]);
+    expect(model).toMatchObject({
+      runtimes: [{ version: build.split(' ')[0] }],
+      sketches: [{ mode: 'global' }],
+      faults: [],
+    });
+    expect(diagnose(model)).toEqual([]);
+  },
+);
