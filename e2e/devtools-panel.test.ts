@@ -37,7 +37,7 @@ inEachBrowser(({ name, inspect }) => {
       panel.call(() => document.querySelector('.load .bar.pending').getBoundingClientRect().width);
     const [width, duration] = [await pendingBar(), await panel.text('.load .duration')];
     await expect.poll(pendingBar).toBeGreaterThan(width + 5);
-    expect(await panel.text('.load .duration')).not.toBe(duration);
+    await expect.poll(() => panel.text('.load .duration')).not.toBe(duration);
     expect(await panel.texts('.first-frame')).toEqual([]);
 
     site.open('rows');

@@ -62,6 +62,10 @@ inEachBrowser(({ inspect }) => {
       .toEqual(['measured', 'number', 1]);
     await expect.poll(() => panel.text('.trial')).toContain('Gone: order-conflict');
 
+    const copied = await panel.call(() => document.querySelector('.trial button').title);
+    expect(copied).toContain(
+      ['units.js', 'p5.ruler.js', 'p5.grid.js'].map((file) => `<script src="${file}"></script>`).join('\n'),
+    );
     await panel.view('Loading');
     await expect
       .poll(async () => (await panel.waterfall()).slice(0, 5))

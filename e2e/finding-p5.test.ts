@@ -19,20 +19,23 @@ test.each(Object.keys(P5))('bare p5 %s has only core addons', async (build) => {
 });
 
 test('modules are named by their own files, with no global p5', async () => {
-  const report = await record({
-    'index.html': html('<script type="module" src="main.js"></script>'),
-    'p5.js': `export { default } from '/npm/p5/lib/p5.esm.min.js';`,
-    'p5.glow.js': 'export default (p5, fn, lifecycles) => {\n  lifecycles.predraw = () => {};\n};',
-    'p5.ruler.js': `import p5 from './p5.js';\np5.prototype.ruler = () => {};`,
-    'p5.halve.js': `import p5 from './p5.js';\np5.Vector.prototype.halve = () => {};`,
-    'main.js': `
+  const report = await record(
+    {
+      'index.html': html('<script type="module" src="main.js"></script>'),
+      'p5.js': `export { default } from '/npm/p5/lib/p5.esm.min.js';`,
+      'p5.glow.js': 'export default (p5, fn, lifecycles) => {\n  lifecycles.predraw = () => {};\n};',
+      'p5.ruler.js': `import p5 from './p5.js';\np5.prototype.ruler = () => {};`,
+      'p5.halve.js': `import p5 from './p5.js';\np5.Vector.prototype.halve = () => {};`,
+      'main.js': `
       import p5 from './p5.js';
       import './p5.ruler.js';
       import './p5.halve.js';
       import glow from './p5.glow.js';
       p5.registerAddon(glow);
       new p5((p) => { p.draw = () => {}; });`,
-  });
+    },
+    (found) => settled(found) && found.spans.some(({ name }) => name === 'p5.glow.js'),
+  );
   expect(userAddons(report).map(({ name, source, adds }) => [name, fileAndLine(source), adds])).toEqual([
     ['p5.ruler', 'p5.ruler.js:2', ['ruler']],
     ['p5.halve', 'p5.halve.js:2', ['p5.Vector.prototype.halve']],

@@ -297,7 +297,7 @@ describe('the canvas', () => {
         'sketch.js': `P5Capture.setDefaultOptions({ disableUi: true });\n${SKETCHES.global}`,
       });
       expect((await reportWhen(({ sketches }) => sketches[0]?.frames > 30)).findings).toEqual([]);
-      expect(await page.evaluate(AT_FULL_SPEED)).toBe(true);
+      await expect.poll(() => page.evaluate(AT_FULL_SPEED)).toBe(true);
 
       await page.evaluate("P5Capture.getInstance().start({ format: 'png' })");
       const { findings } = await reportWhen((report) => report.findings.length > 0);

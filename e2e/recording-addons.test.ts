@@ -99,6 +99,7 @@ test('declared order is read from strings and arrays, and judged by what ran', a
   ]);
   expect(report.findings).toMatchObject([
     { code: 'order-cycle', message: expect.stringContaining('c → a → b → c') },
+    { code: 'order-unknown-name', severity: 'info' },
   ]);
 });
 

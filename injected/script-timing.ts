@@ -58,7 +58,9 @@ export class ScriptTiming {
   }
 
   private onTag(script: HTMLScriptElement): void {
-    if (script.src) this.taggedUrls.add(script.src);
+    // Not `script.src`: a tag that a trial has taken out of the page no longer resolves against it.
+    const src = script.getAttribute('src');
+    if (src && URL.canParse(src, document.baseURI)) this.taggedUrls.add(new URL(src, document.baseURI).href);
     if (this.elementSpans.has(script) || !script.isConnected || !isRunnable(script)) return;
     const parsing = document.readyState === 'loading';
     // A tag from innerHTML never runs. One from createElement does, and is async unless the page says otherwise.

@@ -39,8 +39,13 @@ export function combineTrials(current: Trial | undefined, next: Trial): Trial {
 
 /** The code that would make a trial permanent. */
 export function trialSnippet(model: Model, document: string, { hooks, scripts }: Trial): string {
+  // A moved tag was given a full address, where its author will have written a relative one.
+  const folder = model.documents.find(({ id }) => id === document)?.url.replace(/[^/]*([?#].*)?$/s, '') ?? '';
+  const relative = (src: string): string => (src.startsWith(folder) ? src.slice(folder.length) : src);
   const tags = model.spans.flatMap(({ document: owner, detail, tag }) =>
-    owner === document && tag !== undefined && scripts.includes(detail ?? '') ? [scriptTag(tag)] : [],
+    owner === document && tag !== undefined && scripts.includes(detail ?? '')
+      ? [scriptTag(relative(tag))]
+      : [],
   );
   const scheduler = model.runtimes.some((runtime) => runtime.document === document && runtime.scheduler);
   return [...tags, ...(hooks.length ? [orderAddonsSnippet(hooks, { scheduler })] : [])].join('\n');
