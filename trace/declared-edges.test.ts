@@ -38,6 +38,13 @@ test('the order in which hooks ran outranks the order in which they registered',
   ).toEqual(['b a held']);
 });
 
+test.each([
+  { type: 'scheduler', runtime: 1 },
+  { type: 'order-request', runtime: 1, names: ['b', 'a'], trial: true },
+])('with a $type, a stage that has not run violates nothing', (event) => {
+  expect(edgesOf(event, declaring(2, 'a', { after: ['b'] }), declaring(3, 'b'))).toEqual(['b a held']);
+});
+
 test('names do not reach across copies of p5', () => {
   expect(
     fold([logOf([declaring(2, 'a', { before: ['b'] })]), logOf([declaring(2, 'b')], { id: 'e' })]).edges,

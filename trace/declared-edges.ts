@@ -28,6 +28,9 @@ export function requestsIn(runtime: Runtime, addons: Addon[]): Request[] {
 export function declaredEdges(runtime: Runtime, addons: Addon[], orders: StageOrder[]): DeclaredEdge[] {
   const edges = new Map<string, DeclaredEdge>();
   const graph = new OrderGraph<Addon>();
+  // Where a scheduler sorts the hooks, the order of registration says nothing about a stage that has not run.
+  const scheduled = runtime.scheduler || runtime.requests.length > 0;
+  const telling = orders.filter(({ ran }) => ran || !scheduled);
   const byName = groupBy(
     addons.filter((addon) => addon.runtime === runtime.id && !addon.core),
     ({ name }) => name,
@@ -43,7 +46,7 @@ export function declaredEdges(runtime: Runtime, addons: Addon[], orders: StageOr
       const way = graph.add(from, to);
       const brokenIn = way
         ? []
-        : orders.filter((order) => isReversed(order, from.id, to.id)).map(({ stage }) => stage);
+        : telling.filter((order) => isReversed(order, from.id, to.id)).map(({ stage }) => stage);
       edges.set(id, {
         id,
         from: from.id,
