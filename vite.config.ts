@@ -50,6 +50,21 @@ function pages(folder: string, outDir: string, names: string[]): UserConfig {
   };
 }
 
+/** An addon for a script tag, and as an ES module. */
+function addon(name: string): Record<string, UserConfig> {
+  return {
+    [`${name}-script`]: script(`addons/p5.${name}.script.ts`, 'dist/addons', `p5.${name}`),
+    [`${name}-module`]: {
+      build: {
+        outDir: fromRoot('dist/addons'),
+        emptyOutDir: false,
+        lib: { entry: fromRoot(`addons/p5.${name}.ts`), formats: ['es'], fileName: () => `p5.${name}.mjs` },
+        rolldownOptions: { output: { minify: true } },
+      },
+    },
+  };
+}
+
 export const BUNDLES: Record<string, UserConfig> = {
   recorder: script('injected/main.ts', 'dist/chromium', 'recorder', { postFooter: IGNORE_LISTED }),
   survey: {
@@ -74,15 +89,8 @@ export const BUNDLES: Record<string, UserConfig> = {
   playground: pages('playground', 'dist/playground', ['index']),
   'playground-relay': script('playground/relay.ts', 'dist/playground', 'relay'),
   'cli-relay': script('cli/page/relay.ts', 'dist/cli', 'relay'),
-  'order-script': script('addons/p5.order.script.ts', 'dist/addons', 'p5.order'),
-  'order-module': {
-    build: {
-      outDir: fromRoot('dist/addons'),
-      emptyOutDir: false,
-      lib: { entry: fromRoot('addons/p5.order.ts'), formats: ['es'], fileName: () => 'p5.order.mjs' },
-      rolldownOptions: { output: { minify: true } },
-    },
-  },
+  ...addon('order'),
+  ...addon('load'),
   cli: {
     build: {
       ssr: fromRoot('cli/main.ts'),

@@ -43,6 +43,7 @@ for (const mode of Object.keys(BUNDLES)) await build({ configFile, mode, logLeve
 copy('dist/chromium', 'dist/firefox');
 writeManifests();
 writeAddonTypes('p5.order');
+writeAddonTypes('p5.load');
 copy('dist/chromium/recorder.js', 'dist/cli/recorder.js');
 chmodSync(fromRoot('dist/cli/main.js'), 0o755);
 copy('playground/examples', 'dist/playground/examples');
