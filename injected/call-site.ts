@@ -4,23 +4,38 @@ import { NativeError } from './natives.ts';
 
 // V8's default of 10 frames would be used up by ours and p5's.
 const STACK_DEPTH = 30;
+// Browsers go on to list the functions that await the running one.
+const AWAITING_FRAMES = /^(\s*at async |.*\*.*@)[^]*/m;
 
-function stack(): SourceLocation[] {
+function stackText(): string {
   const limit: unknown = NativeError.stackTraceLimit;
   if (limit !== undefined) Reflect.set(NativeError, 'stackTraceLimit', STACK_DEPTH);
   const text: unknown = new NativeError().stack;
   if (limit !== undefined) Reflect.set(NativeError, 'stackTraceLimit', limit);
   // A page's Error.prepareStackTrace can return anything.
-  if (typeof text !== 'string') return [];
-  return parseStack(text).flatMap(({ file, line, col }) =>
+  return typeof text === 'string' ? text : '';
+}
+
+function frames(stack: unknown): SourceLocation[] {
+  if (typeof stack !== 'string') return [];
+  return parseStack(stack).flatMap(({ file, line, col }) =>
     file && line ? [{ url: file, line, column: col }] : [],
   );
 }
 
 /** How stack traces name this script. */
-export const OWN_URL = stack()[0]?.url;
+export const OWN_URL = frames(stackText())[0]?.url;
+
+export function pageFrames(stack: unknown): SourceLocation[] {
+  return frames(stack).filter(({ url }) => url !== OWN_URL);
+}
 
 /** The page's code on the stack, innermost first. */
 export function callers(): SourceLocation[] {
-  return stack().filter(({ url }) => url !== OWN_URL);
+  return pageFrames(stackText());
+}
+
+/** Only the code that is running now, and none that waits for it. */
+export function directCallers(): SourceLocation[] {
+  return pageFrames(stackText().replace(AWAITING_FRAMES, ''));
 }

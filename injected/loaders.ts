@@ -1,41 +1,32 @@
 // Wraps the functions that load files, and only those: wrapping all of p5 would make a sketch several times slower.
+import { LOADER_NAME } from '../trace/protocol.ts';
 import type { Addon } from './addon-ledger.ts';
-import { isAsyncFunction, isFunction, getOwnPropertyNames, type PageFunction } from './natives.ts';
-import { unwrap, type After, type Watcher } from './patcher.ts';
-import { isPromise, type Settle } from './promise-watch.ts';
+import { timeLoad } from './load-timing.ts';
+import {
+  getOwnPropertyNames,
+  isAsyncFunction,
+  isFunction,
+  sourceText,
+  type PageFunction,
+} from './natives.ts';
+import { unwrap, type Watcher } from './patcher.ts';
 import type { Runtime } from './runtime.ts';
-import type { Sketch } from './sketch.ts';
-import type { Span } from './spans.ts';
+import { namesCalledAtStartUp } from './sketch-code.ts';
 import { plainDescriptor } from './tripwires.ts';
 
-const LOADER_NAME = /^(?!loadPixels$)((pre)?load($|[^a-z])|http(Get|Post|Do)$)/;
-const MAX_DETAIL_LENGTH = 500;
 // After so many calls that loaded nothing, a function is taken to be no loader, and is no longer slowed down.
 const MAX_IDLE_CALLS = 100;
+const RETURNS_A_VALUE = /\breturn\b\s*[^\s;}]|^[^{]*=>\s*[^\s{]/;
+const DEALS_IN_PROMISES = /\bPromise\b|\basync\b|\.then\(|\bfetch\(|\.load[A-Z]\w*\(/;
 
 const memberOf = (holder: object, name: string): unknown => plainDescriptor(holder, name)?.value;
-
-export interface Loader {
-  name: string;
-  addon: Addon;
-  /** It was registered with 1.x's preload system. */
-  registered: boolean;
-}
-
-export interface PairedCall {
-  /** Call as the loader returns. True if the load goes on, and the pairing will end it. */
-  returned(withPromise: boolean): boolean;
-  promiseSettled: Settle;
-}
-
-export interface LoadPairing {
-  begin(span: Span, loader: Loader, sketch: Sketch): PairedCall;
-}
 
 export class Loaders {
   private readonly owners = new Map<string, Addon>();
   private readonly registeredNames = new Set<string>();
   private readonly unwrappedNames = new Set<string>();
+  private readonly wrappedNames = new Set<string>();
+  private readonly calledNames = new Set<string>();
   private readonly wrappedElsewhere = new WeakMap<object, Set<string>>();
   private wrapping = false;
 
@@ -49,6 +40,7 @@ export class Loaders {
 
   noteMember(name: string, addon: Addon): void {
     this.owners.set(name, addon);
+    this.wrappedNames.delete(name);
     this.unwrappedNames.add(name);
     if (this.wrapping) this.wrapMembers();
   }
@@ -58,12 +50,16 @@ export class Loaders {
     const isNew = !this.registeredNames.has(name);
     this.registeredNames.add(name);
     if (!holder) {
-      if (isNew && !this.isLoader(name, true)) this.noteMember(name, this.owners.get(name) ?? registrant);
+      if (isNew && !this.wrappedNames.has(name)) this.noteMember(name, this.owners.get(name) ?? registrant);
       return;
     }
     const names = this.wrappedElsewhere.get(holder) ?? new Set<string>();
     if (!names.has(name) && isFunction(memberOf(holder, name))) {
-      this.runtime.tools.patcher.interceptBriefly(holder, name, this.watcher(holder, name, registrant));
+      this.runtime.tools.patcher.interceptBriefly(
+        holder,
+        name,
+        this.watcher(memberOf(holder, name), name, registrant),
+      );
       this.wrappedElsewhere.set(holder, names.add(name));
     }
   }
@@ -75,37 +71,57 @@ export class Loaders {
     for (const name of this.unwrappedNames) {
       const addon = this.owners.get(name);
       const member = memberOf(p5.prototype, name);
-      if (addon && member === unwrap(member) && this.isLoader(name)) {
-        tools.patcher.intercept(p5.prototype, name, this.watcher(p5.prototype, name, addon));
+      if (addon && member === unwrap(member) && !this.wrappedNames.has(name) && this.isLoader(name)) {
+        this.wrappedNames.add(name);
+        tools.patcher.intercept(p5.prototype, name, this.watcher(member, name, addon));
       }
     }
     this.unwrappedNames.clear();
   }
 
-  private isLoader(name: string, byItself = false): boolean {
-    if (!byItself && this.registeredNames.has(name)) return true;
-    return (
-      LOADER_NAME.test(name) ||
-      (!name.startsWith('_') && isAsyncFunction(memberOf(this.runtime.p5.prototype, name)))
-    );
+  /** Any function that setup or preload calls may turn out to return a promise. */
+  wrapCalledIn(context: object): void {
+    for (const name of namesCalledAtStartUp(context)) {
+      if (!this.owners.has(name) || this.calledNames.has(name)) continue;
+      this.calledNames.add(name);
+      this.unwrappedNames.add(name);
+    }
+    this.wrapMembers();
   }
 
-  private watcher(holder: object, name: string, addon: Addon): Watcher {
-    const original = memberOf(holder, name) as PageFunction;
+  /** For a loader that p5 makes, and is about to put in its place. */
+  watched(original: PageFunction, name: string, addon: Addon): PageFunction {
+    return this.runtime.tools.patcher.watch(original, this.watcher(original, name, addon));
+  }
+
+  mayLoad(name: string): boolean {
+    return LOADER_NAME.test(name) || this.wrappedNames.has(name);
+  }
+
+  private isLoader(name: string): boolean {
+    if (this.registeredNames.has(name) || LOADER_NAME.test(name)) return true;
+    const member = memberOf(this.runtime.p5.prototype, name);
+    // A class or a hook is known by its identity, which a wrapper would not share.
+    if (/^[_A-Z]/.test(name) || this.runtime.hooks.all().some(({ callback }) => callback === member))
+      return false;
+    if (isAsyncFunction(member)) return true;
+    const code = sourceText(member);
+    return RETURNS_A_VALUE.test(code) && (this.calledNames.has(name) || DEALS_IN_PROMISES.test(code));
+  }
+
+  private watcher(member: unknown, name: string, addon: Addon): Watcher {
+    const original = member as PageFunction;
     const namedLikeOne = LOADER_NAME.test(name);
     let idleCalls = 0;
     return (self, args) => {
       const registered = this.registeredNames.has(name);
+      if (!registered && idleCalls > MAX_IDLE_CALLS) return undefined;
       const sketch = this.runtime.sketchFor(self);
-      if (!sketch || (!registered && idleCalls > MAX_IDLE_CALLS)) return undefined;
-      // An async function of any other name is a load only while it holds up the first frame.
-      if (!registered && !namedLikeOne && !sketch.startingUp) return undefined;
+      // A function of any other name is a load only while it can hold up the first frame.
+      if (!sketch || (!registered && !namedLikeOne && !sketch.startingUp)) return undefined;
       if (addon.core && name.startsWith('http') && this.insideCoreLoad()) return undefined;
-      const { span, after } = this.begin({ name, addon, registered }, original, sketch, args);
-      return (outcome) => {
-        after(outcome);
-        idleCalls = span.phase === 'draft' ? idleCalls + 1 : 0;
-      };
+      const end = timeLoad({ name, addon, original, registered, namedLikeOne }, sketch, args);
+      return (outcome) => void (idleCalls = end(outcome) ? 0 : idleCalls + 1);
     };
   }
 
@@ -113,63 +129,4 @@ export class Loaders {
     const { kind, addon } = this.runtime.tools.spans.current?.fields ?? {};
     return kind === 'load' && addon === this.runtime.ledger.core.id;
   }
-
-  private begin(
-    loader: Loader,
-    original: PageFunction,
-    sketch: Sketch,
-    args: unknown[],
-  ): { span: Span; after: After } {
-    const { spans, promises, patcher } = this.runtime.tools;
-    const source = this.runtime.callSite();
-    const span = spans.draft({
-      kind: 'load',
-      name: loader.name,
-      addon: loader.addon.id,
-      sketch: sketch.id,
-      parent: spans.current ?? sketch.pendingSpanFor(source),
-      detail: describeTarget(args[0]),
-      source,
-    });
-    const close: Settle = (state, reason) => spans.close(span, { state, reason });
-
-    const ownAsync = loader.addon.core && this.runtime.api.awaits;
-    // Given a failure callback, p5 2.x fulfils the promise even though the load failed.
-    const failureIndex = ownAsync ? args.findLastIndex(isFunction) : -1;
-    if (failureIndex > args.findIndex(isFunction)) {
-      args[failureIndex] = patcher.watch(args[failureIndex] as PageFunction, (_, [error]) => {
-        promises.follow({ threw: true, value: error ?? 'The load failed.' }, close);
-        return undefined;
-      });
-    }
-
-    const paired = this.runtime.pairing?.begin(span, loader, sketch);
-    const takeHandled = ownAsync ? undefined : promises.noteHandlers(original);
-    const leave = spans.enter(span);
-    const after: After = (outcome) => {
-      leave();
-      const handled = takeHandled?.();
-      const promise = isPromise(outcome.value) ? outcome.value : undefined;
-      const goesOn = paired?.returned(promise !== undefined);
-      if (promise || goesOn) spans.commit(span);
-
-      if (promise && ownAsync) {
-        outcome.value = promises.relay(
-          promise,
-          () => close('fulfilled'),
-          (reason) => close('rejected', reason),
-        );
-      } else if (promise || outcome.threw) {
-        promises.follow(outcome, paired?.promiseSettled ?? close, handled);
-      } else if (!goesOn && span.phase === 'open') {
-        close('fulfilled');
-      }
-    };
-    return { span, after };
-  }
-}
-
-function describeTarget(target: unknown): string | undefined {
-  const text = target instanceof Request ? target.url : target instanceof URL ? target.href : target;
-  return typeof text === 'string' ? text.slice(0, MAX_DETAIL_LENGTH) : undefined;
 }

@@ -1,4 +1,4 @@
-import type { LoadPairing } from './loaders.ts';
+import type { LoadPairing } from './load-timing.ts';
 import type { Runtime } from './runtime.ts';
 import type { Sketch } from './sketch.ts';
 

@@ -113,6 +113,20 @@ export class Patcher {
   }
 }
 
+/** Keeps wrappers in place for as long as anyone needs them. Each call to the result is one such need. */
+export function shared(install: () => Undo[]): () => Undo {
+  const holders = new Set<Undo>();
+  let undos: Undo[] = [];
+  return () => {
+    const release = (): void => {
+      if (holders.delete(release) && !holders.size) for (const undo of undos.splice(0)) undo();
+    };
+    if (!holders.size) undos = install();
+    holders.add(release);
+    return release;
+  };
+}
+
 /** Ends two watchers of one call, the inner first, so that the outer one's work is not timed by it. */
 export function around(outer: After, inner: After): After {
   return (outcome) => {

@@ -4,8 +4,9 @@
 // reported as unhandled in the original's place until the page attaches something. Both `await` and `then` read
 // the promise's `constructor` first, and that read tells us.
 import { listen } from '../link/dom-link.ts';
-import { describeError } from './describe-error.ts';
+import { failureOf, type Failure } from './failures.ts';
 import {
+  afterMicrotask,
   apply,
   assignOwn,
   defineProperty,
@@ -18,12 +19,15 @@ import {
 } from './natives.ts';
 import type { Outcome, Patcher } from './patcher.ts';
 
-export type Settle = (state: 'fulfilled' | 'rejected', reason?: string) => void;
+export type Settle = (state: 'fulfilled' | 'rejected', failure?: Failure) => void;
 
 interface Observation {
   listeners: Settle[];
   result?: Parameters<Settle>;
   markHandled: () => void;
+  /** Something has awaited it, or attached a handler. */
+  taken: boolean;
+  onTaken: (() => void)[];
 }
 
 export function isPromise(value: unknown): value is Promise<unknown> {
@@ -46,7 +50,7 @@ export class PromiseWatch {
 
   /** Reports how a call ended: at once, or when its promise settles. Other thenables may act on `then`, so they end at once. */
   follow({ threw, value }: Outcome, settle: Settle, handled?: ReadonlySet<unknown>): void {
-    if (threw) return settle('rejected', value === undefined ? undefined : describeError(value));
+    if (threw) return settle('rejected', value === undefined ? undefined : failureOf(value));
     const observation = isPromise(value) && (this.observations.get(value) ?? this.observe(value));
     if (!observation) return settle('fulfilled');
     if (handled?.has(value)) observation.markHandled();
@@ -61,7 +65,7 @@ export class PromiseWatch {
   relay<Value>(
     promise: Promise<Value>,
     fulfilled: (value: Value) => void,
-    rejected: (reason: string) => void,
+    rejected: (failure: Failure) => void,
   ): unknown {
     return apply(promiseThen, promise, [
       (value: Value) => {
@@ -69,10 +73,34 @@ export class PromiseWatch {
         return value;
       },
       (error: unknown) => {
-        this.patcher.guard(() => rejected(describeError(error)));
+        this.patcher.guard(() => rejected(failureOf(error)));
         throw error;
       },
     ]);
+  }
+
+  /**
+   * Follows a fresh promise through a relay, which it returns. Nothing of ours is attached to the relay, so to look
+   * at its `constructor` handles nothing, and `isGlance` can leave such a look out.
+   */
+  followFresh(promise: Promise<unknown>, settle: Settle, isGlance: () => boolean): unknown {
+    const observation = newObservation(() => deleteProperty(relay, 'constructor'));
+    const relay = this.report(promise, observation);
+    observation.listeners.push(settle);
+    this.trap(relay, observation, () => this.patcher.guard(isGlance));
+    return relay;
+  }
+
+  /** Calls back if nothing has taken a followed promise within a microtask, and again if something does later. */
+  watchTaking(promise: Promise<unknown>, report: (fate: 'dropped' | 'taken') => void): void {
+    const observation = this.observations.get(promise);
+    afterMicrotask(
+      this.patcher.guarded(() => {
+        if (!observation || observation.taken) return;
+        report('dropped');
+        observation.onTaken.push(this.patcher.guarded(() => report('taken')));
+      }),
+    );
   }
 
   /** A function may handle its own promise before returning it. Notes every such promise until the result is taken. */
@@ -98,39 +126,61 @@ export class PromiseWatch {
     ) {
       return undefined;
     }
-    const finish: Settle = (...result) => {
-      observation.result = result;
-      for (const listener of observation.listeners.splice(0)) listener(...result);
-    };
     let shadow: object;
+    const observation = newObservation(() => {
+      deleteProperty(promise, 'constructor');
+      void apply(promiseThen, shadow, [undefined, () => {}]);
+    });
     try {
-      shadow = this.relay(
-        promise,
-        () => finish('fulfilled'),
-        (reason) => finish('rejected', reason),
-      ) as object;
+      shadow = this.report(promise, observation);
     } catch {
       // It only looks like a promise, as a Proxy around one does.
       deleteProperty(promise, 'constructor');
       return undefined;
     }
-    const markHandled = (): void => {
-      deleteProperty(promise, 'constructor');
-      void apply(promiseThen, shadow, [undefined, () => {}]);
-    };
-    defineProperty(promise, 'constructor', {
-      get: () => {
-        markHandled();
-        return getPrototypeOf(promise)?.constructor;
-      },
-      set: (value: unknown) => {
-        markHandled();
-        assignOwn(promise, 'constructor', value);
-      },
-    });
-    const observation: Observation = { listeners: [], markHandled };
-    this.observations.set(promise, observation);
+    this.trap(promise, observation);
     this.shadowed.set(shadow, promise);
     return observation;
   }
+
+  private report(promise: Promise<unknown>, observation: Observation): object {
+    const finish: Settle = (...result) => {
+      observation.result = result;
+      for (const listener of observation.listeners.splice(0)) listener(...result);
+    };
+    return this.relay(
+      promise,
+      () => finish('fulfilled'),
+      (failure) => finish('rejected', failure),
+    ) as object;
+  }
+
+  private trap(promise: object, observation: Observation, isGlance?: () => boolean | undefined): void {
+    defineProperty(promise, 'constructor', {
+      configurable: true,
+      get: () => {
+        if (!isGlance?.()) observation.markHandled();
+        return getPrototypeOf(promise)?.constructor;
+      },
+      set: (value: unknown) => {
+        observation.markHandled();
+        assignOwn(promise, 'constructor', value);
+      },
+    });
+    this.observations.set(promise, observation);
+  }
+}
+
+function newObservation(release: () => void): Observation {
+  const observation: Observation = {
+    listeners: [],
+    taken: false,
+    onTaken: [],
+    markHandled: () => {
+      release();
+      observation.taken = true;
+      for (const listener of observation.onTaken.splice(0)) listener();
+    },
+  };
+  return observation;
 }

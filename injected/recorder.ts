@@ -11,16 +11,19 @@ import {
 import { readTrial, storeTrial } from '../link/trial.ts';
 import type { SourceLocation, Trial } from '../trace/events.ts';
 import { callers } from './call-site.ts';
-import { describeError } from './describe-error.ts';
+import { CauseTracker } from './cause-tracker.ts';
 import { documentEvent } from './document-event.ts';
 import { EarlyScripts } from './early-scripts.ts';
 import { EventLog } from './event-log.ts';
+import { describeError } from './failures.ts';
 import { later, parse } from './natives.ts';
 import { apiOf, globalP5, type P5 } from './p5-shape.ts';
 import { trapP5 } from './p5-trap.ts';
 import { PageFiles, type Place } from './page-files.ts';
+import { timePageLoad } from './page-load.ts';
 import { Patcher } from './patcher.ts';
 import { PromiseWatch } from './promise-watch.ts';
+import { Requests } from './requests.ts';
 import { Runtime } from './runtime.ts';
 import { ScriptTiming, type FinishedScript } from './script-timing.ts';
 import { Spans } from './spans.ts';
@@ -41,11 +44,16 @@ export class Recorder {
   constructor() {
     const log = new EventLog((batch) => dispatch(BATCH_EVENT, batch));
     const patcher = new Patcher((error) => this.reportFault(error));
+    const promises = new PromiseWatch(patcher);
+    const spans = new Spans(log, patcher);
+    const causes = new CauseTracker(patcher, promises);
     this.tools = {
       log,
       patcher,
-      promises: new PromiseWatch(patcher),
-      spans: new Spans(log, patcher),
+      promises,
+      spans,
+      causes,
+      requests: new Requests({ patcher, promises, spans, causes }, this.runtimes),
       files: new PageFiles(log),
       trial: readTrial(),
     };
@@ -53,7 +61,7 @@ export class Recorder {
   }
 
   start(): void {
-    const { log, patcher, spans, files, trial } = this.tools;
+    const { log, patcher, files, trial } = this.tools;
     log.emit(documentEvent(false));
     if (trial) {
       log.emit({ type: 'trial', trial });
@@ -65,7 +73,8 @@ export class Recorder {
       const [site] = callers();
       this.adopt(p5, site ? files.placeOf(site) : files.currentScriptPlace())?.waitForCore();
     });
-    new ScriptTiming(spans, patcher, (script) => this.onScriptBoundary(script));
+    new ScriptTiming(this.tools, (script) => this.onScriptBoundary(script));
+    timePageLoad(this.tools);
 
     const onCommand = patcher.guarded((text: string) => this.obey(parse(text) as RecorderCommand));
     const onFindFunction = patcher.guarded((event: Event) => {

@@ -6,8 +6,9 @@ import { callers } from './call-site.ts';
 import { EntryPoints } from './entry-points.ts';
 import { hideFromFriendlyErrors } from './friendly-errors.ts';
 import { HookLists } from './hook-lists.ts';
-import { Loaders, type LoadPairing } from './loaders.ts';
-import { afterMicrotask, isFunction, isObject, ownValue } from './natives.ts';
+import type { LoadPairing } from './load-timing.ts';
+import { Loaders } from './loaders.ts';
+import { afterMicrotask, isFunction, isObject, later, ownValue } from './natives.ts';
 import { Observation } from './observe/observation.ts';
 import type { P5Api, P5ApiWatch } from './p5-api.ts';
 import { apiOf, CONSTRUCTION_METHOD, versionOf, type P5 } from './p5-shape.ts';
@@ -16,6 +17,9 @@ import { onRead, type Undo } from './patcher.ts';
 import { Sketch } from './sketch.ts';
 import type { Tools } from './tools.ts';
 import { watchHookOrder } from './trial/hook-order.ts';
+
+// How long a page's requests are recorded while it has p5 and no sketch.
+const WAIT_FOR_A_SKETCH = 5000;
 
 export class Runtime {
   readonly id: number;
@@ -33,6 +37,7 @@ export class Runtime {
   private readonly sketches = new WeakMap<object, Sketch>();
   private latestSketch: WeakRef<Sketch> | undefined;
   private stopWaitingForCore: Undo | undefined;
+  private stopWatchingRequests: Undo | undefined;
 
   /** `anyDefining` covers the page's other copies too: a 2.x build registers its modules on the global p5 as well. */
   constructor(
@@ -91,6 +96,7 @@ export class Runtime {
     const version = versionOf(this.p5);
     if (version) this.tools.log.emit({ type: 'version', runtime: this.id, version });
     this.loaders.noteCoreMembers();
+    later((this.stopWatchingRequests = this.tools.requests.hold()), WAIT_FOR_A_SKETCH);
     // First, so that its proxy lies beneath the one that attribution takes out earlier.
     this.observation.wake();
     this.attribution.endCore();
@@ -107,6 +113,8 @@ export class Runtime {
     this.attribution.beginSketch(files.currentScriptPlace() ?? (site && files.placeOf(site)));
     this.observation.beforeSketch();
     this.loaders.wrapMembers();
+    // A global sketch gets copies of the functions, so later would be too late.
+    this.loaders.wrapCalledIn(window);
   }
 
   /** The innermost caller outside p5's files, or in a bundle simply the innermost. */
@@ -141,6 +149,7 @@ export class Runtime {
     if (!(self instanceof this.p5) || !isObject(self) || this.sketches.has(self)) return;
     this.prepareForSketch();
     const sketch = new Sketch(this, self, this.creationSite());
+    this.stopWatchingRequests?.();
     this.sketches.set(self, sketch);
     this.latestSketch = new WeakRef(sketch);
     this.apiWatch.onSketch?.(sketch);

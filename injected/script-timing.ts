@@ -1,13 +1,17 @@
 // Times the document's scripts, and says when each has run.
 import { listen } from '../link/dom-link.ts';
+import { P5_ADDRESS, SCRIPT_NOT_LOADED } from '../trace/protocol.ts';
 import { OWN_URL } from './call-site.ts';
+import { uncaughtFailure, type Failure } from './failures.ts';
 import { later } from './natives.ts';
-import type { Patcher } from './patcher.ts';
+import { answered } from './requests.ts';
 import { isRunnable, runsInOrder } from './script-tags.ts';
-import { uncaughtReason, type Span, type Spans } from './spans.ts';
+import type { Span } from './spans.ts';
+import type { Tools } from './tools.ts';
 
 // An imported module runs shortly after its download is reported, with no event of its own.
 const MODULE_RUN_WAIT = 50;
+const SLOW_P5 = 2000;
 
 export interface FinishedScript {
   url: string;
@@ -18,17 +22,17 @@ export interface FinishedScript {
 
 export class ScriptTiming {
   private readonly elementSpans = new WeakMap<HTMLScriptElement, Span>();
-  private readonly errors = new WeakMap<HTMLScriptElement, string>();
+  private readonly errors = new WeakMap<HTMLScriptElement, Failure>();
   private readonly taggedUrls = new Set<string>();
   private readonly downloads: PerformanceResourceTiming[] = [];
   private inlineScript: HTMLScriptElement | undefined;
 
   /** `onBoundary` is called without a script when one is about to run. */
   constructor(
-    private readonly spans: Spans,
-    private readonly patcher: Patcher,
+    private readonly tools: Tools,
     private readonly onBoundary: (finished?: FinishedScript) => void,
   ) {
+    const { patcher } = tools;
     const additions = new MutationObserver(patcher.guarded((records) => this.onMutations(records)));
     additions.observe(document, { childList: true, subtree: true });
     const resources = new PerformanceObserver(patcher.guarded((list) => this.onResources(list.getEntries())));
@@ -42,7 +46,7 @@ export class ScriptTiming {
       patcher.untilStopped(listen(target, name, patcher.guarded(handler)));
     };
     on(document, 'load', ({ target }) => this.finish(target));
-    on(document, 'error', ({ target }) => this.finish(target, 'The file could not be loaded.'));
+    on(document, 'error', ({ target }) => this.finish(target, { reason: SCRIPT_NOT_LOADED }));
     on(window, 'error', (event) => this.onUncaught(event));
     on(document, 'readystatechange', () => {
       this.finishInline();
@@ -81,7 +85,7 @@ export class ScriptTiming {
 
   private begin(script: HTMLScriptElement): Span {
     const url = script.src || undefined;
-    const span = this.spans.open({
+    const span = this.tools.spans.open({
       kind: 'script',
       name: 'inline script',
       detail: url,
@@ -90,22 +94,32 @@ export class ScriptTiming {
     });
     this.elementSpans.set(script, span);
     if (url) this.taggedUrls.add(url);
+    if (url && P5_ADDRESS.test(url)) {
+      later(
+        this.tools.patcher.guarded(() => span.phase === 'open' && this.tools.log.startSending()),
+        SLOW_P5,
+      );
+    }
     return span;
   }
 
-  private finish(script: unknown, loadFailure?: string): void {
+  private finish(script: unknown, loadFailure?: Failure): void {
     if (!(script instanceof HTMLScriptElement)) return;
-    const reason = loadFailure ?? this.errors.get(script);
+    const failure = loadFailure ?? this.errors.get(script);
     const span = this.elementSpans.get(script) ?? this.begin(script);
-    this.spans.close(span, {
-      state: reason === undefined ? 'fulfilled' : 'rejected',
-      reason,
-      fetchStart: script.src ? performance.getEntriesByName(script.src).at(-1)?.startTime : undefined,
+    const download = performance.getEntriesByName(script.src).at(-1) as PerformanceResourceTiming | undefined;
+    this.tools.spans.close(span, {
+      state: failure ? 'rejected' : 'fulfilled',
+      ...failure,
+      status: (loadFailure && download?.responseStatus) || undefined,
+      fetchStart: download?.startTime,
     });
+    // A page whose p5 never arrives is a p5 page all the same, and its author needs to hear why.
+    if (loadFailure && P5_ADDRESS.test(script.src)) this.tools.log.startSending();
     this.onBoundary(
       loadFailure
         ? undefined
-        : { url: script.src || document.URL, element: script, span: span.id, error: reason },
+        : { url: script.src || document.URL, element: script, span: span.id, error: failure?.reason },
     );
   }
 
@@ -116,15 +130,15 @@ export class ScriptTiming {
   }
 
   private onUncaught(event: Event): void {
-    const reason = uncaughtReason(event);
-    if (reason === undefined) return;
     // Modules are never the current script.
     const script =
       document.currentScript ??
       [...document.scripts].find(
         ({ type, src }) => type === 'module' && src === (event as ErrorEvent).filename,
       );
-    if (script instanceof HTMLScriptElement && !this.errors.has(script)) this.errors.set(script, reason);
+    if (!(script instanceof HTMLScriptElement) || this.errors.has(script)) return;
+    const failure = uncaughtFailure(event);
+    if (failure) this.errors.set(script, failure);
   }
 
   /** Imported modules have no tag, so only their download can be timed. */
@@ -136,14 +150,13 @@ export class ScriptTiming {
     if (document.readyState === 'loading') return;
     for (const { name: url, startTime, responseEnd, responseStatus } of this.downloads.splice(0)) {
       if (this.taggedUrls.has(url) || [...document.scripts].some(({ src }) => src === url)) continue;
-      const span = this.spans.open(
+      const span = this.tools.spans.open(
         { kind: 'script', name: 'module', detail: url, source: { url } },
         startTime,
       );
-      const reason = responseStatus >= 400 ? `The server answered ${responseStatus}.` : undefined;
-      this.spans.close(span, { state: reason ? 'rejected' : 'fulfilled', reason }, responseEnd);
+      this.tools.spans.close(span, answered(responseStatus), responseEnd);
       later(
-        this.patcher.guarded(() => this.onBoundary({ url })),
+        this.tools.patcher.guarded(() => this.onBoundary({ url })),
         MODULE_RUN_WAIT,
       );
     }

@@ -2,11 +2,23 @@
 import type { SourceLocation } from '../trace/events.ts';
 import { FrameMeter } from './frame-meter.ts';
 import type { Hook, HookLists } from './hook-lists.ts';
-import { isFunction, now, ownValue, type PageFunction, type PageObject } from './natives.ts';
+import {
+  afterMicrotask,
+  isFunction,
+  later,
+  now,
+  ownValue,
+  type PageFunction,
+  type PageObject,
+} from './natives.ts';
 import { around, substitute, type After, type Undo, type Watcher } from './patcher.ts';
 import { isPromise, type Settle } from './promise-watch.ts';
 import type { Runtime } from './runtime.ts';
+import { readSketchFunctions } from './sketch-code.ts';
 import type { Span, SpanFields } from './spans.ts';
+
+// A sketch without draw has no first frame to end its start-up.
+const AFTER_SETUP = 1000;
 
 export class Sketch {
   readonly id: number;
@@ -17,6 +29,7 @@ export class Sketch {
   private readonly meter: FrameMeter;
   private readonly timedHooks = new WeakMap<Hook, PageFunction>();
   private readonly failedInFrames = new Set<Hook | undefined>();
+  private readonly stopWatchingRequests: Undo;
   private stage: Span | undefined;
   private liftStandIn: Undo | undefined;
   private lastReturn = 0;
@@ -32,6 +45,7 @@ export class Sketch {
     const { log } = runtime.tools;
     this.id = log.nextId();
     this.hooks = runtime.hooks;
+    this.stopWatchingRequests = runtime.tools.requests.hold();
     this.meter = new FrameMeter(runtime.tools, this.id);
     log.emit({ type: 'sketch', id: this.id, runtime: runtime.id, source });
   }
@@ -68,14 +82,16 @@ export class Sketch {
     this.stage = span;
     if (span) this.pending.add(span);
 
-    return (state, reason) => {
+    return (state, failure) => {
       if (span) this.pending.delete(span);
-      if (span?.phase === 'open') tools.spans.close(span, { state, reason });
+      if (span?.phase === 'open') tools.spans.close(span, { state, ...failure });
       if (name === 'remove') this.noteRemoved();
       if (name !== api.beforeDraw) observation.endRun(this, inFrame);
       if (state === 'rejected') return;
       if (name === api.beforeDraw) this.timeNextCall('draw', (draw) => this.timeFramePart(draw));
-      if (name === api.afterDraw) this.meter.endFrame();
+      if (name !== api.afterDraw) return;
+      this.meter.endFrame();
+      this.stopWatchingRequests();
     };
   }
 
@@ -84,7 +100,23 @@ export class Sketch {
   }
 
   timeNextSetup(): void {
-    this.timeNextCall('setup', (setup) => this.timeCall(setup, this.openStage('setup')));
+    const { api, tools } = this.runtime;
+    this.timeNextCall('setup', (setup) => {
+      const span = this.openStage('setup');
+      span.onClose = () => later(this.stopWatchingRequests, AFTER_SETUP);
+      // A promise that had already settled ends its span within this microtask.
+      const noteIfOutrun = tools.patcher.guarded(() => {
+        if (span.phase === 'open') tools.log.emit({ type: 'span-promise', span: span.id, fate: 'outrun' });
+      });
+      return around(() => api.awaits || afterMicrotask(noteIfOutrun), this.timeCall(setup, span));
+    });
+  }
+
+  /** Call once, as p5 starts on the sketch: an addon may put its own functions in their place. */
+  readFunctions(): void {
+    for (const { name, calls } of readSketchFunctions(this.context, this.runtime.loaders)) {
+      this.runtime.tools.log.emit({ type: 'sketch-function', sketch: this.id, name, calls });
+    }
   }
 
   /** Stands in for one of the sketch's functions for a single call, and is gone again before the sketch's code runs. */
@@ -110,13 +142,13 @@ export class Sketch {
     };
   }
 
-  openStage(name: string): Span {
-    return this.openSpan({ kind: 'stage', name, sketch: this.id });
+  openStage(name: string, parent?: Span): Span {
+    return this.openSpan({ kind: 'stage', name, sketch: this.id, parent });
   }
 
-  closeSpan(span: Span, ...[state, reason]: Parameters<Settle>): void {
+  closeSpan(span: Span, ...[state, failure]: Parameters<Settle>): void {
     this.pending.delete(span);
-    this.runtime.tools.spans.close(span, { state, reason });
+    this.runtime.tools.spans.close(span, { state, ...failure });
   }
 
   noteMode(): void {
@@ -129,6 +161,7 @@ export class Sketch {
   noteRemoved(): void {
     if (!this.removed) this.runtime.tools.log.emit({ type: 'sketch-removed', sketch: this.id });
     this.removed = true;
+    this.stopWatchingRequests();
   }
 
   private openSpan(fields: SpanFields): Span {
@@ -181,13 +214,17 @@ export class Sketch {
     };
   }
 
-  private timeCall(callee: PageFunction, span: Span): After {
+  timeCall(callee: PageFunction, span: Span): After {
     const { api, tools } = this.runtime;
     const leave = tools.spans.enter(span);
     const takeHandled = api.awaits ? undefined : tools.promises.noteHandlers(callee);
     return (outcome) => {
       leave();
-      tools.promises.follow(outcome, (state, reason) => this.closeSpan(span, state, reason), takeHandled?.());
+      tools.promises.follow(
+        outcome,
+        (state, failure) => this.closeSpan(span, state, failure),
+        takeHandled?.(),
+      );
     };
   }
 
@@ -204,12 +241,12 @@ export class Sketch {
       afterSpan?.(outcome);
       const waits = api.awaits && isPromise(outcome.value);
       if (!waits && !outcome.threw) return part.add(busy);
-      tools.promises.follow(outcome, (state, reason) => {
+      tools.promises.follow(outcome, (state, failure) => {
         // From 2.1 a stage's hooks start together, so the time until the last one returned is theirs.
         part.add(waits ? busy + now() - this.lastReturn : busy);
         if (state === 'fulfilled' || afterSpan || this.failedInFrames.has(hook)) return;
         this.failedInFrames.add(hook);
-        tools.spans.close(tools.spans.open(this.fieldsFor(hook), start), { state, reason });
+        tools.spans.close(tools.spans.open(this.fieldsFor(hook), start), { state, ...failure });
       });
     };
   }

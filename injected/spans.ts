@@ -1,39 +1,40 @@
 import { listen } from '../link/dom-link.ts';
 import type { BodyOf } from '../trace/events.ts';
-import { describeError } from './describe-error.ts';
 import type { EventLog } from './event-log.ts';
+import { knownErrorId, uncaughtFailure } from './failures.ts';
 import { later, now } from './natives.ts';
 import type { Patcher, Undo } from './patcher.ts';
 
 // An error reaches the window in the same task, or as a rejection in the next few.
 const REASON_WAIT = 100;
+const HEARTBEAT = 1000;
 
 export type SpanFields = Omit<BodyOf<'span'>, 'type' | 'id' | 'parent'> & { parent?: Span };
 export type SpanEnd = Omit<BodyOf<'span-end'>, 'type' | 'span'>;
 
 export interface Span {
-  readonly id: number;
+  id: number;
   readonly fields: SpanFields;
   readonly start: number;
   /** A draft is not in the log yet: a call may turn out to be no load at all. */
   phase: 'draft' | 'open' | 'closed';
+  onClose?: Undo;
 }
 
 export class Spans {
   private readonly running: Span[] = [];
   private readonly unexplained = new Set<Span>();
+  private openCount = 0;
+  private beating = false;
 
   constructor(
     private readonly log: EventLog,
-    patcher: Patcher,
+    private readonly patcher: Patcher,
   ) {
-    const explain = patcher.guarded((event: Event) => {
-      const reason = this.unexplained.size ? uncaughtReason(event) : undefined;
-      if (reason === undefined) return;
-      for (const span of this.unexplained) log.emit({ type: 'span-reason', span: span.id, reason });
-      this.unexplained.clear();
-    });
-    for (const name of ['error', 'unhandledrejection']) patcher.untilStopped(listen(window, name, explain));
+    const onUncaught = patcher.guarded((event: Event) => this.onUncaught(event));
+    for (const name of ['error', 'unhandledrejection', 'rejectionhandled']) {
+      patcher.untilStopped(listen(window, name, onUncaught));
+    }
   }
 
   /** The span whose code is on the stack. */
@@ -65,27 +66,58 @@ export class Spans {
       span.start,
     );
     span.phase = logged ? 'open' : 'closed';
+    if (logged) this.openCount++;
+    else span.onClose?.();
+    this.keepClockRunning();
+  }
+
+  /** For a call that turned out to be no load. */
+  discard(span: Span): void {
+    span.phase = 'closed';
+    span.onClose?.();
   }
 
   /** A rejection without a reason takes it from the uncaught error that follows. */
   close(span: Span, end: SpanEnd, t?: number): void {
     this.commit(span);
     if (span.phase === 'closed') return;
-    span.phase = 'closed';
+    this.discard(span);
+    this.openCount--;
     this.log.emit({ ...end, type: 'span-end', span: span.id }, t);
     if (end.state === 'rejected' && end.reason === undefined) {
       this.unexplained.add(span);
       later(() => this.unexplained.delete(span), REASON_WAIT);
     }
   }
-}
 
-/** Undefined for the error event of an image or another element. */
-export function uncaughtReason(event: Event): string | undefined {
-  if (event instanceof PromiseRejectionEvent) return describeError(event.reason);
-  if (!(event instanceof ErrorEvent)) return undefined;
-  if (event.error !== null && event.error !== undefined) return describeError(event.error);
-  return event.message === 'Script error.'
-    ? 'An error that the browser hides, because its script is from another site. The console shows it.'
-    : event.message;
+  /** A waiting page has nothing to report but the time, and readers need that to tell that it is stuck. */
+  private keepClockRunning(): void {
+    if (this.beating) return;
+    this.beating = true;
+    const beat = (waiting: boolean): void =>
+      void later(
+        this.patcher.guarded(() => {
+          this.log.flush();
+          // Once more after the last span has ended, for what is judged by how long ago that was.
+          if (waiting) beat(this.openCount > 0);
+          else if (this.openCount) beat(true);
+          else this.beating = false;
+        }),
+        HEARTBEAT,
+      );
+    beat(true);
+  }
+
+  private onUncaught(event: Event): void {
+    const retracted = event.type === 'rejectionhandled' || undefined;
+    const failure = this.unexplained.size && !retracted ? uncaughtFailure(event) : undefined;
+    if (failure) {
+      for (const span of this.unexplained) this.log.emit({ ...failure, type: 'span-reason', span: span.id });
+      this.unexplained.clear();
+    }
+    const error = knownErrorId(
+      event instanceof PromiseRejectionEvent ? event.reason : (event as ErrorEvent).error,
+    );
+    if (error) this.log.emit({ type: 'uncaught', error, retracted });
+  }
 }

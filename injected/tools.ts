@@ -1,8 +1,10 @@
 import type { Trial } from '../trace/events.ts';
+import type { CauseTracker } from './cause-tracker.ts';
 import type { EventLog } from './event-log.ts';
 import type { PageFiles } from './page-files.ts';
 import type { Patcher } from './patcher.ts';
 import type { PromiseWatch } from './promise-watch.ts';
+import type { Requests } from './requests.ts';
 import type { Spans } from './spans.ts';
 
 /** What every part of one document's recorder shares. */
@@ -11,6 +13,8 @@ export interface Tools {
   patcher: Patcher;
   promises: PromiseWatch;
   spans: Spans;
+  causes: CauseTracker;
+  requests: Requests;
   files: PageFiles;
   /** The order that the user is trying out on this document. */
   trial?: Trial;

@@ -14,6 +14,22 @@ export function indexById<Item extends { id: string }>(items: readonly Item[]): 
   return new Map(items.map((item) => [item.id, item]));
 }
 
+/** Unlike `Math.max(...items)`, it takes any number of them. */
+export function greatest<Item>(items: Iterable<Item>, sizeOf: (item: Item) => number): Item | undefined {
+  let best: Item | undefined;
+  for (const item of items) if (best === undefined || sizeOf(item) >= sizeOf(best)) best = item;
+  return best;
+}
+
+/** For what is derived from a model, which never changes once it is made. */
+export function cached<Key extends object, Value>(derive: (key: Key) => Value): (key: Key) => Value {
+  const values = new WeakMap<Key, Value>();
+  return (key) => {
+    if (!values.has(key)) values.set(key, derive(key));
+    return values.get(key) as Value;
+  };
+}
+
 export function distinct<Item>(items: Iterable<Item>): Item[] {
   return [...new Set(items)];
 }

@@ -45,6 +45,22 @@ const act = {
   source,
 };
 
+/** Spans that failed with the same `error` id failed for one cause. `stack` is where it was thrown. */
+const thrown = { error: v.optional(id), stack: v.optional(list(location)) };
+
+/** A call to a loader, as it stands in the text of `preload` or `setup`. */
+const writtenCall = v.object({
+  /** `loadJSON`, or `p.loadJSON`. */
+  callee: text,
+  args: text,
+  /** What the result is assigned to. */
+  target: v.optional(text),
+  /** The statement declares the target too. */
+  declares: v.optional(v.boolean()),
+  /** `later` if another place in the sketch awaits the target, `dropped` if the call is a statement by itself. */
+  use: v.optional(v.picklist(['awaited', 'later', 'dropped'])),
+});
+
 const eventBody = v.variant('type', [
   v.object({
     type: v.literal('document'),
@@ -124,6 +140,18 @@ const eventBody = v.variant('type', [
   v.object({ type: v.literal('hook-removed'), hook: id, sketch: v.optional(id) }),
   v.object({ type: v.literal('sketch'), id, runtime: id, source }),
   v.object({ type: v.literal('sketch-mode'), sketch: id, mode: v.picklist(['global', 'instance']) }),
+  v.object({ type: v.literal('sketch-function'), sketch: id, name: text, calls: list(writtenCall) }),
+  /** The 1.x preload counter is about to take this value. Without `load`, a fall matches no rise. */
+  v.object({
+    type: v.literal('counter'),
+    sketch: id,
+    /** `late` is a fall that p5 ignores, because setup has begun. */
+    step: v.picklist(['rise', 'fall', 'late']),
+    value: v.pipe(v.number(), v.safeInteger()),
+    load: v.optional(id),
+    addon: v.optional(id),
+    source,
+  }),
   v.object({ type: v.literal('first-frame'), sketch: id }),
   v.object({ type: v.literal('sketch-removed'), sketch: id }),
   v.object({
@@ -138,6 +166,8 @@ const eventBody = v.variant('type', [
     detail: v.optional(text),
     /** A script tag that runs as the parser meets it, with its `src` as written. */
     tag: v.optional(text),
+    /** How many of a load's arguments are functions. */
+    callbacks: v.optional(count),
     source,
   }),
   v.object({
@@ -145,10 +175,20 @@ const eventBody = v.variant('type', [
     span: id,
     state: v.picklist(['fulfilled', 'rejected']),
     reason: v.optional(text),
+    ...thrown,
+    /** The server's answer. */
+    status: v.optional(count),
     /** When a script's download began, which can be before the parser reached its tag. */
     fetchStart: v.optional(milliseconds),
   }),
-  v.object({ type: v.literal('span-reason'), span: id, reason: text }),
+  v.object({ type: v.literal('span-reason'), span: id, reason: text, ...thrown }),
+  /**
+   * `dropped`: a microtask after the call, nothing had awaited its promise. `taken`: something has since.
+   * `outrun`: p5 went on before the promise had settled.
+   */
+  v.object({ type: v.literal('span-promise'), span: id, fate: v.picklist(['dropped', 'taken', 'outrun']) }),
+  /** The browser reported the error as uncaught or, with `retracted`, that it was caught after all. */
+  v.object({ type: v.literal('uncaught'), error: id, retracted: v.optional(v.boolean()) }),
   /** `costs` is in the order of the latest frame. */
   v.object({ type: v.literal('frames'), sketch: id, frames: count, costs: list(frameCost) }),
   v.object({ type: v.literal('fault'), message: text }),
@@ -160,6 +200,7 @@ const stamp = v.object({ seq: count, t: milliseconds });
 export type SourceLocation = v.InferOutput<typeof location>;
 export type Member = v.InferOutput<typeof member>;
 export type DeclaredOrder = v.InferOutput<typeof declaredOrder>;
+export type WrittenCall = v.InferOutput<typeof writtenCall>;
 export type Trial = v.InferOutput<typeof trial>;
 export type FrameCostTotals = v.InferOutput<typeof frameCost>;
 export type EventBody = v.InferOutput<typeof eventBody>;

@@ -1,3 +1,4 @@
+import { groupBy } from './collections.ts';
 import type { DocumentFacts } from './document-facts.ts';
 import type { FrameCostTotals } from './events.ts';
 import type { FoldedAddons } from './fold-addons.ts';
@@ -8,6 +9,8 @@ export function foldSketches(facts: DocumentFacts, resolveAddon: FoldedAddons['r
   const firstFrames = facts.latest('first-frame', (event) => event.sketch);
   const removals = facts.latest('sketch-removed', (event) => event.sketch);
   const summaries = facts.latest('frames', (event) => event.sketch);
+  const counters = groupBy(facts.all('counter'), (event) => event.sketch);
+  const functions = groupBy(facts.all('sketch-function'), (event) => event.sketch);
   const hookOwners = new Map<number | undefined, number>(
     facts.all('hook').map(({ id, addon }) => [id, addon]),
   );
@@ -35,6 +38,15 @@ export function foldSketches(facts: DocumentFacts, resolveAddon: FoldedAddons['r
     removedAt: facts.time(removals.get(id)?.t),
     frames: summaries.get(id)?.frames ?? 0,
     costs: summaries.get(id)?.costs.map(toCost) ?? [],
+    counter: (counters.get(id) ?? []).map((event) => ({
+      step: event.step,
+      at: facts.time(event.t),
+      value: event.value,
+      load: facts.id(event.load),
+      addon: resolveAddon(event.addon),
+      source: facts.source(event.source),
+    })),
+    functions: (functions.get(id) ?? []).map(({ name, calls }) => ({ name, calls })),
   }));
 }
 

@@ -6,6 +6,9 @@ import type { Span } from './model.ts';
 export function foldSpans(facts: DocumentFacts, resolveAddon: FoldedAddons['resolve']): Span[] {
   const ends = facts.latest('span-end', (event) => event.span);
   const lateReasons = facts.latest('span-reason', (event) => event.span);
+  const fates = facts.latest('span-promise', (event) => event.span);
+  const uncaught = facts.latest('uncaught', (event) => event.error);
+  const p5Urls = new Set(facts.all('runtime').map(({ source }) => source?.url));
   const seen = new Set<number | undefined>();
 
   // Some spans are reported only once they turn out to matter.
@@ -17,6 +20,8 @@ export function foldSpans(facts: DocumentFacts, resolveAddon: FoldedAddons['reso
     // Only an earlier span can be a parent, so even forged events form a tree.
     const parent = seen.has(event.parent) ? facts.id(event.parent) : undefined;
     seen.add(event.id);
+    const { reason, error, stack } = (end?.reason === undefined ? lateReasons.get(event.id) : end) ?? {};
+    const report = uncaught.get(error ?? -1);
     return {
       id: facts.id(event.id),
       document: facts.document,
@@ -32,7 +37,13 @@ export function foldSpans(facts: DocumentFacts, resolveAddon: FoldedAddons['reso
       start: facts.time(start),
       end: end ? facts.time(Math.max(end.t, start)) : null,
       state: end?.state ?? 'pending',
-      reason: end?.reason ?? lateReasons.get(event.id)?.reason,
+      reason,
+      status: end?.status,
+      error: facts.id(error),
+      thrownAt: facts.source(stack?.find(({ url }) => !p5Urls.has(url))),
+      uncaught: report && !report.retracted,
+      callbacks: event.callbacks,
+      promise: fates.get(event.id)?.fate,
     };
   });
 }

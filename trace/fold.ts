@@ -30,7 +30,15 @@ export function fold(logs: readonly DocumentLog[]): Model {
     const addons = withUnregisteredScripts(facts, registered, spans);
     const orders = stageOrders({ addons, sketches, spans });
     return {
-      document: { id: log.id, url, top, partial, trial: facts.all('trial')[0]?.trial, start: facts.time(0) },
+      document: {
+        id: log.id,
+        url,
+        top,
+        partial,
+        trial: facts.all('trial')[0]?.trial,
+        sketchFile: facts.all('sketch-file')[0]?.url,
+        start: facts.time(0),
+      },
       runtimes,
       sketches,
       addons,

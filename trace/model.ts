@@ -1,5 +1,5 @@
 // What the event logs mean. Ids are unique across documents; times are milliseconds since the earliest one began.
-import type { DeclaredOrder, SourceLocation, Trial } from './events.ts';
+import type { DeclaredOrder, SourceLocation, Trial, WrittenCall } from './events.ts';
 
 export interface Source extends SourceLocation {
   document: string;
@@ -14,6 +14,8 @@ export interface PageDocument {
   partial: boolean;
   /** The order that the user is trying out on it. */
   trial?: Trial;
+  /** The script that defined a global `setup` or `draw`. */
+  sketchFile?: string;
   start: number;
 }
 
@@ -41,6 +43,20 @@ export interface FrameCost {
   recent: number[];
 }
 
+/** One change of a 1.x sketch's preload counter. */
+export interface CounterStep {
+  /** `late` is a fall that p5 ignored, because setup had begun. */
+  step: 'rise' | 'fall' | 'late';
+  at: number;
+  /** After the change. */
+  value: number;
+  /** A fall without one matches no rise. */
+  load?: string;
+  /** The addon whose code made the call. */
+  addon?: string;
+  source?: Source;
+}
+
 export interface Sketch {
   id: string;
   document: string;
@@ -52,6 +68,9 @@ export interface Sketch {
   removedAt?: number;
   frames: number;
   costs: FrameCost[];
+  counter: CounterStep[];
+  /** Which of `preload` and `setup` it defines, and the calls to loaders in their text. */
+  functions: { name: string; calls: WrittenCall[] }[];
 }
 
 export interface Hook {
@@ -124,6 +143,18 @@ export interface Span {
   end: number | null;
   state: SpanState;
   reason?: string;
+  /** The server's answer to a request. */
+  status?: number;
+  /** Spans that have the same one failed for one cause. */
+  error?: string;
+  /** The innermost line of the error's stack that is not p5's. */
+  thrownAt?: Source;
+  /** The browser reported its error as uncaught. */
+  uncaught?: boolean;
+  /** How many of a load's arguments are functions. */
+  callbacks?: number;
+  /** `dropped`: nothing has awaited it. `taken`: something did, but not at once. `outrun`: p5 went on without it. */
+  promise?: 'dropped' | 'taken' | 'outrun';
 }
 
 /** Where an addon did something. Without a stage, it was registering. */

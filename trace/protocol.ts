@@ -6,6 +6,17 @@ export const MAX_LIST_LENGTH = 5000;
 export const MAX_EVENTS_PER_BATCH = 2000;
 export const MAX_EVENTS_PER_DOCUMENT = 100_000;
 
+/** The reason of a script whose file did not arrive. */
+export const SCRIPT_NOT_LOADED = 'The file could not be loaded.';
+/** The name of the span in which p5 waits for the window's load event. */
+export const PAGE_LOAD = 'page load';
+/** The name of a load that is nothing but a rise of the 1.x counter. */
+export const RAISED_BY_HAND = '_incrementPreload';
+/** A function that loads, by its name. */
+export const LOADER_NAME = /^(?!loadPixels$)((pre)?load($|[^a-z])|http(Get|Post|Do)$)/;
+/** An address that is meant to give p5 or one of its addons. */
+export const P5_ADDRESS = /\bp5\b[^?#]*\.m?js|\/p5(@[^/]*)?$/i;
+
 /** A run of one document's log: every event that still stands with `after < seq <= last`. */
 export interface Batch {
   after: number;

@@ -11,6 +11,16 @@ export function plural(count: number, noun: string, nouns: string = `${noun}s`):
   return `${count} ${count === 1 ? noun : nouns}`;
 }
 
+/** Text from the page, as a sentence of ours. */
+export function sentence(text: string): string {
+  return /[.!?]$/.test(text) ? text : `${text}.`;
+}
+
+/** Leaves out the parts that do not apply. */
+export function sentences(...parts: (string | false | undefined)[]): string {
+  return parts.filter(Boolean).join(' ');
+}
+
 /** `a, b and 3 more` */
 export function firstFew(names: readonly string[], limit: number): string {
   const more = names.length - limit;

@@ -2,7 +2,8 @@ import type { Addon } from '../addon-ledger.ts';
 import { later, now } from '../natives.ts';
 import type { Sketch } from '../sketch.ts';
 import type { Span } from '../spans.ts';
-import type { Cause, EndWait } from './cause-tracker.ts';
+import type { Cause, EndWait } from '../cause-tracker.ts';
+import type { Failure } from '../failures.ts';
 
 // How long a load may wait for nothing that we can see before it counts as over.
 const IDLE_TIME = 100;
@@ -13,7 +14,7 @@ export class CountedLoad implements Cause {
   raised = false;
   done = false;
   private waits = 0;
-  private failure: string | undefined;
+  private failure: Failure | undefined;
   private endCauseWait: EndWait | undefined;
 
   constructor(
@@ -41,7 +42,7 @@ export class CountedLoad implements Cause {
     };
   }
 
-  fail(failure: string): void {
+  fail(failure: Failure): void {
     this.failure ??= failure;
     this.endIfAbandoned();
   }
@@ -51,7 +52,7 @@ export class CountedLoad implements Cause {
     const { failure } = this;
     this.sketch.runtime.tools.spans.close(
       this.span,
-      { state: failure === undefined ? 'fulfilled' : 'rejected', reason: failure },
+      { state: failure === undefined ? 'fulfilled' : 'rejected', ...failure },
       t,
     );
     this.release();

@@ -73,7 +73,11 @@ export class Pipeline {
     this.counter.watch(sketch);
     intercept('_start', () => void this.onStart());
     intercept('_runIfPreloadsAreDone', () => void this.onCounterChecked());
-    intercept('_setup', () => void sketch.timeNextSetup());
+    intercept('_setup', () => {
+      this.counter.noteSetup(sketch);
+      sketch.timeNextSetup();
+      return undefined;
+    });
     intercept('remove', () => {
       const restore = this.timeLoop('remove');
       const resume = this.counter.pause();
@@ -112,6 +116,7 @@ export class Pipeline {
       const holder = onSketch ? instance : target;
       if (registrant && isObject(holder)) runtime.loaders.noteRegistered(name, registrant, holder);
     }
+    this.sketch.readFunctions();
     this.timeNextPreload();
   }
 

@@ -1,22 +1,23 @@
 // Pairs each rise and fall of a 1.x sketch's preload counter with a load.
-import type { SourceLocation } from '../../trace/events.ts';
+import type { BodyOf, SourceLocation } from '../../trace/events.ts';
+import { RAISED_BY_HAND as RAISE } from '../../trace/protocol.ts';
 import type { Addon } from '../addon-ledger.ts';
 import { callers } from '../call-site.ts';
-import type { Loader, LoadPairing, PairedCall } from '../loaders.ts';
-import { afterMicrotask } from '../natives.ts';
+import type { Cause } from '../cause-tracker.ts';
+import type { Loader, LoadPairing, PairedCall } from '../load-timing.ts';
+import { afterMicrotask, isFunction } from '../natives.ts';
 import type { After, Undo } from '../patcher.ts';
 import type { Runtime } from '../runtime.ts';
 import type { Sketch } from '../sketch.ts';
 import type { Span } from '../spans.ts';
-import { CauseTracker } from './cause-tracker.ts';
 import { CountedLoad } from './counted-load.ts';
 
-const RAISE = '_incrementPreload';
 // p5 reports a file that is merely large through the same function as its failures.
 const LARGE_FILE_NOTICE = 7;
 
 export class PreloadCounter implements LoadPairing {
-  private readonly causes: CauseTracker<CountedLoad>;
+  private readonly pastPreload = new WeakSet<Sketch>();
+  private readonly lateCallers = new WeakSet<Addon>();
   private readonly pending = new Set<CountedLoad>();
   /** Loaders that are on the stack. */
   private readonly calling: CountedLoad[] = [];
@@ -24,8 +25,16 @@ export class PreloadCounter implements LoadPairing {
   private unclaimed: CountedLoad | undefined;
   private paused = false;
 
-  constructor(private readonly runtime: Runtime) {
-    this.causes = new CauseTracker(runtime.tools);
+  constructor(private readonly runtime: Runtime) {}
+
+  private get running(): CountedLoad | undefined {
+    const cause: Cause | undefined = this.runtime.tools.causes.current;
+    return cause instanceof CountedLoad ? cause : undefined;
+  }
+
+  /** Once setup has begun, the counter holds nothing up. */
+  noteSetup(sketch: Sketch): void {
+    this.pastPreload.add(sketch);
   }
 
   watch(sketch: Sketch): void {
@@ -37,7 +46,7 @@ export class PreloadCounter implements LoadPairing {
   /** Minified builds call this too, though it does nothing there. */
   watchFailures(): void {
     this.runtime.tools.patcher.intercept(this.runtime.p5, '_friendlyFileLoadError', (_, [kind]) => {
-      if (kind !== LARGE_FILE_NOTICE) this.causes.current?.fail('p5 could not load or read the file.');
+      if (kind !== LARGE_FILE_NOTICE) this.running?.fail({ reason: 'p5 could not load or read the file.' });
       return undefined;
     });
   }
@@ -50,41 +59,41 @@ export class PreloadCounter implements LoadPairing {
 
   begin(span: Span, { addon, registered }: Loader, sketch: Sketch): PairedCall {
     const claimed = registered ? this.unclaimed : undefined;
-    const load = this.add(span, claimed?.sketch ?? sketch, addon, this.causes.current);
+    const load = this.add(span, claimed?.sketch ?? sketch, addon, this.running);
     // A library's own object says nothing about the sketch, but the counter that was raised does.
     span.fields.sketch = load.sketch.id;
     if (claimed) {
       load.raised = true;
       this.unclaimed = undefined;
+      // The rise has been reported under this id.
+      if (claimed.span.phase === 'draft') span.id = claimed.span.id;
       claimed.release();
     }
-    this.causes.start();
     this.calling.push(load);
-    const leave = this.causes.enter(load);
     return {
+      cause: load,
       returned: (withPromise) => {
-        leave();
         this.calling.pop();
         const goesOn = load.raised || (registered && !withPromise);
         if (!goesOn) load.release();
         return goesOn;
       },
-      promiseSettled: (state, reason) => {
+      promiseSettled: (state, failure) => {
         if (state === 'rejected' || !load.raised) {
-          this.runtime.tools.spans.close(span, { state, reason });
+          this.runtime.tools.spans.close(span, { state, ...failure });
+          if (failure) load.fail(failure);
           load.release();
         } else {
-          this.causes.resume(load);
+          this.runtime.tools.causes.resume(load);
         }
       },
     };
   }
 
   private add(span: Span, sketch: Sketch, addon: Addon | undefined, cause?: CountedLoad): CountedLoad {
-    const load = new CountedLoad(span, sketch, addon, cause?.done ? undefined : cause, () => {
-      this.pending.delete(load);
-      if (!this.pending.size) this.causes.stop();
-    });
+    const load = new CountedLoad(span, sketch, addon, cause?.done ? undefined : cause, () =>
+      this.pending.delete(load),
+    );
     this.pending.add(load);
     return load;
   }
@@ -95,10 +104,9 @@ export class PreloadCounter implements LoadPairing {
     const caller = this.calling.at(-1);
     if (caller && !caller.raised) {
       caller.raised = true;
-      return;
+      return this.report(sketch, 'rise', caller);
     }
-    // Once setup has begun, the counter holds nothing up.
-    if (sketch.context._preloadDone || sketch.instance._setupDone) return;
+    if (this.pastPreload.has(sketch)) return;
 
     const source = this.runtime.callSite();
     const addon = this.runtime.ledger.inFile(source?.url);
@@ -113,6 +121,7 @@ export class PreloadCounter implements LoadPairing {
     });
     const hold = (this.unclaimed = this.add(span, sketch, addon));
     hold.raised = true;
+    this.report(sketch, 'rise', hold, source);
     afterMicrotask(
       patcher.guarded(() => {
         if (this.unclaimed === hold) this.unclaimed = undefined;
@@ -122,12 +131,49 @@ export class PreloadCounter implements LoadPairing {
   }
 
   private onLower(sketch: Sketch): After {
-    const context = this.causes.current;
+    const context = this.running;
     let load = context;
     while (load?.done) load = load.cause;
-    (load ?? this.likeliestLoad(sketch, callers()[0], context !== undefined))?.end();
+    const [caller] = callers();
+    load ??= this.likeliestLoad(sketch, caller, context !== undefined);
+    // Without a preload function, p5 leaves the counter as it is.
+    if (isFunction(sketch.context.preload)) this.reportFall(sketch, load?.raised ? load : undefined, caller);
+    load?.end();
     // The last fall runs setup, which is no part of this load.
-    return this.causes.enter(undefined);
+    return this.runtime.tools.causes.enter(undefined);
+  }
+
+  private reportFall(
+    sketch: Sketch,
+    load: CountedLoad | undefined,
+    caller: SourceLocation | undefined,
+  ): void {
+    if (!this.pastPreload.has(sketch)) return this.report(sketch, 'fall', load, caller);
+    // Every loader that is called after setup ends this way, so one for each addon is evidence enough.
+    const addon = this.runtime.ledger.inFile(caller?.url);
+    if (load || !addon || this.lateCallers.has(addon)) return;
+    this.lateCallers.add(addon);
+    this.report(sketch, 'late', undefined, caller);
+  }
+
+  private report(
+    sketch: Sketch,
+    step: BodyOf<'counter'>['step'],
+    load: CountedLoad | undefined,
+    caller: SourceLocation | undefined = this.runtime.callSite(),
+  ): void {
+    if (step === 'rise' && this.pastPreload.has(sketch)) return;
+    const { ledger, tools } = this.runtime;
+    const count = Number(sketch.context._preloadCount) | 0;
+    tools.log.emit({
+      type: 'counter',
+      sketch: sketch.id,
+      step,
+      value: count + { rise: 1, fall: -1, late: 0 }[step],
+      load: load?.span.id,
+      addon: ledger.inFile(caller?.url)?.id,
+      source: caller,
+    });
   }
 
   /** For a fall that came by a way that we cannot follow: the oldest load from the same file, idle ones first. */

@@ -2,7 +2,7 @@
 import type { Addon } from '../addon-ledger.ts';
 import { callers } from '../call-site.ts';
 import type { HookOrigin } from '../hook-lists.ts';
-import { functionName, isObject, ownValue, sourceText } from '../natives.ts';
+import { functionName, isFunction, isObject, ownValue, sourceText } from '../natives.ts';
 import type { Runtime } from '../runtime.ts';
 
 /** A loader that lives on a library's own object, or on the sketch, and may not exist until the sketch starts. */
@@ -32,15 +32,31 @@ export function watchRegistration(runtime: Runtime, registrants: Registrants): v
 
 /** p5 defines registerPromisePreload in a later module than the others. */
 export function watchPromisePreloads(runtime: Runtime): void {
+  const twinOwners = new WeakMap<object, Addon>();
   runtime.tools.patcher.intercept(runtime.p5.prototype, 'registerPromisePreload', (_, [setup]) => {
     const [name, target] = [ownValue(setup, 'method'), ownValue(setup, 'target')];
     if (typeof name !== 'string') return undefined;
     const addon = notePreloadMethod(runtime, name);
+    const legacy = ownValue(setup, 'legacyPreloadSetup');
+    if (isObject(legacy)) twinOwners.set(legacy, addon);
     if (isObject(target) && target !== runtime.p5.prototype) {
       runtime.loaders.noteRegistered(name, addon, target);
     }
     return undefined;
   });
+
+  // The twin that p5 generates, which returns an object and fills it in later.
+  runtime.tools.patcher.intercept(
+    runtime.p5.prototype,
+    '_legacyPreloadGenerator',
+    (_, [, legacy]) =>
+      (outcome) => {
+        const [name, addon] = [ownValue(legacy, 'method'), isObject(legacy) && twinOwners.get(legacy)];
+        if (typeof name === 'string' && addon && isFunction(outcome.value)) {
+          outcome.value = runtime.loaders.watched(outcome.value, name, addon);
+        }
+      },
+  );
 }
 
 function notePreloadMethod(runtime: Runtime, name: string): Addon {

@@ -1,7 +1,8 @@
-import { ownValue } from '../natives.ts';
+import { isFunction, ownValue } from '../natives.ts';
 import type { P5Api } from '../p5-api.ts';
-import { onRead } from '../patcher.ts';
+import { onRead, substitute, type Undo, type Watcher } from '../patcher.ts';
 import type { Runtime } from '../runtime.ts';
+import type { Sketch } from '../sketch.ts';
 import { watchRegistration } from './registration.ts';
 
 export const P5_V2: P5Api = {
@@ -19,21 +20,42 @@ export const P5_V2: P5Api = {
 
 function watchStages(runtime: Runtime): void {
   const { promises } = runtime.tools;
+  const preloadWatches = new WeakMap<Sketch, Undo>();
   runtime.entryPoints.intercept(runtime.p5.prototype, '_runLifecycleHook', (self, [stage]) => {
     const sketch = runtime.sketchOf(self);
     if (!sketch || typeof stage !== 'string') return undefined;
     sketch.noteMode();
+    if (stage === 'presetup') {
+      sketch.readFunctions();
+      preloadWatches.set(sketch, watchPreload(sketch));
+    }
     const endStage = sketch.beginStage(stage);
     const restore = sketch.timeNextRun(stage);
     return (outcome) => {
       restore();
       // Our reaction is attached first, so it runs straight before p5 goes on.
-      promises.follow(outcome, (state, reason) => {
-        endStage(state, reason);
+      promises.follow(outcome, (state, failure) => {
+        endStage(state, failure);
+        if (stage === 'postsetup') preloadWatches.get(sketch)?.();
         if (stage === 'presetup' && state === 'fulfilled') sketch.timeNextSetup();
       });
     };
   });
+}
+
+/** p5 2.x never calls preload, but an addon may, and so may setup. */
+function watchPreload(sketch: Sketch): Undo {
+  const { patcher, spans } = sketch.runtime.tools;
+  const { context } = sketch;
+  const preload = ownValue(context, 'preload');
+  if (!isFunction(preload)) return () => {};
+  const watcher: Watcher = () => {
+    restore();
+    const parent = spans.current ?? sketch.pendingSpanFor(sketch.runtime.callSite());
+    return sketch.timeCall(preload, sketch.openStage('preload', parent));
+  };
+  const restore = substitute(context, 'preload', patcher.watch(preload, watcher, { catches: true }));
+  return restore;
 }
 
 /** From 2.1 the constructor starts by applying decorators, which replaces most of the prototype. That is no addon's doing. */

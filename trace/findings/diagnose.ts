@@ -2,17 +2,27 @@ import type { Model } from '../model.ts';
 import type { Finding, Rule, Severity } from './finding.ts';
 import { duplicateAddon } from './duplicate-addon.ts';
 import { duplicateP5 } from './duplicate-p5.ts';
+import { hookError } from './hook-error.ts';
 import { hookRace } from './hook-race.ts';
 import { loadedBeforeP5 } from './loaded-before-p5.ts';
+import { loadFailed } from './load-failed.ts';
 import { noP5 } from './no-p5.ts';
+import { notAwaited } from './not-awaited.ts';
 import { orderConflict } from './order-conflict.ts';
 import { orderCycle } from './order-cycle.ts';
 import { orderUnknownName } from './order-unknown-name.ts';
 import { orderViolated } from './order-violated.ts';
+import { preloadIgnored } from './preload-ignored.ts';
 import { registeredLate } from './registered-late.ts';
+import { scriptFailed } from './script-failed.ts';
+import { serialLoads } from './serial-loads.ts';
+import { setupTooEarly } from './setup-too-early.ts';
+import { stageError } from './stage-error.ts';
+import { stalled } from './stalled.ts';
 
 // Causes come before what may be their consequences.
 const RULES: Rule[] = [
+  scriptFailed,
   noP5,
   loadedBeforeP5,
   duplicateP5,
@@ -23,11 +33,18 @@ const RULES: Rule[] = [
   orderConflict,
   hookRace,
   orderUnknownName,
+  loadFailed,
+  preloadIgnored,
+  setupTooEarly,
+  notAwaited,
+  hookError,
+  stageError,
+  stalled,
+  serialLoads,
 ];
 const WORST_FIRST: Severity[] = ['error', 'warning', 'info'];
 
 export function diagnose(model: Model): Finding[] {
-  return RULES.flatMap((rule) => rule(model)).sort(
-    (a, b) => WORST_FIRST.indexOf(a.severity) - WORST_FIRST.indexOf(b.severity),
-  );
+  const findings = RULES.reduce<Finding[]>((earlier, rule) => earlier.concat(rule(model, earlier)), []);
+  return findings.sort((a, b) => WORST_FIRST.indexOf(a.severity) - WORST_FIRST.indexOf(b.severity));
 }

@@ -24,6 +24,13 @@ export interface Finding extends Remedy {
   addons: string[];
   message: string;
   evidence?: Subject;
+  /** The ids of the spans whose trouble it accounts for, so that no later rule reports them again. */
+  explains?: string[];
 }
 
-export type Rule = (model: Model) => Finding[];
+/** `earlier` holds what the rules before it have found. */
+export type Rule = (model: Model, earlier: readonly Finding[]) => Finding[];
+
+export function explainedBy(findings: readonly Finding[]): Set<string> {
+  return new Set(findings.flatMap(({ explains }) => explains ?? []));
+}

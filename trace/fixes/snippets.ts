@@ -5,7 +5,7 @@ export function scriptTag(src: string): string {
   return `<script src="${src.replace(/[&"<>\p{Cc}]/gu, (character) => `&#${character.charCodeAt(0)};`)}"></script>`;
 }
 
-function quoted(name: string): string {
+export function quoted(name: string): string {
   const escaped = name.replace(
     /[\\'<\p{Cc}\u2028\u2029]/gu,
     (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,

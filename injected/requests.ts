@@ -1,0 +1,208 @@
+// Times the requests behind loads, and those that a sketch makes by itself while it starts.
+import { directCallers } from './call-site.ts';
+import type { Failure } from './failures.ts';
+import { defineProperty, getOwnPropertyDescriptor, later, now, type PageFunction } from './natives.ts';
+import { shared, type After, type Undo } from './patcher.ts';
+import { isPromise } from './promise-watch.ts';
+import type { Runtime } from './runtime.ts';
+import type { Span, SpanEnd, SpanFields } from './spans.ts';
+import type { Tools } from './tools.ts';
+
+const BODY_READERS = ['arrayBuffer', 'blob', 'bytes', 'json', 'text'];
+const MAX_DETAIL_LENGTH = 500;
+const IN_MEMORY = /^(data|blob):/;
+const P5_TRANSLATIONS = /\/translations\/|^\.\/[a-z]{2}(-\w+)?\.json$/;
+
+export function describeTarget(target: unknown): string | undefined {
+  const text = target instanceof Request ? target.url : target instanceof URL ? target.href : target;
+  return typeof text === 'string' ? text.slice(0, MAX_DETAIL_LENGTH) : undefined;
+}
+
+/** An answer that the page may not read has status 0. */
+export function answered(status: number): SpanEnd {
+  return status >= 400
+    ? { state: 'rejected', status, reason: `The server answered ${status}.` }
+    : { state: 'fulfilled', status: status || undefined };
+}
+
+const failureIn = ({ reason, error }: SpanEnd): Failure | undefined =>
+  reason ? { reason, error } : undefined;
+
+export class Requests {
+  /** Watches until the result is called. */
+  readonly hold = shared(() => this.install());
+  /** Responses whose body nothing has asked for yet. */
+  private readonly unread = new Map<unknown, Span>();
+  private readonly opened = new WeakMap<object, unknown>();
+  /** A page's own wrapper can leave one of ours beneath it. */
+  private fetching = false;
+
+  constructor(
+    private readonly tools: Pick<Tools, 'patcher' | 'promises' | 'spans' | 'causes'>,
+    private readonly runtimes: readonly Runtime[],
+  ) {}
+
+  private install(): Undo[] {
+    const { patcher } = this.tools;
+    const { prototype } = XMLHttpRequest;
+    return [
+      patcher.intercept(window, 'fetch', (_, [target]) => this.onFetch(target)),
+      ...BODY_READERS.map((key) => patcher.intercept(Response.prototype, key, (self) => this.onRead(self))),
+      patcher.intercept(
+        prototype,
+        'open',
+        (self, [, url]) => void this.opened.set(Object(self) as object, url),
+      ),
+      patcher.intercept(prototype, 'send', (self) => this.onSend(self)),
+      this.watchImageSource(),
+    ];
+  }
+
+  private onFetch(target: unknown): After | undefined {
+    const { causes, promises, spans } = this.tools;
+    if (this.fetching) return undefined;
+    const span = this.draft('fetch', target);
+    if (!span && !causes.current) return undefined;
+    this.fetching = true;
+    return (outcome) => {
+      this.fetching = false;
+      if (!isPromise(outcome.value)) return;
+      const endWait = causes.beginWait(true);
+      if (span) this.open(span);
+      const onResponse = (response: unknown): void => {
+        const end = answered(response instanceof Response ? response.status : 0);
+        if (span && end.reason) spans.close(span, end);
+        else if (span) this.waitForReader(response, span, end);
+        endWait(failureIn(end));
+      };
+      outcome.value = promises.relay(outcome.value, onResponse, (failure) => {
+        if (span) spans.close(span, { state: 'rejected', ...failure });
+        endWait(failure);
+      });
+    };
+  }
+
+  /** A request lasts until its body has arrived, if the page asks for the body at once. */
+  private waitForReader(response: unknown, span: Span, end: SpanEnd): void {
+    const { patcher, spans } = this.tools;
+    const t = now();
+    this.unread.set(response, span);
+    later(patcher.guarded(() => this.unread.delete(response) && spans.close(span, end, t)));
+  }
+
+  private onRead(response: unknown): After | undefined {
+    const { causes, promises, spans } = this.tools;
+    const span = this.unread.get(response);
+    if (!span && !causes.current) return undefined;
+    return (outcome) => {
+      if (!isPromise(outcome.value)) return;
+      this.unread.delete(response);
+      const endWait = causes.beginWait(false);
+      // A body that cannot be parsed is no fault of the request.
+      const end = (failure?: Failure): void => {
+        if (span) spans.close(span, answered((response as Response).status));
+        endWait(failure);
+      };
+      outcome.value = promises.relay(outcome.value, () => end(), end);
+    };
+  }
+
+  private onSend(request: unknown): After | undefined {
+    const { causes, patcher, spans } = this.tools;
+    if (!(request instanceof XMLHttpRequest) || request.readyState !== XMLHttpRequest.OPENED)
+      return undefined;
+    const span = this.draft('XMLHttpRequest', this.opened.get(request));
+    this.opened.delete(request);
+    const endWait = causes.beginWait(true, request);
+    if (span) this.open(span);
+    // The last readystatechange comes before the page's load and error handlers.
+    const onChange = patcher.guarded(() => {
+      if (request.readyState !== XMLHttpRequest.DONE) return;
+      request.removeEventListener('readystatechange', onChange);
+      const end: SpanEnd = request.responseURL
+        ? answered(request.status)
+        : { state: 'rejected', reason: 'The request failed.' };
+      if (span) spans.close(span, end);
+      endWait(failureIn(end));
+    });
+    request.addEventListener('readystatechange', onChange, true);
+    // A synchronous request that fails throws, without an event.
+    return ({ threw }) => threw && onChange();
+  }
+
+  private watchImageSource(): Undo {
+    const { causes, patcher } = this.tools;
+    const { prototype } = HTMLImageElement;
+    const original = getOwnPropertyDescriptor(prototype, 'src')?.set as PageFunction | undefined;
+    if (!original) return () => {};
+    const set = patcher.watch(original, (image, [url]) => {
+      if (causes.current && image instanceof HTMLImageElement) this.onImage(image, url);
+      return undefined;
+    });
+    defineProperty(prototype, 'src', { set });
+    return patcher.untilStopped(() => {
+      if (getOwnPropertyDescriptor(prototype, 'src')?.set === set) {
+        defineProperty(prototype, 'src', { set: original });
+      }
+    });
+  }
+
+  private onImage(image: HTMLImageElement, url: unknown): void {
+    const { causes, patcher, spans } = this.tools;
+    const span = causes.unfinished && this.draft('image', url);
+    const endWait = causes.beginWait(true, image);
+    if (span) spans.commit(span);
+    const finished = new AbortController();
+    const onEnd = patcher.guarded(({ type }: Event) => {
+      finished.abort();
+      const failure = type === 'error' ? { reason: 'The image could not be loaded.' } : undefined;
+      if (span) spans.close(span, { state: failure ? 'rejected' : 'fulfilled', ...failure });
+      endWait(failure);
+    });
+    // In the capture phase, to come before the page's own handlers.
+    for (const name of ['load', 'error']) {
+      image.addEventListener(name, onEnd, { capture: true, signal: finished.signal });
+    }
+  }
+
+  private open(span: Span): void {
+    span.onClose = this.hold();
+    this.tools.spans.commit(span);
+  }
+
+  private draft(name: string, target: unknown): Span | undefined {
+    const detail = describeTarget(target);
+    const origin = detail === undefined || IN_MEMORY.test(detail) ? undefined : this.originOf(detail);
+    return origin && this.tools.spans.draft({ kind: 'request', name, detail, ...origin });
+  }
+
+  /** Nothing for a request that is p5's own, or that of a script which has no part in the sketch. */
+  private originOf(detail: string): Pick<SpanFields, 'parent' | 'sketch' | 'source'> | undefined {
+    const { causes, spans } = this.tools;
+    const under = (parent: Span | undefined): ReturnType<Requests['originOf']> => ({
+      parent,
+      sketch: parent?.fields.sketch,
+      source,
+    });
+    const stack = directCallers();
+    const outsideP5 = stack.find(({ url }) => !this.runtimes.some(({ coreUrls }) => coreUrls.has(url)));
+    const source = outsideP5 ?? stack[0];
+    const running = spans.current ?? causes.unfinished?.span;
+    if (running?.fields.kind === 'load') return under(running);
+
+    const sketches = this.runtimes.flatMap((runtime) => runtime.sketchFor(undefined) ?? []);
+    const sketch = sketches.find(({ startingUp }) => startingUp);
+    if (sketches.length && !sketch) return undefined;
+    const parent = running ?? sketch?.pendingSpanFor(source);
+    if (!outsideP5) {
+      // In a bundle the sketch shares p5's file.
+      const inSketch = /^(setup|preload)$/.test(parent?.fields.name ?? '');
+      return inSketch && !P5_TRANSLATIONS.test(detail) ? under(parent) : undefined;
+    }
+    const isAddon = this.runtimes.some(({ ledger }) => ledger.inFile(outsideP5.url));
+    const isPages = [`${window.origin}/`, 'blob:', 'file:', 'about:'].some((start) =>
+      outsideP5.url.startsWith(start),
+    );
+    return running || isAddon || isPages ? under(parent) : undefined;
+  }
+}

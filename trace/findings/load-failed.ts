@@ -1,0 +1,87 @@
+import { groupBy } from '../collections.ts';
+import type { Model, Span } from '../model.ts';
+import { holdersOf, outermost } from '../start-up/counter.ts';
+import { indexOf, type SpanIndex } from '../start-up/span-index.ts';
+import { nameAndPlace, opening, shortPath } from '../start-up/span-words.ts';
+import { firstFew, sentence, sentences } from '../wording.ts';
+import { MISSING_DATA, withConsequence } from './consequences.ts';
+import { failedRequestIn, fixForFailure } from './failed-request.ts';
+import type { Finding } from './finding.ts';
+
+export function loadFailed(model: Model): Finding[] {
+  const index = indexOf(model);
+  const rejected = model.spans.filter(({ state }) => state === 'rejected');
+  const victims = groupBy(
+    rejected.filter(({ kind, error }) => error && (kind === 'stage' || kind === 'hook')),
+    ({ error }) => error,
+  );
+  const holders = new Set(
+    model.sketches
+      .filter((sketch) => index.stage(sketch, 'preload')?.state === 'pending')
+      .flatMap(({ counter }) => holdersOf(index, counter)),
+  );
+  const unhandled = rejected.filter(
+    (span) =>
+      (span.kind === 'load' || span.kind === 'request') &&
+      (holders.has(span) || victims.has(span.error) || span.uncaught || hasNoHandler(index, span)),
+  );
+
+  // One line in a loop makes one finding.
+  const lineOf = ({ id, sketch, name, source }: Span): string =>
+    source ? `${sketch} ${name} ${source.url}:${source.line}:${source.column}` : id;
+  return [...groupBy(outermost(index, unhandled), lineOf).values()].flatMap(([load, ...more]) => {
+    if (!load) return [];
+    const stopped = [load, ...more].flatMap(({ error }) => victims.get(error) ?? []);
+    const holdsPreload = [load, ...index.descendants(load)].some((span) => holders.has(span));
+    const finding = describe(index, load, more, holdsPreload, stopped);
+    const sketch = index.sketchOf(load);
+    return sketch && !stopped.length ? withConsequence(finding, index, [sketch], MISSING_DATA) : finding;
+  });
+}
+
+/** For p5's own loaders that is known even where the browser reports nothing. */
+function hasNoHandler(index: SpanIndex, span: Span): boolean {
+  const { name, callbacks, promise } = span;
+  if (!index.isCore(span) || callbacks === undefined || callbacks > 1) return false;
+  if (index.apiOf(index.sketchOf(span)) === 2) return promise === 'dropped';
+  return name.startsWith('load') && index.span(span.parent)?.kind !== 'load';
+}
+
+function describe(
+  index: SpanIndex,
+  load: Span,
+  more: Span[],
+  holdsPreload: boolean,
+  stopped: Span[],
+): Finding {
+  const request = failedRequestIn(index, load);
+  const stage = stopped.find(({ kind }) => kind === 'stage');
+  const hasCallback = (load.callbacks ?? 0) > 1;
+  const carryOn =
+    index.apiOf(index.sketchOf(load)) !== 1
+      ? 'To carry on without it, await it inside try and catch.'
+      : holdsPreload
+        ? 'To carry on without it, load it in setup, with a callback for success and one for failure.'
+        : 'To carry on without it, give it a second callback, for failure.';
+  return {
+    code: 'load-failed',
+    severity: holdsPreload || stopped.length ? 'error' : 'warning',
+    addons: index.addonsBehind(load),
+    message: sentences(
+      `${opening(nameAndPlace(index, load))} failed.`,
+      sentence(request?.reason ?? load.reason ?? 'It gave no reason'),
+      more.length > 0 &&
+        `The same line failed for ${firstFew(
+          more.map(({ detail, name }) => shortPath(detail ?? name)),
+          3,
+        )}.`,
+      holdsPreload &&
+        `p5 1.x goes on waiting for it${hasCallback ? ', even after a failure callback' : ''}, so the sketch stays on "Loading...".`,
+      stage && `Nothing caught the error, so ${stage.name} stopped there.`,
+      !holdsPreload && !stage && 'Nothing handled the failure.',
+    ),
+    fix: `${fixForFailure(load, request)} ${carryOn}`,
+    evidence: { kind: 'span', id: load.id },
+    explains: [load, ...more, ...stopped].map(({ id }) => id),
+  };
+}

@@ -1,0 +1,81 @@
+import { greatest } from '../collections.ts';
+import { formatDuration } from '../durations.ts';
+import { callFor, literalCall, together } from '../fixes/load-calls.ts';
+import type { Model, Span } from '../model.ts';
+import { indexOf, type SpanIndex } from '../start-up/span-index.ts';
+import { nameSpan } from '../start-up/span-words.ts';
+import { firstFew } from '../wording.ts';
+import type { Finding } from './finding.ts';
+
+const WORTH_SAVING = 100;
+/** What these give cannot tell the sketch which file to load next. */
+const MEDIA_LOADER = /^load(Image|Font|Sound|Model|\w*Shader|SVG)$/;
+
+const durationOf = ({ start, end }: Span): number => (end ?? start) - start;
+
+export function serialLoads(model: Model): Finding[] {
+  const index = indexOf(model);
+  const waiters = model.spans.filter(
+    (span) =>
+      (span.kind === 'hook' || span.kind === 'stage') &&
+      span.state === 'fulfilled' &&
+      index.apiOf(index.sketchOf(span)) === 2,
+  );
+  return waiters.flatMap((waiter) =>
+    runsIn(index, waiter).flatMap((run): Finding[] => {
+      const total = run.reduce((sum, load) => sum + durationOf(load), 0);
+      const saved = total - durationOf(greatest(run, durationOf) ?? waiter);
+      if (!run[0] || saved < WORTH_SAVING) return [];
+      const names = run.map((load) => nameSpan(index, load));
+      return [
+        {
+          code: 'serial-loads',
+          severity: 'info',
+          addons: index.addonsBehind(waiter),
+          message: `${run.length} loads ran one by one in ${nameSpan(index, waiter)} and took ${formatDuration(total)}: ${firstFew(names, 3)}. Together they would save about ${formatDuration(saved)}.`,
+          fix: 'Start them all, then wait once, with Promise.all.',
+          snippet: together(run.map((load) => callFor(index, load, literalCall(index, load)))).join('\n'),
+          evidence: { kind: 'span', id: run[0].id },
+        },
+      ];
+    }),
+  );
+}
+
+/** Loads that each began after the one before had ended, and did not need its result. */
+function runsIn(index: SpanIndex, waiter: Span): Span[][] {
+  const loads = index
+    .children(waiter)
+    .filter(({ kind, promise }) => kind === 'load' && promise !== 'dropped');
+  const runs: Span[][] = [];
+  let run: Span[] = [];
+  let data: Span[] = [];
+  let busyUntil = 0;
+  loads.forEach((load, position) => {
+    const end = load.end ?? Infinity;
+    const alone = load.start >= busyUntil && end <= (loads[position + 1]?.start ?? waiter.end ?? 0);
+    const fits = alone && load.state === 'fulfilled' && !load.callbacks && /^load/.test(load.name);
+    busyUntil = Math.max(busyUntil, end);
+    if (!fits || !run.length || data.some((earlier) => mayNeed(index, load, earlier))) {
+      runs.push((run = []));
+      data = [];
+    }
+    if (!fits) return;
+    run.push(load);
+    if (!MEDIA_LOADER.test(load.name) && !data.some((earlier) => isSameLine(earlier, load))) data.push(load);
+  });
+  return runs;
+}
+
+function isSameLine({ source: a }: Span, { source: b }: Span): boolean {
+  return a !== undefined && a.url === b?.url && a.line === b.line && a.column === b.column;
+}
+
+/** A path that is not spelt out in the code may have come from a file. The rounds of one loop are taken to be apart. */
+function mayNeed(index: SpanIndex, load: Span, earlier: Span): boolean {
+  if (isSameLine(load, earlier)) return false;
+  const args = literalCall(index, load)?.args;
+  const variable = literalCall(index, earlier)?.target?.split(/[.[]/)[0];
+  const names = args?.replace(/(['"]).*?\1/g, '').split(/[^\w$]+/);
+  return !names || (variable !== undefined && names.includes(variable));
+}
