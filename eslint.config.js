@@ -46,7 +46,10 @@ const IMPORTS = {
     ],
   },
   cli: { folders: ['trace', 'link'], packages: ['node:.*', 'commander', 'playwright-core', 'send'] },
-  playground: { folders: ['panel', 'link'], packages: REACT },
+  playground: {
+    folders: ['panel', 'link', 'trace'],
+    packages: [...REACT, 'codemirror', '@codemirror', '@lezer'],
+  },
 };
 
 function importRules(folder, { folders = [], files = [], types = [], packages = [] }) {
@@ -90,7 +93,7 @@ export default defineConfig(
     },
   },
   {
-    files: ['panel/**', 'playground/*.tsx'].map((glob) => [glob, '**/*.{ts,tsx}']),
+    files: ['panel/**', 'playground/**'].map((glob) => [glob, '**/*.{ts,tsx}']),
     plugins: { 'react-hooks': reactHooks },
     rules: { 'react-hooks/rules-of-hooks': 'error', 'react-hooks/exhaustive-deps': 'error' },
   },
@@ -104,7 +107,7 @@ export default defineConfig(
   { files: ['*.js', 'scripts/**'], languageOptions: { globals: globals.node } },
   {
     // In a global-mode sketch, p5 both provides the globals and calls the functions.
-    files: ['playground/examples/**/*.js'],
+    files: ['playground/examples/**/*.js', 'playground/lessons/code/**/*.js'],
     languageOptions: { sourceType: 'script' },
     rules: {
       'no-undef': 'off',

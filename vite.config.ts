@@ -88,6 +88,7 @@ export const BUNDLES: Record<string, UserConfig> = {
   devtools: pages('extension', 'dist/chromium', ['devtools', 'panel']),
   playground: pages('playground', 'dist/playground', ['index']),
   'playground-relay': script('playground/relay.ts', 'dist/playground', 'relay'),
+  'lesson-frame': script('playground/lessons/frame/main.ts', 'dist/playground', 'lesson-frame'),
   'cli-relay': script('cli/page/relay.ts', 'dist/cli', 'relay'),
   ...addon('order'),
   ...addon('load'),

@@ -69,8 +69,9 @@ export default function installLoad<P5 extends object>(p5Class: P5): P5 {
   const p5 = p5Class as P5 & P5Class;
   if (!p5?.prototype) throw new Error('p5.load.js needs p5, so load it after p5.js.');
   const add = (members: Members): void => {
-    for (const [name, member] of Object.entries(members))
+    for (const [name, member] of Object.entries(members)) {
       if (!(name in p5.prototype)) p5.prototype[name] = member;
+    }
   };
   if (!p5.lifecycleHooks) add(preloadMembers(p5));
   else p5.registerAddon?.(() => add(LOAD_MEMBERS));
@@ -156,8 +157,9 @@ function preloadMembers(p5: P5Class): Members {
   type Callback = ((value: unknown) => void) | undefined;
 
   function hold(self: Sketch | undefined, promise: unknown, onSuccess: Callback, onError: Callback): void {
-    if (!isThenable(promise))
+    if (!isThenable(promise)) {
       throw new TypeError("p5.load.js needs a promise, as in loadPromise(fetch('a.json')).");
+    }
     const sketch = (self?._incrementPreload ? self : p5.instance) as unknown as Counter;
     const finish = (callback: Callback) => (value: unknown) => {
       try {

@@ -5,6 +5,9 @@ import type { Finding } from '../trace/findings/finding.ts';
 import type { Addon, Model, Sketch } from '../trace/model.ts';
 import { stagesOf } from '../trace/run-order.ts';
 import { spanTree, withoutCoreHooks } from '../trace/span-tree.ts';
+import { criticalPath, SHARE_WORDS, SHARES } from '../trace/start-up/critical-path.ts';
+import { startUpsOf } from '../trace/start-up/start-up.ts';
+import { describeStartUp } from '../trace/start-up/status.ts';
 import type { ConsoleLine } from '../trace/trace-file.ts';
 import { firstFew, plural, sketchLabel, STATE_WORDS } from '../trace/wording.ts';
 import { printable, table } from './terminal-text.ts';
@@ -37,6 +40,7 @@ export function readableReport(
       ),
     ],
     ['Loading', spanLines(model, addons)],
+    ['Start-up', startUpLines(model)],
     ...model.sketches.map((sketch): [string, string[]] => [
       `Frames of ${sketchLabel(model, sketch)}`,
       costLines(sketch, addons),
@@ -97,13 +101,15 @@ function spanLines(model: Model, addons: Map<string, Addon>): string[] {
   const rows = shown.map(({ span, depth }) => {
     const owner = addons.get(span.addon ?? '');
     const label = span.kind === 'hook' ? `${owner?.name ?? 'unknown'} hook` : span.name;
-    const detail = span.kind === 'load' && span.detail ? ` ${span.detail}` : '';
+    const detail = span.kind !== 'script' && span.detail ? ` ${span.detail}` : '';
+    const status = span.status && !span.reason ? ` (${span.status})` : '';
     return [
       formatDuration(span.start),
       formatDuration((span.end ?? model.now) - span.start),
       STATE_WORDS[span.state],
       '  '.repeat(Math.min(depth, 8)) +
         shorten(label + detail, MAX_DETAIL) +
+        status +
         (span.reason ? `: ${shorten(span.reason, 200)}` : ''),
     ];
   });
@@ -111,6 +117,17 @@ function spanLines(model: Model, addons: Map<string, Addon>): string[] {
   const cut =
     nodes.length > shown.length ? [`  and ${nodes.length - shown.length} more; --json lists them all`] : [];
   return [...table([['start', 'took', 'state', 'what'], ...rows], [0, 1]), ...cut];
+}
+
+function startUpLines(model: Model): string[] {
+  const rows = startUpsOf(model).flatMap((startUp) => {
+    const { shares } = criticalPath(model, startUp);
+    const label =
+      startUp.sketch && model.sketches.length > 1 ? `${sketchLabel(model, startUp.sketch)}: ` : '';
+    const split = SHARES.map((share) => `${SHARE_WORDS[share]} ${formatDuration(shares[share])}`);
+    return [[label + describeStartUp(model, startUp)], [`Critical path: ${split.join(', ')}.`]];
+  });
+  return table(rows);
 }
 
 function costLines({ costs }: Sketch, addons: Map<string, Addon>): string[] {
@@ -146,7 +163,7 @@ function findingLines({ severity, code, message, fix, snippet }: Finding): strin
 function summary({ spans }: Model, findings: Finding[]): string {
   const count = (severity: Finding['severity']): number =>
     findings.filter((finding) => finding.severity === severity).length;
-  const unfinished = spans.filter(({ state }) => state !== 'fulfilled').length;
+  const unfinished = spans.filter(({ kind, state }) => kind !== 'request' && state !== 'fulfilled').length;
   const counts = `${plural(count('error'), 'error')}, ${plural(count('warning'), 'warning')}.`;
   return unfinished
     ? `${counts} Under Loading, ${plural(unfinished, 'step')} failed or never finished.`

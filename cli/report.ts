@@ -2,9 +2,21 @@
 import { indexById } from '../trace/collections.ts';
 import { explainEdge } from '../trace/explain-edge.ts';
 import type { Finding, Severity } from '../trace/findings/finding.ts';
-import type { Act, Dependency, Edge, Model, Source, SpanKind, SpanState } from '../trace/model.ts';
+import type {
+  Act,
+  CounterStep,
+  Dependency,
+  Edge,
+  Model,
+  Source,
+  SpanKind,
+  SpanState,
+} from '../trace/model.ts';
 import type { DeclaredOrder } from '../trace/events.ts';
 import { stagesOf } from '../trace/run-order.ts';
+import { criticalPath, type Share } from '../trace/start-up/critical-path.ts';
+import { startUpsOf, type StartUp } from '../trace/start-up/start-up.ts';
+import { describeStartUp } from '../trace/start-up/status.ts';
 import type { ConsoleLine } from '../trace/trace-file.ts';
 
 interface Evidence {
@@ -25,6 +37,21 @@ export interface Report {
     frames: number;
     removed: boolean;
     costs: { stage: string; addon?: string; calls: number; mean: number; p95: number; max: number }[];
+    /** Absent for a sketch that was already running. `criticalPath` holds indexes into `spans`. */
+    startUp?: {
+      state: StartUp['state'];
+      summary: string;
+      criticalPath: number[];
+      shares: Record<Share, number>;
+    };
+    counter: {
+      step: CounterStep['step'];
+      at: number;
+      value: number;
+      load?: number;
+      addon?: string;
+      source?: string;
+    }[];
   }[];
   addons: {
     name: string;
@@ -56,6 +83,8 @@ export interface Report {
     end: number | null;
     state: SpanState;
     reason?: string;
+    status?: number;
+    thrownAt?: string;
     source?: string;
     sketch?: number;
     parent?: number;
@@ -102,6 +131,20 @@ export function buildReport(
     positions(model.spans),
   ];
 
+  const startUps = new Map(startUpsOf(model).map((startUp) => [startUp.sketch, startUp]));
+  const toStartUp = (startUp: StartUp | undefined): Report['sketches'][number]['startUp'] => {
+    if (!startUp) return undefined;
+    const { spans, shares } = criticalPath(model, startUp);
+    return {
+      state: startUp.state,
+      summary: describeStartUp(model, startUp),
+      criticalPath: [...spans].flatMap((id) => spanAt.get(id) ?? []).sort((a, b) => a - b),
+      shares: Object.fromEntries(
+        Object.entries(shares).map(([share, time]) => [share, round(time)]),
+      ) as typeof shares,
+    };
+  };
+
   return {
     version: 1,
     runtimes: model.runtimes.map(({ id, version }) => ({
@@ -121,6 +164,15 @@ export function buildReport(
         mean: round(mean),
         p95: round(p95),
         max: round(max),
+      })),
+      startUp: toStartUp(startUps.get(sketch)),
+      counter: sketch.counter.map(({ step, at, value, load, addon, source }) => ({
+        step,
+        at: round(at),
+        value,
+        load: spanAt.get(load),
+        addon: optionalName(addon),
+        source: source && describe(source),
       })),
     })),
     addons: model.addons.map((addon) => ({
@@ -157,6 +209,8 @@ export function buildReport(
       end: span.end === null ? null : round(span.end),
       state: span.state,
       reason: span.reason,
+      status: span.status,
+      thrownAt: span.thrownAt && describe(span.thrownAt),
       source: span.source && describe(span.source),
       sketch: sketchAt.get(span.sketch),
       parent: spanAt.get(span.parent),

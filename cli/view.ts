@@ -56,7 +56,10 @@ async function serveContent(
   }
   const { origin } = await serveSketches(builtPath('playground', 'examples'), playgroundPort);
   const examples = JSON.parse(readBuilt('playground', 'examples', 'examples.json')) as PlaygroundSketch[];
-  return { sketches: examples.map((example) => ({ ...example, url: `${origin}/${example.url}` })) };
+  return {
+    sketches: examples.map((example) => ({ ...example, url: `${origin}/${example.url}` })),
+    lessons: true,
+  };
 }
 
 function serveSketches(folder: string, playgroundPort: string): Promise<Server> {

@@ -30,7 +30,10 @@ inEachBrowser(({ name, inspect }) => {
         ...scripts,
         'preload: pending',
         '. loadRows lines.txt: pending',
+        '. . fetch lines.txt: pending',
         '. loadImage pixel.png: done',
+        '. . fetch pixel.png · 200: done',
+        '. . image pixel.png: done',
       ]);
     expect(await panel.text('#tab-Loading')).toContain('1 pending');
     const pendingBar = () =>

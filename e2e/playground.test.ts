@@ -46,7 +46,13 @@ test('every example shows what its description says, offline', async () => {
   await pick(2);
   await expect
     .poll(async () => (await panel.waterfall()).slice(3))
-    .toEqual(['preload: pending', '. loadStrings title.txt: done', '. loadPoem poem.txt: pending']);
+    .toEqual([
+      'preload: pending',
+      '. loadStrings title.txt: done',
+      '. . fetch title.txt · 200: done',
+      '. loadPoem poem.txt: pending',
+      '. . fetch poem.txt · 200: done',
+    ]);
   await pick(3);
   await expect.poll(() => panel.text('.findings')).toContain('wind → cloth → rope → wind');
   await expect.poll(panel.waterfall).toContain('draw: done');

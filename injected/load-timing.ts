@@ -79,9 +79,9 @@ export function timeLoad(loader: Loader, sketch: Sketch, args: unknown[]): (outc
       return false;
     }
 
-    if (promise && ownAsync)
+    if (promise && ownAsync) {
       outcome.value = promises.followFresh(promise, close, () => isCheckedByP5(runtime));
-    else if (promise || outcome.threw) promises.follow(outcome, paired?.promiseSettled ?? close, handled);
+    } else if (promise || outcome.threw) promises.follow(outcome, paired?.promiseSettled ?? close, handled);
     else if (!goesOn && !endsByCallback) close('fulfilled');
     if (isPromise(outcome.value) && !goesOn) {
       promises.watchTaking(outcome.value, (fate) => log.emit({ type: 'span-promise', span: span.id, fate }));
@@ -97,8 +97,9 @@ function watchCallbacks({ tools }: Runtime, args: unknown[], failureOnly: boolea
     args[index] = tools.patcher.watch(args[index] as PageFunction, (_, [error]) => void onCall(error));
   };
   if (success >= 0 && !failureOnly) watch(success, () => settle('fulfilled'));
-  if (failure > success)
+  if (failure > success) {
     watch(failure, (error) => settle('rejected', failureOf(error ?? 'The load failed.')));
+  }
 }
 
 /** The 2.x load whose own code has gone on after an `await`, as opposed to the sketch's callback. */

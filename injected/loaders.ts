@@ -102,8 +102,9 @@ export class Loaders {
     if (this.registeredNames.has(name) || LOADER_NAME.test(name)) return true;
     const member = memberOf(this.runtime.p5.prototype, name);
     // A class or a hook is known by its identity, which a wrapper would not share.
-    if (/^[_A-Z]/.test(name) || this.runtime.hooks.all().some(({ callback }) => callback === member))
+    if (/^[_A-Z]/.test(name) || this.runtime.hooks.all().some(({ callback }) => callback === member)) {
       return false;
+    }
     if (isAsyncFunction(member)) return true;
     const code = sourceText(member);
     return RETURNS_A_VALUE.test(code) && (this.calledNames.has(name) || DEALS_IN_PROMISES.test(code));

@@ -15,8 +15,9 @@ export function timePageLoad({ patcher, spans }: Tools): void {
   const look = (parsedAt: number, always: boolean): void => {
     if (span || document.readyState === 'complete') return;
     const image = [...document.images].find(({ complete, loading }) => !complete && loading !== 'lazy');
-    if (image || always)
+    if (image || always) {
       span = spans.open({ kind: 'request', name: PAGE_LOAD, detail: image?.src }, parsedAt);
+    }
   };
   const onStateChange = patcher.guarded(() => {
     if (span && document.readyState === 'complete') spans.close(span, { state: 'fulfilled' });

@@ -109,8 +109,9 @@ export class Requests {
 
   private onSend(request: unknown): After | undefined {
     const { causes, patcher, spans } = this.tools;
-    if (!(request instanceof XMLHttpRequest) || request.readyState !== XMLHttpRequest.OPENED)
+    if (!(request instanceof XMLHttpRequest) || request.readyState !== XMLHttpRequest.OPENED) {
       return undefined;
+    }
     const span = this.draft('XMLHttpRequest', this.opened.get(request));
     this.opened.delete(request);
     const endWait = causes.beginWait(true, request);

@@ -9,6 +9,8 @@ export interface PlaygroundSketch {
 
 export interface PlaygroundContent {
   sketches: PlaygroundSketch[];
+  /** Whether the lessons are offered too. */
+  lessons?: boolean;
   /** A saved recording, in place of sketches. */
   logs?: DocumentLog[];
 }

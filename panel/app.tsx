@@ -1,12 +1,16 @@
-import { useLayoutEffect, useMemo, useState, useSyncExternalStore, type ReactNode } from 'react';
+import { useEffect, useLayoutEffect, useMemo, useState, useSyncExternalStore, type ReactNode } from 'react';
 import { diagnose } from '../trace/findings/diagnose.ts';
-import type { Subject } from '../trace/findings/finding.ts';
+import type { Finding, Subject } from '../trace/findings/finding.ts';
+import type { Model } from '../trace/model.ts';
+import { codePlaceOf } from '../trace/start-up/replay.ts';
+import { indexOf } from '../trace/start-up/span-index.ts';
 import { AddonsView } from './addons/addons-view.tsx';
 import { DetailsPane } from './details/details-pane.tsx';
 import { ErrorBoundary } from './error-boundary.tsx';
 import { FindingsStrip } from './findings-strip.tsx';
 import { FramesView } from './frames/frames-view.tsx';
 import { LoadingView } from './loading/loading-view.tsx';
+import { useReplay } from './loading/use-replay.ts';
 import { NothingRecorded } from './nothing-recorded.tsx';
 import { OrderView } from './order/order-view.tsx';
 import { PanelContext, type PanelContextValue } from './panel-context.ts';
@@ -20,8 +24,7 @@ const VIEW_OF: Record<Subject['kind'], View> = { addon: 'Addons', edge: 'Order',
 
 export function App({ store }: { store: PanelStore }): ReactNode {
   const state = useSyncExternalStore(store.subscribe, store.getState);
-  const { model, theme, live } = state;
-  const [view, setView] = useState<View>('Order');
+  const { model, theme, live, view } = state;
   const [choices, setChoices] = useState<Choices>({ filter: '', showCore: false });
   const [selection, select] = useState<Subject>();
 
@@ -30,22 +33,33 @@ export function App({ store }: { store: PanelStore }): ReactNode {
   }, [theme]);
 
   const hasP5 = model.runtimes.length > 0;
-  const findings = useMemo(() => (hasP5 ? diagnose(model) : []), [model, hasP5]);
+  const findings = useMemo(() => findingsFor(model), [model]);
   const scope = useMemo(() => scopeOf(model, choices), [model, choices]);
+  const [replay, moveReplay] = useReplay(model, scope);
+  const selectedSpan = selection?.kind === 'span' ? indexOf(model).span(selection.id) : undefined;
+  const pointedSpan = replay ? replay.moment.span : selectedSpan;
+  useEffect(() => store.pointAt(pointedSpan && codePlaceOf(pointedSpan)), [store, pointedSpan]);
+
   const context = useMemo((): PanelContextValue => {
-    const owner =
-      selection?.kind === 'span' ? model.spans.find(({ id }) => id === selection.id)?.addon : selection?.id;
+    const owner = selection?.kind === 'span' ? selectedSpan?.addon : selection?.id;
     return {
       model,
       scope,
+      findings,
+      replay,
+      moveReplay,
       selection,
       selectedAddon: scope.shown(owner)?.id,
       select,
       openSource: store.openSource,
-      tryOrder: live ? store.tryOrder : undefined,
+      tryOrder: live && store.canTry ? store.tryOrder : undefined,
     };
-  }, [model, scope, selection, store, live]);
+  }, [model, scope, findings, replay, moveReplay, selection, selectedSpan, store, live]);
 
+  const setView = (next: View): void => {
+    moveReplay(undefined);
+    store.showView(next);
+  };
   const show = (evidence: Subject): void => {
     setChoices({ ...choices, sketch: undefined, filter: '' });
     setView(VIEW_OF[evidence.kind]);
@@ -83,4 +97,13 @@ export function App({ store }: { store: PanelStore }): ReactNode {
       </div>
     </PanelContext>
   );
+}
+
+/** Without p5 there is no view to show evidence in, and the empty state says the rest. */
+function findingsFor(model: Model): Finding[] {
+  const findings = diagnose(model);
+  if (model.runtimes.length) return findings;
+  return findings
+    .filter(({ code }) => code !== 'no-p5')
+    .map((finding) => ({ ...finding, evidence: undefined }));
 }

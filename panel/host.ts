@@ -2,6 +2,7 @@
 import type { DocumentLog } from '../trace/document-log.ts';
 import type { Trial } from '../trace/events.ts';
 import type { Source } from '../trace/model.ts';
+import type { CodePlace } from '../trace/start-up/replay.ts';
 
 export type Theme = 'light' | 'dark';
 
@@ -29,4 +30,8 @@ export type PanelCommand =
 export interface PanelHost {
   listen(listener: (message: HostMessage) => void): void;
   send(command: PanelCommand): void;
+  /** For a host that shows the sketch's code: the place that is replayed or selected, or none. */
+  pointAt?(place: CodePlace | undefined): void;
+  /** False where a page cannot be rerun in another order. */
+  readonly canTry?: boolean;
 }

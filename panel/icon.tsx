@@ -13,6 +13,8 @@ const PATHS = {
   minus: 'M3.5 8h9',
   up: 'M8 13V3M4 7l4-4 4 4',
   down: 'M8 3v10M4 9l4 4 4-4',
+  back: 'M10 4L6 8l4 4',
+  critical: 'M8 4l4 4-4 4-4-4z',
   collapsed: 'M6 4l4 4-4 4',
   expanded: 'M4 6l4 4 4-4',
 };
@@ -21,7 +23,7 @@ export type IconName = keyof typeof PATHS;
 
 export function Icon({ name }: { name: IconName }): ReactNode {
   return (
-    <svg className="icon" viewBox="0 0 16 16" aria-hidden="true">
+    <svg className={`icon ${name}-icon`} viewBox="0 0 16 16" aria-hidden="true">
       <path d={PATHS[name]} />
     </svg>
   );

@@ -7,10 +7,12 @@ import { ErrorBoundary } from './error-boundary.tsx';
 import type { PanelHost } from './host.ts';
 import { PanelStore } from './panel-store.ts';
 
-export function mountPanel(container: HTMLElement, host: PanelHost): void {
+export function mountPanel(container: HTMLElement, host: PanelHost): PanelStore {
+  const store = new PanelStore(host);
   createRoot(container).render(
     <ErrorBoundary>
-      <App store={new PanelStore(host)} />
+      <App store={store} />
     </ErrorBoundary>,
   );
+  return store;
 }

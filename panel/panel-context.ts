@@ -1,12 +1,17 @@
 import { createContext, useContext } from 'react';
 import type { Trial } from '../trace/events.ts';
-import type { Subject } from '../trace/findings/finding.ts';
+import type { Finding, Subject } from '../trace/findings/finding.ts';
 import type { Model, Source } from '../trace/model.ts';
+import type { MoveReplay, Replay } from './loading/use-replay.ts';
 import type { Scope } from './scope.ts';
 
 export interface PanelContextValue {
   model: Model;
   scope: Scope;
+  findings: Finding[];
+  /** Present while the Loading view is replaying. */
+  replay: Replay | undefined;
+  moveReplay: MoveReplay;
   selection: Subject | undefined;
   /** The selected addon, or the owner of the selected span: every view marks it. */
   selectedAddon: string | undefined;

@@ -4,8 +4,10 @@ import type { Trial } from '../trace/events.ts';
 import { diagnose } from '../trace/findings/diagnose.ts';
 import { fold } from '../trace/fold.ts';
 import type { Model, Source } from '../trace/model.ts';
+import type { CodePlace } from '../trace/start-up/replay.ts';
 import type { HostMessage, PanelHost, Theme } from './host.ts';
 import { combineTrials, verdictsOf, type Verdict } from './trials.ts';
+import type { View } from './view-tabs.tsx';
 
 // A replay that was lost with its connection is asked for again after this long.
 const REPLAY_RETRY = 1000;
@@ -22,6 +24,7 @@ export interface PanelState {
   /** `performance.now()` when the page's clock read `model.now`. */
   receivedAt: number;
   theme: Theme;
+  view: View;
   obstacle?: string;
   reloadRequested: boolean;
   openSource?: OpenSource;
@@ -41,6 +44,7 @@ export class PanelStore {
     live: true,
     receivedAt: 0,
     theme: 'light',
+    view: 'Order',
     reloadRequested: false,
   };
 
@@ -80,6 +84,14 @@ export class PanelStore {
     }
     this.host.send({ type: 'try', document, trial: next && combineTrials(current, next) });
   };
+
+  get canTry(): boolean {
+    return this.host.canTry ?? true;
+  }
+
+  readonly pointAt = (place: CodePlace | undefined): void => this.host.pointAt?.(place);
+
+  readonly showView = (view: View): void => this.update({ view });
 
   readonly closeSource = (): void => this.update({ openSource: undefined });
 

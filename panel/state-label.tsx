@@ -5,11 +5,13 @@ import { Icon, type IconName } from './icon.tsx';
 
 const ICONS: Record<SpanState, IconName> = { pending: 'pending', fulfilled: 'done', rejected: 'error' };
 
-export function StateLabel({ state }: { state: SpanState }): ReactNode {
+/** Without a state, the span has not started at the moment that is being replayed. */
+export function StateLabel({ state }: { state: SpanState | undefined }): ReactNode {
+  const word = state ? STATE_WORDS[state] : 'not yet';
   return (
-    <span className={`state ${state}`} title={STATE_WORDS[state]}>
-      <Icon name={ICONS[state]} />
-      <span className="word">{STATE_WORDS[state]}</span>
+    <span className={`state ${state ?? 'muted'}`} title={word}>
+      <Icon name={state ? ICONS[state] : 'minus'} />
+      <span className="word">{word}</span>
     </span>
   );
 }

@@ -54,7 +54,10 @@ export function ViewTabs({ view, onChange, children }: Props): ReactNode {
 
 /** Points a stuck sketch's author to the Loading view from any other. */
 function SpanCount({ state }: { state: SpanState }): ReactNode {
-  const spans = usePanel().scope.spans.filter((span) => span.state === state);
+  // A request that is tried again, or that only asks whether a file exists, is no failure by itself.
+  const spans = usePanel().scope.spans.filter(
+    (span) => span.state === state && (state === 'pending' || span.kind !== 'request'),
+  );
   // A stage that waits for a load is the same wait, not a second one.
   const parents = new Set(spans.map(({ parent }) => parent));
   const count = spans.filter(({ id }) => !parents.has(id)).length;

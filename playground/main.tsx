@@ -1,25 +1,51 @@
+import { lazy, Suspense } from 'react';
 import { createRoot } from 'react-dom/client';
 import type { PlaygroundContent } from '../link/playground-content.ts';
 import { mountPanel } from '../panel/mount.tsx';
+import { PageHeader } from './page-header.tsx';
+import { pagesOf } from './pages.ts';
 import { PlaygroundHost } from './playground-host.ts';
-import { SketchPane } from './sketch-pane.tsx';
+import { SketchFrame } from './sketch-frame.tsx';
 import './playground.css';
 
-const { sketches, logs } = (await (await fetch('content.json')).json()) as PlaygroundContent;
+// The editor is as big as all the rest, and only lessons need it.
+const LessonPane = lazy(async () => ({ default: (await import('./lessons/lesson-pane.tsx')).LessonPane }));
+
 const sketchRoot = createRoot(document.getElementById('sketch') as HTMLElement);
-const host = new PlaygroundHost(runSketch);
+const host = new PlaygroundHost();
+const store = mountPanel(document.getElementById('panel') as HTMLElement, host);
 let runs = 0;
 
-/** The address names the example, so that a reload or a link keeps it. */
-function runSketch(): void {
-  const current = sketches[Number(location.hash.slice(1)) - 1] ?? sketches[0];
+function show(content: PlaygroundContent): void {
+  const pages = pagesOf(content);
+  const current = pages.find(({ hash }) => hash === location.hash) ?? pages[0];
   if (!current) return;
   host.forgetAll();
-  const pick = (index: number): void => void (location.hash = String(index + 1));
-  sketchRoot.render(<SketchPane sketches={sketches} current={current} run={++runs} onPick={pick} />);
+  host.onReload = () => show(content);
+  // A lesson's frame may not use storage, which a trial needs.
+  host.canTry = !current.lesson;
+  if (current.lesson) store.showView(current.lesson.view);
+  sketchRoot.render(
+    <>
+      <PageHeader pages={pages} current={current} />
+      <Suspense key={++runs}>
+        {current.lesson ? (
+          <LessonPane lesson={current.lesson} host={host} store={store} />
+        ) : (
+          <SketchFrame sketch={current.sketch} />
+        )}
+      </Suspense>
+    </>,
+  );
 }
 
-mountPanel(document.getElementById('panel') as HTMLElement, host);
-if (logs) host.emit({ type: 'saved', logs });
-addEventListener('hashchange', runSketch);
-runSketch();
+async function start(): Promise<void> {
+  const content = (await (await fetch('content.json')).json()) as PlaygroundContent;
+  if (content.logs) host.emit({ type: 'saved', logs: content.logs });
+  addEventListener('hashchange', () => show(content));
+  show(content);
+}
+
+start().catch(() =>
+  host.emit({ type: 'obstacle', text: 'content.json could not be loaded. Serve the whole folder.' }),
+);

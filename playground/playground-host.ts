@@ -2,6 +2,7 @@
 import { newDocumentId } from '../link/dom-link.ts';
 import type { ToRelay } from '../link/relay.ts';
 import type { HostMessage, PanelCommand, PanelHost } from '../panel/host.ts';
+import type { CodePlace } from '../trace/start-up/replay.ts';
 import { HANDSHAKE } from './handshake.ts';
 
 // A frame that is removed may not get to say so.
@@ -9,9 +10,10 @@ const CLOSED_FRAME_CHECK = 1000;
 
 export class PlaygroundHost implements PanelHost {
   emit: (message: HostMessage) => void = () => {};
+  onReload: () => void = () => {};
+  onPointAt: (place: CodePlace | undefined) => void = () => {};
+  canTry = true;
   private readonly relays = new Map<string, { port: MessagePort; frame: Window }>();
-
-  constructor(private readonly onReload: () => void) {}
 
   listen(listener: (message: HostMessage) => void): void {
     this.emit = listener;
@@ -22,7 +24,9 @@ export class PlaygroundHost implements PanelHost {
 
     addEventListener('message', ({ data, source, ports: [port] }) => {
       const frame = source as Window | null;
-      if (data === HANDSHAKE && port && frame?.top === window) this.addRelay(port, frame);
+      // A hosted playground may itself be in a frame of a course's page.
+      const isOurs = frame?.top === window || frame?.parent === window;
+      if (data === HANDSHAKE && port && frame && isOurs) this.addRelay(port, frame);
     });
     setInterval(
       () => this.relays.forEach(({ frame }, document) => frame.closed && this.forget(document)),
@@ -36,6 +40,10 @@ export class PlaygroundHost implements PanelHost {
     const { document, url } = command.source;
     if (this.relays.has(document)) this.post(document, { type: 'read-source', url });
     else this.emit({ type: 'source', document, url });
+  }
+
+  pointAt(place: CodePlace | undefined): void {
+    this.onPointAt(place);
   }
 
   /** Call when the sketch's frame is replaced. */

@@ -1,29 +1,7 @@
-// Runs first in each page that the playground frames, in place of the extension's content script.
-import { BATCH_EVENT, listen, listenForText, sendCommand } from '../link/dom-link.ts';
-import { obey, type ToRelay } from '../link/relay.ts';
-import { HANDSHAKE, type FromSketchFrame } from './handshake.ts';
+// Runs first in each page that `view` serves into the playground's frame.
+import { relayToPlayground } from './relay-to-playground.ts';
 
 const tag = document.currentScript;
-const playgroundPort = tag?.dataset.playgroundPort;
 tag?.remove();
-// If the extension's recorder got here first, it serves the playground too.
-sendCommand({ type: 'keep' });
-
-let port: MessagePort | undefined;
-const post = (message: FromSketchFrame): void => port?.postMessage(message);
-
-listenForText(BATCH_EVENT, (batch) => {
-  if (!port) {
-    const { port1, port2 } = new MessageChannel();
-    port = port1;
-    port.onmessage = ({ data }: MessageEvent<ToRelay>) => obey(data, post);
-    // Naming the origin keeps the recording from any other site that frames this page.
-    window.top?.postMessage(HANDSHAKE, `http://${location.hostname}:${playgroundPort}`, [port2]);
-  }
-  post({ type: 'batch', batch });
-});
-listen(
-  window,
-  'pagehide',
-  ({ persisted }: Event & { persisted?: boolean }) => persisted || post({ type: 'gone' }),
-);
+// Naming the origin keeps the recording from any other site that frames this page.
+relayToPlayground(window.top, `http://${location.hostname}:${tag?.dataset.playgroundPort}`);

@@ -4,7 +4,7 @@ import { build } from 'vite';
 import { importTypeScript } from './import-typescript.mjs';
 import { fromRoot } from './paths.mjs';
 
-const EXAMPLE_P5_PACKAGES = { 'p5-1': 'p5-1.11', 'p5-2': 'p5' };
+const EXAMPLE_P5_PACKAGES = { 'p5-1': 'p5-1.11', 'p5-2.0': 'p5-2.0', 'p5-2': 'p5' };
 
 const readJson = (file) => JSON.parse(readFileSync(fromRoot(file), 'utf8'));
 const copy = (from, to) => cpSync(fromRoot(from), fromRoot(to), { recursive: true });
@@ -46,6 +46,10 @@ writeAddonTypes('p5.order');
 writeAddonTypes('p5.load');
 copy('dist/chromium/recorder.js', 'dist/cli/recorder.js');
 chmodSync(fromRoot('dist/cli/main.js'), 0o755);
+copy('dist/chromium/recorder.js', 'dist/playground/recorder.js');
+copy('dist/addons/p5.order.js', 'dist/playground/p5.order.js');
+// `view` answers with its own. This one makes the folder a static site of the lessons.
+writeFileSync(fromRoot('dist/playground/content.json'), JSON.stringify({ sketches: [], lessons: true }));
 copy('playground/examples', 'dist/playground/examples');
 for (const [folder, name] of Object.entries(EXAMPLE_P5_PACKAGES)) {
   copy(`node_modules/${name}/lib/p5.min.js`, `dist/playground/examples/${folder}/p5.min.js`);

@@ -7,7 +7,7 @@ import { startPlayground } from './playground-process.mjs';
 
 const SETTLE = 3000;
 
-const { launchChromium } = await importTypeScript('e2e/support/chromium.ts');
+const { launchChromium, launchPlainChromium } = await importTypeScript('e2e/support/chromium.ts');
 const { openPanel } = await importTypeScript('e2e/support/panel-driver.ts');
 
 const examples = await startPlayground();
@@ -32,7 +32,22 @@ try {
     await panel.view('Loading');
     await panel.click('[role=row]', 'loadStars');
   });
+  await shootLesson();
 } finally {
   await browser.close();
   examples.close();
+}
+
+async function shootLesson() {
+  const plain = await launchPlainChromium();
+  try {
+    const page = await plain.newPage({ viewport: { width: 1280, height: 780 } });
+    await page.goto(`${examples.url}#lesson-together`);
+    await page.getByText('drew after').waitFor();
+    await page.getByRole('button', { name: 'Replay' }).click();
+    for (let step = 0; step < 7; step++) await page.keyboard.press('ArrowRight');
+    await page.screenshot({ path: fromRoot('docs/images/lesson.png') });
+  } finally {
+    await plain.close();
+  }
 }

@@ -26,6 +26,14 @@ export function useRecorder() {
   return { start, record, browser: () => browser };
 }
 
+/** A finding as `severity code`. */
+export const verdicts = ({ findings }) => findings.map(({ severity, code }) => `${severity} ${code}`);
+export const found = (code) => (report) => report.findings.some((finding) => finding.code === code);
+/** True once the page's clock has run on for so long after the first frame. */
+export const drawnFor = (milliseconds) => (report) =>
+  drawn(report) &&
+  report.model.now > Math.max(...report.sketches.map(({ firstFrame }) => firstFrame)) + milliseconds;
+
 export const userAddons = (report) => report.addons.filter(({ core }) => !core);
 export const fileAndLine = (source) => /[^/]*?:\d+(?=:\d+$)|[^/]*$/.exec(source)[0];
 

@@ -1,6 +1,7 @@
 // A test site on loopback, with a second origin. Real builds come from node_modules, under /npm/, and ours from /dist/.
 import { readFileSync, statSync } from 'node:fs';
 import path from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { listenOnLoopback } from '../../cli/loopback-server.ts';
 import { fromRoot } from '../../scripts/paths.mjs';
 
@@ -79,6 +80,7 @@ export async function serveSite(files, { policy = LOOPBACK_ONLY } = {}) {
     const { pathname, searchParams } = new URL(request.url, 'http://127.0.0.1');
     if (pathname === '/open') gate(searchParams.get('name')).open();
     if (searchParams.has('gate')) await gate(searchParams.get('gate')).opened;
+    if (searchParams.has('delay')) await sleep(Number(searchParams.get('delay')));
     const name = pathname === '/' ? 'index.html' : pathname.slice(1);
     const content = pathname === '/open' ? '' : contentOf(name);
     response.writeHead(content === undefined ? 404 : 200, {

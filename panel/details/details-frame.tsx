@@ -7,10 +7,12 @@ interface Props {
   title: string;
   source?: Source;
   summary?: string;
+  /** Code that a finding about the subject suggests. */
+  rewrite?: string;
   children: ReactNode;
 }
 
-export function DetailsFrame({ title, source, summary, children }: Props): ReactNode {
+export function DetailsFrame({ title, source, summary, rewrite, children }: Props): ReactNode {
   const { select, openSource } = usePanel();
   return (
     <aside className="details" aria-label="Details">
@@ -21,6 +23,12 @@ export function DetailsFrame({ title, source, summary, children }: Props): React
       </header>
       <div className="facts" tabIndex={0}>
         {summary && <p>{summary}</p>}
+        {rewrite && (
+          <figure className="rewrite">
+            <figcaption>Write it this way:</figcaption>
+            <pre>{rewrite}</pre>
+          </figure>
+        )}
         <dl>{children}</dl>
       </div>
     </aside>

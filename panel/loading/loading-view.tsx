@@ -1,26 +1,38 @@
-import { useState, type ReactNode } from 'react';
+import { useMemo, useState, type ReactNode } from 'react';
+import { greatest } from '../../trace/collections.ts';
 import { formatDuration } from '../../trace/durations.ts';
+import type { Model, Sketch } from '../../trace/model.ts';
+import { criticalPath } from '../../trace/start-up/critical-path.ts';
+import { captionOf } from '../../trace/start-up/replay.ts';
+import { startUpsOf, type StartUp } from '../../trace/start-up/start-up.ts';
+import { describeStartUp } from '../../trace/start-up/status.ts';
+import { sketchLabel } from '../../trace/wording.ts';
 import { EmptyState, NothingMatches } from '../empty-state.tsx';
 import { IconButton } from '../icon.tsx';
 import { usePanel } from '../panel-context.ts';
+import { ReplayBar } from './replay-bar.tsx';
+import { TimeSplit } from './time-split.tsx';
 import { startUpSpans, windowAround, zoomWindow, type TimeWindow } from './time-window.ts';
 import { usePageClock } from './use-page-clock.ts';
 import { Waterfall } from './waterfall.tsx';
 import './loading.css';
 
 const ZOOM_STEP = 2;
+const URGENCY: StartUp['state'][] = ['idle', 'removed', 'done', 'failed', 'waiting'];
 
 type Framing = 'start-up' | 'all' | TimeWindow;
 
 /** `receivedAt` is absent for a saved recording, in which nothing grows. */
 export function LoadingView({ receivedAt }: { receivedAt: number | undefined }): ReactNode {
-  const { model, scope } = usePanel();
+  const { model, scope, replay, moveReplay } = usePanel();
   const { spans, sketches } = scope;
   const now = usePageClock(
     model.now,
     receivedAt,
     spans.some(({ state }) => state === 'pending'),
   );
+  const startUp = useMemo(() => mostUrgent(model, sketches), [model, sketches]);
+  const path = useMemo(() => startUp && criticalPath(model, startUp), [model, startUp]);
   // A zoom belongs to one recording, and ends with it.
   const [chosen, setChosen] = useState<{ framing: Framing; timeOrigin: number }>();
   const framing = chosen?.timeOrigin === model.timeOrigin ? chosen.framing : 'start-up';
@@ -36,23 +48,31 @@ export function LoadingView({ receivedAt }: { receivedAt: number | undefined }):
   }
 
   const early = startUpSpans(spans, sketches);
+  // A sketch that has stopped for good leaves its stage pending, which would squeeze the cause into a sliver.
+  const horizon = startUp?.state === 'failed' ? Math.min(now, 1.5 * startUp.end) : now;
   const timeWindow =
-    typeof framing === 'object' ? framing : windowAround(framing === 'all' ? spans : early, sketches, now);
-  const firstFrames = sketches.flatMap(({ firstFrameAt }) => firstFrameAt ?? []);
-  const partial = model.documents.every((document) => document.partial);
+    typeof framing === 'object'
+      ? framing
+      : windowAround(framing === 'all' ? spans : early, sketches, horizon);
+  const status = startUp ? describeStartUp(model, startUp) : 'Only the downloads of scripts are known.';
+  const label = startUp?.sketch && sketches.length > 1 ? `${sketchLabel(model, startUp.sketch)}: ` : '';
 
   return (
     <div className="loading-view">
       <div className="view-bar">
         <p className="caption">
-          {firstFrames.length
-            ? `First frame at ${formatDuration(Math.min(...firstFrames))}.`
-            : partial
-              ? 'Only the downloads of scripts are known.'
-              : 'No frame has been drawn.'}{' '}
-          <span className="hint">Drag to pan; Ctrl and scroll to zoom.</span>
+          <span role="status">{replay ? captionOf(replay.then, replay.moment) : label + status}</span>{' '}
+          {!replay && startUp?.wait && (
+            <span className="muted">{formatDuration(now - startUp.wait.since)} so far</span>
+          )}
         </p>
         <span className="buttons">
+          <button
+            title="Go through the start-up step by step"
+            onClick={() => moveReplay(replay ? undefined : 'start')}
+          >
+            {replay ? 'End replay' : 'Replay'}
+          </button>
           <IconButton
             icon="minus"
             label="Zoom out"
@@ -73,7 +93,22 @@ export function LoadingView({ receivedAt }: { receivedAt: number | undefined }):
           )}
         </span>
       </div>
-      <Waterfall now={now} timeWindow={timeWindow} onWindowChange={frame} />
+      {replay ? <ReplayBar replay={replay} /> : path && <TimeSplit path={path} />}
+      <Waterfall
+        now={replay?.moment.at ?? now}
+        timeWindow={timeWindow}
+        critical={replay ? undefined : path?.spans}
+        counted={startUp?.sketch}
+        onWindowChange={frame}
+      />
     </div>
   );
+}
+
+/** Of the sketches in view, the one that is stuck, else the first to be ready. */
+function mostUrgent(model: Model, sketches: Sketch[]): StartUp | undefined {
+  const inView = startUpsOf(model).filter(({ sketch }) =>
+    sketch ? sketches.includes(sketch) : !sketches.length,
+  );
+  return greatest(inView.toReversed(), ({ state }) => URGENCY.indexOf(state));
 }

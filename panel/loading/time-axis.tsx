@@ -12,7 +12,7 @@ const LABEL_WIDTH = 48;
 
 /** The ticks and the first-frame lines, which run down behind the rows. */
 export function TimeAxis({ timeWindow }: { timeWindow: TimeWindow }): ReactNode {
-  const { model, scope } = usePanel();
+  const { model, scope, replay } = usePanel();
   const [ref, { width }] = useSize();
   const scale = scaleLinear([timeWindow.start, timeWindow.end], [0, width]);
   const count = Math.max(2, Math.floor(width / PIXELS_PER_TICK));
@@ -22,12 +22,16 @@ export function TimeAxis({ timeWindow }: { timeWindow: TimeWindow }): ReactNode 
     : scale.tickFormat(count);
 
   const firstFrames = scope.sketches.flatMap((sketch) => {
+    if (replay && (sketch.firstFrameAt ?? 0) > replay.moment.at) return [];
     const share = shareOf(timeWindow, sketch.firstFrameAt ?? NaN);
     return share >= 0 && share <= 1 ? [{ sketch, share }] : [];
   });
 
+  const playhead = shareOf(timeWindow, replay?.moment.at ?? NaN);
+
   return (
-    <div ref={ref} className="axis">
+    <div ref={ref} className="axis" title="Drag to pan. Hold Ctrl and scroll to zoom.">
+      {playhead >= 0 && playhead <= 1 && <span className="playhead" style={{ left: `${playhead * 100}%` }} />}
       {scale.ticks(count).map((time) => (
         <span key={time} className="tick" style={{ left: scale(time) }}>
           {scale(time) + LABEL_WIDTH <= width &&

@@ -7,6 +7,7 @@ import { classNames } from '../class-names.ts';
 import { Icon } from '../icon.tsx';
 import { usePanel } from '../panel-context.ts';
 import { StateLabel } from '../state-label.tsx';
+import { CRITICAL_PATH } from './time-split.tsx';
 import { shareOf, type TimeWindow } from './time-window.ts';
 
 const INDENT = 12;
@@ -16,6 +17,9 @@ export const rowId = (span: Span): string => `row-${span.id}`;
 
 interface Props {
   node: SpanNode;
+  /** The span at the moment that is shown. In a replay it may not have started. */
+  shown: Span | undefined;
+  critical: boolean;
   index: number;
   top: number;
   open: boolean;
@@ -26,6 +30,8 @@ interface Props {
 
 export function WaterfallRow({
   node: { span, depth, hasChildren },
+  shown,
+  critical,
   index,
   top,
   open,
@@ -33,9 +39,9 @@ export function WaterfallRow({
   timeWindow,
   onToggle,
 }: Props): ReactNode {
-  const { model, scope, selection, selectedAddon, select } = usePanel();
+  const { model, scope, selection, selectedAddon, select, replay } = usePanel();
   const owner = scope.shown(span.addon);
-  const end = span.end ?? Math.max(now, span.start);
+  const end = shown?.end ?? Math.max(now, span.start);
   const sketchNumber =
     scope.sketches.length > 1 ? model.sketches.findIndex(({ id }) => id === span.sketch) + 1 : 0;
   const notes = {
@@ -43,7 +49,7 @@ export function WaterfallRow({
     stage: sketchNumber ? `sketch ${sketchNumber}` : undefined,
     hook: 'hook',
     load: span.detail === undefined ? owner?.name : fileName(span.detail),
-    request: span.detail,
+    request: [span.detail && fileName(span.detail), shown?.status].filter(Boolean).join(' · '),
   };
   const name = span.kind === 'hook' ? (owner?.name ?? span.name) : span.name;
 
@@ -57,6 +63,9 @@ export function WaterfallRow({
       aria-selected={selection?.id === span.id}
       className={classNames(`row ${span.kind}`, {
         related: selection?.kind === 'addon' && owner !== undefined && owner.id === selectedAddon,
+        critical,
+        unstarted: !shown,
+        current: replay?.moment.span === span,
       })}
       style={{ top }}
       onClick={() => select({ kind: 'span', id: span.id })}
@@ -81,13 +90,20 @@ export function WaterfallRow({
         </span>
       </span>
       <span role="gridcell">
-        <StateLabel state={span.state} />
+        <StateLabel state={shown?.state} />
       </span>
       <span role="gridcell" className="duration">
-        {formatDuration(end - span.start)}
+        {critical && (
+          <span role="img" aria-label={CRITICAL_PATH} title={CRITICAL_PATH}>
+            <Icon name="critical" />
+          </span>
+        )}
+        {shown && formatDuration(end - span.start)}
       </span>
       <span role="gridcell" className="track" title={`Starts at ${formatDuration(span.start)}`}>
-        <Bar from={shareOf(timeWindow, span.start)} to={shareOf(timeWindow, end)} state={span.state} />
+        {shown && (
+          <Bar from={shareOf(timeWindow, span.start)} to={shareOf(timeWindow, end)} state={shown.state} />
+        )}
       </span>
     </div>
   );

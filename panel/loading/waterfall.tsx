@@ -1,8 +1,10 @@
 import { useVirtualizer } from '@tanstack/react-virtual';
 import { useEffect, useMemo, useRef, useState, type KeyboardEvent, type ReactNode } from 'react';
-import type { Span } from '../../trace/model.ts';
+import type { Sketch, Span } from '../../trace/model.ts';
 import { spanTree } from '../../trace/span-tree.ts';
+import { indexOf } from '../../trace/start-up/span-index.ts';
 import { usePanel } from '../panel-context.ts';
+import { CounterLine } from './counter-line.tsx';
 import { TimeAxis } from './time-axis.tsx';
 import type { TimeWindow } from './time-window.ts';
 import { useTimeGestures } from './use-time-gestures.ts';
@@ -13,11 +15,16 @@ const ROW_HEIGHT = 20;
 interface Props {
   now: number;
   timeWindow: TimeWindow;
+  /** The ids of the spans on the critical path. */
+  critical?: ReadonlySet<string>;
+  /** The sketch whose preload counter is drawn, if it has used one. */
+  counted?: Sketch;
   onWindowChange: (next: TimeWindow) => void;
 }
 
-export function Waterfall({ now, timeWindow, onWindowChange }: Props): ReactNode {
-  const { scope, selection, select } = usePanel();
+export function Waterfall({ now, timeWindow, critical, counted, onWindowChange }: Props): ReactNode {
+  const { model, scope, selection, select, replay } = usePanel();
+  const then = replay && indexOf(replay.then);
   const [closed, setClosed] = useState<ReadonlySet<string>>(new Set());
   const nodes = useMemo(() => spanTree(scope.spans, ({ id }) => !closed.has(id)), [scope.spans, closed]);
   const surface = useRef<HTMLDivElement>(null);
@@ -32,9 +39,14 @@ export function Waterfall({ now, timeWindow, onWindowChange }: Props): ReactNode
 
   const selectedIndex = nodes.findIndex(({ span }) => span.id === selection?.id);
   const selected = nodes[selectedIndex];
+  const followedIndex = replay ? nodes.findIndex(({ span }) => span === replay.moment.span) : selectedIndex;
   useEffect(() => {
-    if (selectedIndex >= 0) rows.scrollToIndex(selectedIndex);
-  }, [rows, selectedIndex]);
+    if (followedIndex >= 0) rows.scrollToIndex(followedIndex);
+  }, [rows, followedIndex]);
+
+  const hasCounter =
+    counted && counted.counter.length > 0 && counted.functions.some(({ name }) => name === 'preload');
+  const counterThen = (replay?.then ?? model).sketches.find(({ id }) => id === counted?.id);
 
   const setOpen = ({ id }: Span, open: boolean): void =>
     setClosed(new Set(open ? [...closed].filter((other) => other !== id) : [...closed, id]));
@@ -64,6 +76,9 @@ export function Waterfall({ now, timeWindow, onWindowChange }: Props): ReactNode
         <span className="duration">Time</span>
         <TimeAxis timeWindow={timeWindow} />
       </div>
+      {hasCounter && (
+        <CounterLine sketch={counterThen ?? { ...counted, counter: [] }} now={now} timeWindow={timeWindow} />
+      )}
       <div
         ref={scroller}
         className="rows"
@@ -82,6 +97,8 @@ export function Waterfall({ now, timeWindow, onWindowChange }: Props): ReactNode
                 <WaterfallRow
                   key={node.span.id}
                   node={node}
+                  shown={then ? then.span(node.span.id) : node.span}
+                  critical={critical?.has(node.span.id) ?? false}
                   index={index}
                   top={start}
                   open={!closed.has(node.span.id)}

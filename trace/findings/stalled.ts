@@ -31,8 +31,9 @@ export function stalled(model: Model, earlier: readonly Finding[]): Finding[] {
       !subject ||
       reported.has(subject) ||
       on.some((span) => span.kind === 'hook') !== on.some(isAddonsHook)
-    )
+    ) {
       return [];
+    }
     reported.add(subject);
     const hasSketch = sketch ?? model.documents.find(({ id }) => id === document)?.sketchFile;
     if (!hasSketch && subject.kind !== 'script') return [];

@@ -7,8 +7,9 @@ import { pendingIn, type StartUp, type Wait } from './start-up.ts';
 
 /** `loadJSON('a.json') (sketch.js:3) and 2 more`, with what a hook is waiting for in its turn. */
 export function describeWait(index: SpanIndex, { stage, on: [first, ...more] }: Wait): string {
-  if (!first)
+  if (!first) {
     return `something that is not a load${stage?.name === 'preload' ? '' : ', such as a timer or a click'}`;
+  }
   const [inner] = first.kind === 'hook' ? pendingIn(index, first) : [];
   const others = more.length ? ` and ${more.length} more` : '';
   const within = inner && !others ? `, which waits for ${nameAndPlace(index, inner)}` : '';

@@ -1,0 +1,11 @@
+p5.registerAddon(function painter(p5, fn, lifecycles) {
+  lifecycles.presetup = async function () {
+    window.moon = await this.loadImage('moon.svg');
+  };
+});
+
+p5.registerAddon(function poet(p5, fn, lifecycles) {
+  lifecycles.presetup = async function () {
+    window.poem = await this.loadStrings('poem.txt');
+  };
+});

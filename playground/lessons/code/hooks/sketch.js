@@ -1,0 +1,10 @@
+function setup() {
+  createCanvas(320, 110);
+}
+
+function draw() {
+  background('midnightblue');
+  image(moon, 10, 15);
+  fill('white');
+  text(poem.join('\n'), 110, 42);
+}

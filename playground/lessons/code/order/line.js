@@ -1,0 +1,13 @@
+function cloud(p5, fn, lifecycles) {
+  lifecycles.postdraw = () => fill('white').ellipse(175, 68, 130, 36);
+}
+function sun(p5, fn, lifecycles) {
+  lifecycles.postdraw = () => fill('gold').circle(140, 50, 64);
+}
+function sky(p5, fn, lifecycles) {
+  lifecycles.postdraw = () => background('skyblue');
+}
+
+p5.registerAddon(cloud, { name: 'cloud' });
+p5.registerAddon(sun, { name: 'sun', before: 'cloud' });
+p5.registerAddon(sky, { name: 'sky', before: 'sun' });

@@ -1,0 +1,15 @@
+let moon, poem, colours;
+
+async function setup() {
+  createCanvas(320, 110);
+  moon = await loadImage('moon.svg');
+  poem = await loadStrings('poem.txt');
+  colours = await loadJSON('colours.json');
+}
+
+function draw() {
+  background(colours.sky);
+  image(moon, 10, 15);
+  fill(colours.ink);
+  text(poem.join('\n'), 110, 42);
+}
