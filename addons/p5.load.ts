@@ -70,12 +70,21 @@ export default function installLoad<P5 extends object>(p5Class: P5): P5 {
   if (!p5?.prototype) throw new Error('p5.load.js needs p5, so load it after p5.js.');
   const add = (members: Members): void => {
     for (const [name, member] of Object.entries(members)) {
-      if (!(name in p5.prototype)) p5.prototype[name] = member;
+      if (name in p5.prototype) continue;
+      p5.prototype[name] = member;
+      globalThis.document?.addEventListener('DOMContentLoaded', () => giveWayToSketch(p5, name, member));
     }
   };
   if (!p5.lifecycleHooks) add(preloadMembers(p5));
   else p5.registerAddon?.(() => add(LOAD_MEMBERS));
   return p5Class;
+}
+
+/** A global sketch with a function of the same name would lose it on 1.x, and not start on 2.x. */
+function giveWayToSketch(p5: P5Class, name: string, member: unknown): void {
+  const isGlobalSketch = ['setup', 'draw'].some((stage) => Object.hasOwn(window, stage));
+  const isTaken = !p5.instance && isGlobalSketch && Object.hasOwn(window, name);
+  if (isTaken && p5.prototype[name] === member) Reflect.deleteProperty(p5.prototype, name);
 }
 
 const isThenable = (value: unknown): value is PromiseLike<unknown> =>

@@ -51,7 +51,10 @@ inEachBrowser(({ name, inspect }) => {
         ...[
           'preload',
           '. loadRows lines.txt',
+          '. . fetch lines.txt · 200',
           '. loadImage pixel.png',
+          '. . fetch pixel.png · 200',
+          '. . image pixel.png',
           'setup',
           'pre',
           '. p5.rows hook',

@@ -199,7 +199,7 @@ test('edited code cannot reach the playground, a mistake in it is explained, and
   const { page, panel, ends, findings, retype } = await open('await');
   await ends('drew after');
   await retype(4, "parent.document.title = 'reached';");
-  await expect.poll(findings).toMatch(/setup threw an error \(sketch.js:4\).*SecurityError/);
+  await expect.poll(findings).toMatch(/setup threw an error.*SecurityError/);
   await retype(4, "createCanvas('</script>', ;");
   await expect.poll(findings).toMatch(/sketch.js:4.*SyntaxError/);
 

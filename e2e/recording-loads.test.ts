@@ -143,12 +143,13 @@ describe("a 1.x addon's loader", () => {
   });
 
   test("leaves the browser's functions unwrapped once loading is over", async () => {
-    const { page, reportWhen } = await start(
-      loaderPage(
-        WAYS_TO_WAIT.then,
-        "window.before = [fetch, setTimeout, Response.prototype.text, Promise.prototype.then]; getThing('lines.txt');",
-      ),
-    );
+    const files = loaderPage(WAYS_TO_WAIT.then, "getThing('lines.txt');");
+    const first =
+      '<script>before = [fetch, setTimeout, Response.prototype.text, Promise.prototype.then]</script>';
+    const { page, reportWhen } = await start({
+      ...files,
+      'index.html': files['index.html'].replace('<body>', `<body>${first}`),
+    });
     await reportWhen(settled);
     expect(
       await page.evaluate(

@@ -24,11 +24,12 @@ test.each(BUILDS_1X)('on p5 %s each step of the counter has its load and its cal
       'p5.scores.js': `p5.prototype.scoresAsync = (url) => fetch(url).then((reply) => reply.json());
         p5.prototype.registerPromisePreload({ target: p5.prototype, method: 'scoresAsync', addCallbacks: true, legacyPreloadSetup: { method: 'loadScores' } });
         p5.prototype.hold = function () { this._incrementPreload(); window.letGo = () => this._decrementPreload(); };`,
-      'sketch.js': `function preload() {
-        loadScores('data.json?gate=scores');
-        loadStrings('lines.txt');
-        hold();
-      }${DRAW}`,
+      // p5 makes the twin only after it has bound the globals.
+      'sketch.js': `new p5((p) => (p.preload = () => {
+        p.loadScores('data.json?gate=scores');
+        p.loadStrings('lines.txt');
+        p.hold();
+      }));`,
     }),
   );
   const steps = ({ sketches, spans }) =>

@@ -19,7 +19,7 @@ async function only(files, verdict, isReady = found(verdict.split(' ')[1])) {
 }
 
 async function expectHealthy(files) {
-  expect(verdicts(await record(files, (report) => settled(report) && drawnFor(900)(report)))).toEqual([]);
+  expect((await record(files, (report) => settled(report) && drawnFor(900)(report))).findings).toEqual([]);
 }
 
 describe.each(BUILDS_1X)('on p5 %s', (build) => {
@@ -65,7 +65,7 @@ describe.each(BUILDS_1X)('on p5 %s', (build) => {
         `function preload() { loadRows('absent.txt'); loadStrings('lines.txt'); }
         async function setup() {
           loadImage('absent.png', () => {}, () => {}); loadJSON('data.json?delay=200');
-          httpGet('absent.txt').catch(() => {}); fetch('absent.json');
+          httpGet('absent.txt').catch(() => {}); loadJSON('absent.json', () => {}, () => {}); fetch('absent.json');
         }${DRAW}`,
         loader('fetch(url).then(done)'),
       ),
@@ -82,6 +82,13 @@ describe('on p5 1.x', () => {
     );
   });
 
+  test('a request with a callback for success alone has no handler', async () => {
+    await only(
+      sketch(build, "function setup() { httpGet('absent.txt', () => {}); }" + DRAW),
+      'warning load-failed',
+    );
+  });
+
   test('failures from one line in setup make one warning', async () => {
     const code = "function setup() { for (const name of 'abc') loadImage(name + '.png'); }";
     const { message } = await only(sketch(build, code + DRAW), 'warning load-failed', settled);
@@ -92,7 +99,7 @@ describe('on p5 1.x', () => {
     const scores = `p5.prototype.scoresAsync = () => Promise.reject(new Error('No scores'));
       p5.prototype.registerPromisePreload({ target: p5.prototype, method: 'scoresAsync', legacyPreloadSetup: { method: 'scores' } });`;
     const { message, addons } = await only(
-      sketch(build, "function preload() { scores('top'); }" + DRAW, { 'p5.scores.js': scores }),
+      sketch(build, "new p5((p) => { p.preload = () => p.scores('top'); });", { 'p5.scores.js': scores }),
       'error load-failed',
       ({ spans }) => spans.some(({ name, state }) => name === 'scores' && state === 'rejected'),
     );
@@ -210,6 +217,15 @@ describe.each(BUILDS_2X)('on p5 %s', (build) => {
     });
   });
 
+  test('an ignored preload is found in instance mode, and without a setup', async () => {
+    const code =
+      "new p5((p) => { p.preload = () => { window.cat = p.loadImage('pixel.png'); }; p.draw = () => {}; });";
+    const { findings } = await record(sketch(build, code), found('preload-ignored'));
+    expect(findings).toMatchObject([
+      { snippet: expect.stringContaining("window.cat = await p.loadImage('pixel.png');") },
+    ]);
+  });
+
   test('caught failures, lazy loads and promises that are awaited later are no fault', () =>
     expectHealthy(
       sketch(
@@ -224,7 +240,7 @@ describe.each(BUILDS_2X)('on p5 %s', (build) => {
           loadImage('pixel.png?delay=200', () => {});
           loadJSON('absent.json?delay=100').then(() => {}, () => {});
           forClick = loadImage('pixel.png'); forDraw = [loadJSON('data.json')];
-          httpPost('lines.txt', 'text', 'hello');
+          httpGet('lines.txt', 'text');
           await loadShader('lines.txt', 'lines.txt');
         }
         async function mousePressed() { image(await forClick, 0, 0); }

@@ -12,14 +12,12 @@ import {
 import { unwrap, type Watcher } from './patcher.ts';
 import type { Runtime } from './runtime.ts';
 import { namesCalledAtStartUp } from './sketch-code.ts';
-import { plainDescriptor } from './tripwires.ts';
+import { plainValue } from './tripwires.ts';
 
 // After so many calls that loaded nothing, a function is taken to be no loader, and is no longer slowed down.
 const MAX_IDLE_CALLS = 100;
 const RETURNS_A_VALUE = /\breturn\b\s*[^\s;}]|^[^{]*=>\s*[^\s{]/;
 const DEALS_IN_PROMISES = /\bPromise\b|\basync\b|\.then\(|\bfetch\(|\.load[A-Z]\w*\(/;
-
-const memberOf = (holder: object, name: string): unknown => plainDescriptor(holder, name)?.value;
 
 export class Loaders {
   private readonly owners = new Map<string, Addon>();
@@ -54,11 +52,11 @@ export class Loaders {
       return;
     }
     const names = this.wrappedElsewhere.get(holder) ?? new Set<string>();
-    if (!names.has(name) && isFunction(memberOf(holder, name))) {
+    if (!names.has(name) && isFunction(plainValue(holder, name))) {
       this.runtime.tools.patcher.interceptBriefly(
         holder,
         name,
-        this.watcher(memberOf(holder, name), name, registrant),
+        this.watcher(plainValue(holder, name), name, registrant),
       );
       this.wrappedElsewhere.set(holder, names.add(name));
     }
@@ -70,7 +68,7 @@ export class Loaders {
     this.wrapping = true;
     for (const name of this.unwrappedNames) {
       const addon = this.owners.get(name);
-      const member = memberOf(p5.prototype, name);
+      const member = plainValue(p5.prototype, name);
       if (addon && member === unwrap(member) && !this.wrappedNames.has(name) && this.isLoader(name)) {
         this.wrappedNames.add(name);
         tools.patcher.intercept(p5.prototype, name, this.watcher(member, name, addon));
@@ -100,7 +98,7 @@ export class Loaders {
 
   private isLoader(name: string): boolean {
     if (this.registeredNames.has(name) || LOADER_NAME.test(name)) return true;
-    const member = memberOf(this.runtime.p5.prototype, name);
+    const member = plainValue(this.runtime.p5.prototype, name);
     // A class or a hook is known by its identity, which a wrapper would not share.
     if (/^[_A-Z]/.test(name) || this.runtime.hooks.all().some(({ callback }) => callback === member)) {
       return false;

@@ -1,8 +1,9 @@
 // Reads the calls to loaders out of the sketch's own functions, so that a fix can be written with the user's names.
 import type { WrittenCall } from '../trace/events.ts';
 import type { Loaders } from './loaders.ts';
-import { isFunction, ownValue, sourceText, type PageObject } from './natives.ts';
+import { isFunction, sourceText, type PageObject } from './natives.ts';
 import { unwrap } from './patcher.ts';
+import { plainValue } from './tripwires.ts';
 
 const START_UP_FUNCTIONS = ['preload', 'setup'];
 const MAX_CALLS = 100;
@@ -13,7 +14,7 @@ const BEFORE_CALL =
   /(?:(\b(?:let|const|var)\s+)?([\w$.]+(?:\[[\w$]+\])?)\s*=\s*|([;{}]\s*))?(await\s+)?([\w$]+\.)?$/;
 const ARGUMENTS = /^\(((?:[^()]|\([^()]*\))*)\)/;
 
-const codeOf = (holder: object, name: string): string => sourceText(unwrap(ownValue(holder, name)));
+const codeOf = (holder: object, name: string): string => sourceText(unwrap(plainValue(holder, name)));
 
 export function namesCalledAtStartUp(context: object): string[] {
   return START_UP_FUNCTIONS.flatMap((name) => codeOf(context, name).match(CALL) ?? []);
@@ -35,7 +36,7 @@ export function readSketchFunctions(
     ).test(allCode);
   };
 
-  return START_UP_FUNCTIONS.filter((name) => isFunction(ownValue(context, name))).map((name) => {
+  return START_UP_FUNCTIONS.filter((name) => isFunction(plainValue(context, name))).map((name) => {
     const code = codeOf(context, name).replace(COMMENTS, '');
     const calls = [...code.matchAll(CALL)]
       .filter(({ 0: callee, index }) => index > code.indexOf('(') && loaders.mayLoad(callee))

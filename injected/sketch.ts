@@ -24,6 +24,8 @@ export class Sketch {
   readonly id: number;
   /** On 1.x, the sketch's own copy of the registry. */
   hooks: HookLists;
+  /** p5 has begun one of its stages. */
+  started = false;
   /** Stages and hooks that have started and not ended, oldest first. */
   private readonly pending = new Set<Span>();
   private readonly meter: FrameMeter;
@@ -73,6 +75,7 @@ export class Sketch {
   beginStage(name: string): Settle {
     const { api, attribution, observation, tools } = this.runtime;
     const inFrame = name === api.beforeDraw || name === api.afterDraw;
+    this.started = true;
     this.liftStandIn?.();
     if (!inFrame) attribution.ignoreChanges();
     observation.beginStage(this, inFrame);

@@ -39,6 +39,10 @@ export function plainDescriptor(holder: object, key: PropertyKey): PropertyDescr
   return (descriptor?.get && wires.get(descriptor.get)?.()) ?? descriptor;
 }
 
+export function plainValue(holder: object, key: PropertyKey): unknown {
+  return plainDescriptor(holder, key)?.value;
+}
+
 export function isEmpty(value: unknown): boolean {
   return value === undefined || value === null;
 }

@@ -10,6 +10,8 @@ export const MAX_EVENTS_PER_DOCUMENT = 100_000;
 export const SCRIPT_NOT_LOADED = 'The file could not be loaded.';
 /** The name of the span in which p5 waits for the window's load event. */
 export const PAGE_LOAD = 'page load';
+/** The name of the failed stage of a sketch that p5 would not start. */
+export const REFUSED_START = 'start';
 /** The name of a load that is nothing but a rise of the 1.x counter. */
 export const RAISED_BY_HAND = '_incrementPreload';
 /** A function that loads, by its name. */

@@ -3,6 +3,8 @@ import type { P5Api } from '../p5-api.ts';
 import { onRead, substitute, type Undo, type Watcher } from '../patcher.ts';
 import type { Runtime } from '../runtime.ts';
 import type { Sketch } from '../sketch.ts';
+import { plainValue } from '../tripwires.ts';
+import { watchRefusals } from './refusal.ts';
 import { watchRegistration } from './registration.ts';
 
 export const P5_V2: P5Api = {
@@ -14,7 +16,7 @@ export const P5_V2: P5Api = {
     watchRegistration(runtime);
     watchStages(runtime);
     watchDecoration(runtime);
-    return {};
+    return watchRefusals(runtime);
   },
 };
 
@@ -47,7 +49,7 @@ function watchStages(runtime: Runtime): void {
 function watchPreload(sketch: Sketch): Undo {
   const { patcher, spans } = sketch.runtime.tools;
   const { context } = sketch;
-  const preload = ownValue(context, 'preload');
+  const preload = plainValue(context, 'preload');
   if (!isFunction(preload)) return () => {};
   const watcher: Watcher = () => {
     restore();

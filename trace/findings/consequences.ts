@@ -11,7 +11,7 @@ const SKETCH_FUNCTIONS = ['preload', 'setup', 'draw'];
 export const MISSING_NAME =
   /^ReferenceError: (?:([\w$]+) is not defined)|^TypeError: (?:.*\.)?([\w$]+) is not a (?:function|constructor)/;
 /** What using an empty variable, or a promise in place of its result, throws. p5's own functions throw these too. */
-export const MISSING_DATA = /^TypeError\b|^Error: .*\b(font|image|shader)\b/i;
+export const MISSING_DATA = /^TypeError\b|^Error: .*\b(font|image|shader)\b|Stopping sketch to prevent/i;
 
 /** The runs of the sketch's own functions that threw. */
 export function failedStages(index: SpanIndex, sketch: Sketch): Span[] {

@@ -30,7 +30,8 @@ export function hookError(model: Model, earlier: readonly Finding[]): Finding[] 
     const stage = index.span(hook.parent);
     // 1.x goes on after an async hook has rejected.
     const stops = hook.name !== 'remove' && (stage ? stage.state !== 'fulfilled' : true);
-    const outcome = index.sketchOf(hook)?.firstFrameAt === undefined ? 'never starts' : 'has stopped drawing';
+    const sketch = index.sketchOf(hook);
+    const outcome = sketch && index.stage(sketch, 'draw') ? 'has stopped drawing' : 'never starts';
     return [
       {
         code: 'hook-error',

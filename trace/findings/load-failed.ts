@@ -23,7 +23,7 @@ export function loadFailed(model: Model): Finding[] {
   const unhandled = rejected.filter(
     (span) =>
       (span.kind === 'load' || span.kind === 'request') &&
-      (holders.has(span) || victims.has(span.error) || span.uncaught || hasNoHandler(index, span)),
+      (holders.has(span) || victims.has(span.error) || isUncaught(index, span) || hasNoHandler(index, span)),
   );
 
   // One line in a loop makes one finding.
@@ -39,12 +39,19 @@ export function loadFailed(model: Model): Finding[] {
   });
 }
 
+/** The request code of 1.x leaves a rejection unhandled itself, whatever the sketch does. */
+function isUncaught(index: SpanIndex, span: Span): boolean {
+  const byP5 = [span, ...index.ancestors(span)].some((part) => part.kind === 'load' && index.isCore(part));
+  return Boolean(span.uncaught) && !(byP5 && index.apiOf(index.sketchOf(span)) === 1);
+}
+
 /** For p5's own loaders that is known even where the browser reports nothing. */
 function hasNoHandler(index: SpanIndex, span: Span): boolean {
   const { name, callbacks, promise } = span;
   if (!index.isCore(span) || callbacks === undefined || callbacks > 1) return false;
   if (index.apiOf(index.sketchOf(span)) === 2) return promise === 'dropped';
-  return name.startsWith('load') && index.span(span.parent)?.kind !== 'load';
+  // Without a callback, httpGet and its like may be handled through their promise.
+  return (name.startsWith('load') || callbacks === 1) && index.span(span.parent)?.kind !== 'load';
 }
 
 function describe(

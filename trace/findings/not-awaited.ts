@@ -77,7 +77,7 @@ function describeDropped(index: SpanIndex, sketch: Sketch, loads: Span[]): Findi
   ];
   return {
     ...finding,
-    fix: `Write await before the call, and async before the function of ${where}.`,
+    fix: `Write await before the call. For that, ${where} has to be an async function.`,
     snippet:
       parent.name === 'setup'
         ? inFunction('setup', true, calls, [...statements(calls, true), '// The rest of setup follows.'])

@@ -1,6 +1,7 @@
 import type { WrittenCall } from '../events.ts';
 import { inFunction, statements, together } from '../fixes/load-calls.ts';
 import type { Model } from '../model.ts';
+import { REFUSED_START } from '../protocol.ts';
 import { indexOf } from '../start-up/span-index.ts';
 import { MISSING_DATA, withConsequence } from './consequences.ts';
 import type { Finding } from './finding.ts';
@@ -12,8 +13,9 @@ export function preloadIgnored(model: Model): Finding[] {
       sketch.functions.find(({ name }) => name === stage)?.calls;
     const calls = callsIn('preload');
     const setup = index.stage(sketch, 'setup');
+    const refusal = index.stage(sketch, REFUSED_START);
     // An addon that brings preload back may call it from around setup.
-    const hadItsChance = setup ? setup.state !== 'pending' : sketch.firstFrameAt !== undefined;
+    const hadItsChance = setup ? setup.state !== 'pending' : (refusal ?? index.stage(sketch, 'draw'));
     const isCalled =
       index.stage(sketch, 'preload') || callsIn('setup')?.some(({ callee }) => /\bpreload$/.test(callee));
     if (index.apiOf(sketch) !== 2 || !calls || !hadItsChance || isCalled) return [];
@@ -23,9 +25,9 @@ export function preloadIgnored(model: Model): Finding[] {
     const loads = calls.length > 1 ? together(outside) : statements(outside, true);
     const finding: Finding = {
       code: 'preload-ignored',
-      severity: 'warning',
+      severity: refusal ? 'error' : 'warning',
       addons: [],
-      message: `The sketch has a preload function, but p5 ${version} never calls it, so nothing in it has run.`,
+      message: `The sketch has a preload function, but p5 ${version} never calls it, ${refusal ? 'and will not start a sketch that has one' : 'so nothing in it has run'}.`,
       fix: 'Move its lines to the top of setup, write async before that function, and await before each load. Or use p5 1.x.',
       snippet: calls.length
         ? inFunction('setup', true, calls, [...loads, '// The rest of setup follows.'])

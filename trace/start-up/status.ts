@@ -1,6 +1,7 @@
 // One line that says where a start-up stands.
 import { formatDuration } from '../durations.ts';
 import type { Model, Span } from '../model.ts';
+import { REFUSED_START } from '../protocol.ts';
 import { indexOf, type SpanIndex } from './span-index.ts';
 import { nameAndPlace, nameSpan, opening } from './span-words.ts';
 import { pendingIn, type StartUp, type Wait } from './start-up.ts';
@@ -22,6 +23,7 @@ export function describeStartUp(model: Model, { state, end, wait, failure, sketc
     const waiter = wait.stage && wait.on[0]?.kind !== 'hook' ? wait.stage.name : 'Start-up';
     return `${waiter} is waiting for ${describeWait(index, wait)}.`;
   }
+  if (failure?.name === REFUSED_START) return 'p5 has refused to start the sketch.';
   if (failure) return `Start-up has stopped: ${nameSpan(index, failedPart(index, failure))} failed.`;
   if (state === 'removed') return 'The sketch was removed before its first frame.';
   if (state === 'idle') return sketch ? 'The sketch has not started.' : 'No sketch has started.';

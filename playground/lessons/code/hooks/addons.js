@@ -1,6 +1,6 @@
 p5.registerAddon(function painter(p5, fn, lifecycles) {
   lifecycles.presetup = async function () {
-    window.moon = await this.loadImage('moon.svg');
+    window.colours = await this.loadJSON('colours.json');
   };
 });
 

@@ -3,8 +3,7 @@ function setup() {
 }
 
 function draw() {
-  background('midnightblue');
-  image(moon, 10, 15);
-  fill('white');
-  text(poem.join('\n'), 110, 42);
+  background(colours.sky);
+  fill(colours.ink);
+  text(poem.join('\n'), 20, 42);
 }

@@ -1,8 +1,8 @@
 function cloud(p5, fn, lifecycles) {
-  lifecycles.postdraw = () => fill('white').ellipse(175, 68, 130, 36);
+  lifecycles.postdraw = () => blob('white', 175, 68, 130, 36);
 }
 function sun(p5, fn, lifecycles) {
-  lifecycles.postdraw = () => fill('gold').circle(140, 50, 64);
+  lifecycles.postdraw = () => blob('gold', 140, 50, 64, 64);
 }
 function sky(p5, fn, lifecycles) {
   lifecycles.postdraw = () => background('skyblue');

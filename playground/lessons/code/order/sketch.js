@@ -6,3 +6,8 @@ function setup() {
 function draw() {
   // The addons do all the painting.
 }
+
+function blob(colour, x, y, w, h) {
+  fill(colour);
+  ellipse(x, y, w, h);
+}

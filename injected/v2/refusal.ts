@@ -1,0 +1,28 @@
+// The unminified builds of early 2.x releases will not start a sketch that has a preload function. No stage runs.
+import { REFUSED_START } from '../../trace/protocol.ts';
+import { afterMicrotask } from '../natives.ts';
+import type { P5ApiWatch } from '../p5-api.ts';
+import type { Runtime } from '../runtime.ts';
+import type { Sketch } from '../sketch.ts';
+
+export function watchRefusals(runtime: Runtime): P5ApiWatch {
+  const { patcher } = runtime.tools;
+  // A global sketch is refused before it is made.
+  const reasons = new WeakMap<object, string>();
+  const report = patcher.guarded((sketch: Sketch) => {
+    const reason = reasons.get(sketch.context);
+    if (reason === undefined || sketch.started) return;
+    sketch.noteMode();
+    sketch.readFunctions();
+    sketch.closeSpan(sketch.openStage(REFUSED_START), 'rejected', { reason });
+  });
+  return {
+    onCoreDefined: () =>
+      patcher.intercept(
+        runtime.p5,
+        '_error',
+        (_, [context, message]) => void reasons.set(Object(context) as object, String(message)),
+      ),
+    onSketch: (sketch) => afterMicrotask(() => report(sketch)),
+  };
+}
