@@ -11,3 +11,8 @@ function sky(p5, fn, lifecycles) {
 p5.registerAddon(cloud, { name: 'cloud' });
 p5.registerAddon(sun, { name: 'sun', before: 'cloud' });
 p5.registerAddon(sky, { name: 'sky', before: 'sun' });
+
+function blob(colour, x, y, w, h) {
+  fill(colour);
+  ellipse(x, y, w, h);
+}

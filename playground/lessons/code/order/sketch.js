@@ -6,8 +6,3 @@ function setup() {
 function draw() {
   // The addons do all the painting.
 }
-
-function blob(colour, x, y, w, h) {
-  fill(colour);
-  ellipse(x, y, w, h);
-}
