@@ -23,7 +23,7 @@ test.each([
   ['panel/a.ts', "import '../extension/messages.ts';", false],
   ['extension/a.ts', "import '../injected/recorder.ts';", false],
   ['cli/a.ts', "import '../panel/app.tsx';", false],
-  ['playground/a.ts', "import '../trace/fold.ts';", false],
+  ['playground/a.ts', "import '../cli/check.ts';", false],
   ['playground/a.ts', "import '../panel/mount.tsx';", true],
 ])(
   'in %s, `%s` is allowed: %s',
