@@ -3,6 +3,7 @@
 import type { Member, SourceLocation } from '../trace/events.ts';
 import type { Addon, AddonLedger } from './addon-ledger.ts';
 import { callers } from './call-site.ts';
+import { factsOf } from './footprint/member-facts.ts';
 import type { HookOrigin } from './hook-lists.ts';
 import {
   afterMicrotask,
@@ -26,7 +27,7 @@ export interface AttributionListener {
 }
 
 export class Attribution {
-  private readonly surface: Surface;
+  readonly surface: Surface;
   /** Addons whose own function is on the stack. */
   private readonly running: Addon[] = [];
   private readonly writeSites = new Map<object, Map<string, SourceLocation>>();
@@ -97,6 +98,19 @@ export class Attribution {
     this.writeSites.clear();
   }
 
+  /** Call while an addon's call to one of p5's registering functions is on the stack. */
+  callingAddon(): HookOrigin {
+    const { files } = this.tools;
+    const [source] = callers();
+    const place = source ? files.placeOf(source) : files.currentScriptPlace();
+    const running = this.runningAddon;
+    // On 1.x what is running is a hook, which may call on another library.
+    if (running && (running.code || running.place?.source.url === source?.url))
+      return { addon: running, source };
+    if (!this.sketchStarted) this.sweep(place);
+    return { addon: this.ledger.forScript(place), source };
+  }
+
   strayHookOrigin(callback: PageFunction, stage: string): HookOrigin {
     // p5 2.0 and 2.1 push a hook of their own from their constructor.
     const fromConstructor = stage === 'remove' && sourceText(this.p5).includes(sourceText(callback));
@@ -135,14 +149,15 @@ export class Attribution {
     const members = (added: boolean): Member[] =>
       reported
         .filter((change) => change.added === added)
-        .map(({ holder, key, path, value }) => {
+        .map((change) => {
+          const { holder, key, value } = change;
           const source = this.writeSites.get(holder)?.get(key);
           this.tools.files.rememberFunction(source, value);
           const afterBinding =
             this.phase === 'sketch' &&
             holder === this.p5.prototype &&
             isObject(ownValue(this.p5, 'instance'));
-          return { path, source, unbound: (afterBinding && !(key in window)) || undefined };
+          return { ...factsOf(change), source, unbound: (afterBinding && !(key in window)) || undefined };
         });
     this.tools.log.emit({ type: 'members', addon: addon.id, adds: members(true), overrides: members(false) });
     for (const change of reported) this.listener.onChange(addon, change);

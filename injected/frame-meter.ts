@@ -49,6 +49,7 @@ export class FrameMeter {
   constructor(
     private readonly tools: Tools,
     private readonly sketch: number,
+    private readonly targetRate: () => unknown,
   ) {}
 
   /** Call as a hook, or without one the sketch's own draw, starts. */
@@ -79,6 +80,8 @@ export class FrameMeter {
     this.scheduled = false;
     const parts = [...this.parts.values()].filter(({ calls }) => calls).sort((a, b) => a.turn - b.turn);
     const costs = parts.map((part) => part.closePeriod());
-    this.tools.log.emit({ type: 'frames', sketch: this.sketch, frames: this.frames, costs });
+    const target = this.targetRate();
+    const rate = typeof target === 'number' && target > 0 && target < 1e4 ? Math.ceil(target) : undefined;
+    this.tools.log.emit({ type: 'frames', sketch: this.sketch, frames: this.frames, rate, costs });
   }
 }

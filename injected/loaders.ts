@@ -9,10 +9,11 @@ import {
   sourceText,
   type PageFunction,
 } from './natives.ts';
-import { unwrap, type Watcher } from './patcher.ts';
+import type { Watcher } from './patcher.ts';
 import type { Runtime } from './runtime.ts';
 import { namesCalledAtStartUp } from './sketch-code.ts';
 import { plainValue } from './tripwires.ts';
+import { unwrap } from './wrappers.ts';
 
 // After so many calls that loaded nothing, a function is taken to be no loader, and is no longer slowed down.
 const MAX_IDLE_CALLS = 100;

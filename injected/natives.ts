@@ -9,6 +9,7 @@ export const {
   setPrototypeOf,
 } = Reflect;
 export const { getOwnPropertyNames } = Object;
+export const { addEventListener: addListener } = EventTarget.prototype;
 export const { stringify, parse } = JSON;
 export const NativeError = Error;
 export const NativePromise = Promise;

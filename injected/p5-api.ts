@@ -18,6 +18,8 @@ export interface P5ApiWatch {
   /** For loads that end in some other way than by a promise. */
   pairing?: LoadPairing;
   onCoreDefined?(): void;
+  /** Called when the addons have loaded, before p5 decorates or binds its functions. */
+  beforeFirstSketch?(): void;
   /** Called early in the sketch's constructor. */
   onSketch?(sketch: Sketch): void;
 }

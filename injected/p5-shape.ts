@@ -14,7 +14,7 @@ export function apiOf(p5: P5): 1 | 2 {
   return ownValue(p5, 'lifecycleHooks') ? 2 : 1;
 }
 
-export function versionOf(p5: P5): string | undefined {
+export function versionOf(p5: object): string | undefined {
   const version = ownValue(p5, 'VERSION');
   return typeof version === 'string' ? version : undefined;
 }

@@ -2,7 +2,7 @@
 import type { SourceLocation } from '../trace/events.ts';
 import type { EventLog } from './event-log.ts';
 import { getOwnPropertyNames, isFunction, isObject, ownValue, type PageFunction } from './natives.ts';
-import { unwrap } from './patcher.ts';
+import { unwrap } from './wrappers.ts';
 
 /** A location, and the run of its file that it belongs to. */
 export interface Place {
@@ -51,6 +51,10 @@ export class PageFiles {
     return script instanceof HTMLScriptElement
       ? this.placeOf({ url: script.src || document.URL })
       : undefined;
+  }
+
+  pathOf(url: string): string {
+    return editorPaths().get(url) ?? url;
   }
 
   readEditorNames(): void {

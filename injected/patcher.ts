@@ -12,6 +12,7 @@ import {
   type PageObject,
 } from './natives.ts';
 import { disarmTripwire, plainDescriptor } from './tripwires.ts';
+import { originals, unwrap } from './wrappers.ts';
 
 export interface Outcome {
   threw: boolean;
@@ -26,14 +27,6 @@ export type Undo = () => void;
 export interface WatchOptions {
   /** Catching and rethrowing moves the place that `window.onerror` reports, so it is only for callers that await. */
   catches?: boolean;
-}
-
-const originals = new WeakMap<object, PageFunction>();
-
-/** The page's own function behind any of our wrappers. */
-export function unwrap(value: unknown): unknown {
-  const original = isFunction(value) && originals.get(value);
-  return original ? unwrap(original) : value;
 }
 
 export class Patcher {

@@ -16,8 +16,8 @@ import { documentEvent } from './document-event.ts';
 import { EarlyScripts } from './early-scripts.ts';
 import { EventLog } from './event-log.ts';
 import { describeError } from './failures.ts';
-import { later, parse } from './natives.ts';
-import { apiOf, globalP5, type P5 } from './p5-shape.ts';
+import { functionName, isFunction, later, ownValue, parse } from './natives.ts';
+import { apiOf, globalP5, versionOf, type P5 } from './p5-shape.ts';
 import { trapP5 } from './p5-trap.ts';
 import { PageFiles, type Place } from './page-files.ts';
 import { timePageLoad } from './page-load.ts';
@@ -39,6 +39,7 @@ export class Recorder {
   private readonly runtimes: Runtime[] = [];
   private readonly faults = new Set<string>();
   private readonly earlyScripts: EarlyScripts;
+  private hasStandIn = false;
   private kept = false;
 
   constructor() {
@@ -84,7 +85,9 @@ export class Recorder {
       found(files.functionAt(place));
     });
     // A page without p5 has no connection, so in the back/forward cache it would miss the word to stop.
-    const onPageHide = patcher.guarded(() => (this.runtimes.length ? log.flush() : this.stop()));
+    const onPageHide = patcher.guarded(() =>
+      this.runtimes.length || this.hasStandIn ? log.flush() : this.stop(),
+    );
     patcher.untilStopped(listenForText(COMMAND_EVENT, onCommand));
     patcher.untilStopped(listen(document, FIND_FUNCTION_EVENT, onFindFunction));
     patcher.untilStopped(listen(window, 'pagehide', onPageHide));
@@ -107,12 +110,28 @@ export class Recorder {
     if (p5) this.adopt(p5, place)?.endCore();
     if (p5) this.earlyScripts.read();
     else if (script && !this.runtimes.length) this.earlyScripts.add(script);
+    if (!p5 && script) this.noteStandIn(place);
     if (script) files.noteSketchFile(script.url);
     files.readEditorNames();
     for (const { attribution, observation } of this.runtimes) {
       attribution.sweep(place);
       observation.onScript(place, script?.error);
     }
+  }
+
+  /** Another library may take p5's name, and a later p5 may have a shape that we do not know. */
+  private noteStandIn(place: Place | undefined): void {
+    const { log } = this.tools;
+    const library = ownValue(window, 'p5');
+    if (this.hasStandIn || !isFunction(library) || !versionOf(library)) return;
+    this.hasStandIn = true;
+    log.emit({
+      type: 'stand-in',
+      name: functionName(library) ?? 'p5',
+      version: versionOf(library),
+      source: place?.source,
+    });
+    log.startSending();
   }
 
   private obey(command: RecorderCommand): void {

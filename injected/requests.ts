@@ -1,7 +1,14 @@
 // Times the requests behind loads, and those that a sketch makes by itself while it starts.
 import { directCallers } from './call-site.ts';
 import type { Failure } from './failures.ts';
-import { defineProperty, getOwnPropertyDescriptor, later, now, type PageFunction } from './natives.ts';
+import {
+  addListener,
+  defineProperty,
+  getOwnPropertyDescriptor,
+  later,
+  now,
+  type PageFunction,
+} from './natives.ts';
 import { shared, type After, type Undo } from './patcher.ts';
 import { isPromise } from './promise-watch.ts';
 import type { Runtime } from './runtime.ts';
@@ -126,7 +133,7 @@ export class Requests {
       if (span) spans.close(span, end);
       endWait(failureIn(end));
     });
-    request.addEventListener('readystatechange', onChange, true);
+    addListener.call(request, 'readystatechange', onChange, true);
     // A synchronous request that fails throws, without an event.
     return ({ threw }) => threw && onChange();
   }
@@ -162,7 +169,7 @@ export class Requests {
     });
     // In the capture phase, to come before the page's own handlers.
     for (const name of ['load', 'error']) {
-      image.addEventListener(name, onEnd, { capture: true, signal: finished.signal });
+      addListener.call(image, name, onEnd, { capture: true, signal: finished.signal });
     }
   }
 

@@ -4,6 +4,7 @@ import { AddonLedger } from './addon-ledger.ts';
 import { Attribution } from './attribution.ts';
 import { callers } from './call-site.ts';
 import { EntryPoints } from './entry-points.ts';
+import { watchRendererRequests } from './footprint/renderers.ts';
 import { hideFromFriendlyErrors } from './friendly-errors.ts';
 import { HookLists } from './hook-lists.ts';
 import type { LoadPairing } from './load-timing.ts';
@@ -110,8 +111,13 @@ export class Runtime {
     this.endCore();
     const { files } = this.tools;
     const site = this.creationSite();
+    const isFirst = !this.attribution.sketchStarted;
     this.attribution.beginSketch(files.currentScriptPlace() ?? (site && files.placeOf(site)));
     this.observation.beforeSketch();
+    if (isFirst) {
+      watchRendererRequests(this);
+      this.apiWatch.beforeFirstSketch?.();
+    }
     this.loaders.wrapMembers();
     // A global sketch gets copies of the functions, so later would be too late.
     this.loaders.wrapCalledIn(window);

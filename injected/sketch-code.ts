@@ -2,8 +2,8 @@
 import type { WrittenCall } from '../trace/events.ts';
 import type { Loaders } from './loaders.ts';
 import { isFunction, sourceText, type PageObject } from './natives.ts';
-import { unwrap } from './patcher.ts';
 import { plainValue } from './tripwires.ts';
+import { unwrap } from './wrappers.ts';
 
 const START_UP_FUNCTIONS = ['preload', 'setup'];
 const MAX_CALLS = 100;

@@ -1,5 +1,7 @@
 // Times the stages of one sketch, the hooks in them, and the sketch's own functions.
 import type { SourceLocation } from '../trace/events.ts';
+import { watchCustomActions } from './footprint/custom-actions.ts';
+import { rendererOf } from './footprint/renderers.ts';
 import { FrameMeter } from './frame-meter.ts';
 import type { Hook, HookLists } from './hook-lists.ts';
 import {
@@ -32,11 +34,14 @@ export class Sketch {
   private readonly timedHooks = new WeakMap<Hook, PageFunction>();
   private readonly failedInFrames = new Set<Hook | undefined>();
   private readonly stopWatchingRequests: Undo;
+  private readonly noteCustomActions: () => void;
+  private renderer: string | undefined;
   private stage: Span | undefined;
   private liftStandIn: Undo | undefined;
   private lastReturn = 0;
   private afterCoreHook = false;
   private modeKnown = false;
+  private removeCalled = false;
   private removed = false;
 
   constructor(
@@ -48,8 +53,9 @@ export class Sketch {
     this.id = log.nextId();
     this.hooks = runtime.hooks;
     this.stopWatchingRequests = runtime.tools.requests.hold();
-    this.meter = new FrameMeter(runtime.tools, this.id);
+    this.meter = new FrameMeter(runtime.tools, this.id, () => ownValue(instance, '_targetFrameRate'));
     log.emit({ type: 'sketch', id: this.id, runtime: runtime.id, source });
+    this.noteCustomActions = watchCustomActions(this, runtime.observation.actors);
   }
 
   /** Where p5 looks for preload, setup and draw. */
@@ -93,6 +99,7 @@ export class Sketch {
       if (state === 'rejected') return;
       if (name === api.beforeDraw) this.timeNextCall('draw', (draw) => this.timeFramePart(draw));
       if (name !== api.afterDraw) return;
+      if (this.startingUp) this.noteSetUp();
       this.meter.endFrame();
       this.stopWatchingRequests();
     };
@@ -106,7 +113,10 @@ export class Sketch {
     const { api, tools } = this.runtime;
     this.timeNextCall('setup', (setup) => {
       const span = this.openStage('setup');
-      span.onClose = () => later(this.stopWatchingRequests, AFTER_SETUP);
+      span.onClose = () => {
+        later(this.stopWatchingRequests, AFTER_SETUP);
+        this.noteSetUp();
+      };
       // A promise that had already settled ends its span within this microtask.
       const noteIfOutrun = tools.patcher.guarded(() => {
         if (span.phase === 'open') tools.log.emit({ type: 'span-promise', span: span.id, fate: 'outrun' });
@@ -161,10 +171,35 @@ export class Sketch {
     this.runtime.tools.log.emit({ type: 'sketch-mode', sketch: this.id, mode });
   }
 
+  noteRemoveCall(): void {
+    const { id: sketch, instance, meter, runtime } = this;
+    if (this.removeCalled) return;
+    this.removeCalled = true;
+    const early = !ownValue(instance, '_curElement');
+    runtime.tools.log.emit({
+      type: 'remove-called',
+      sketch,
+      frames: meter.frames,
+      early,
+      source: runtime.callSite(),
+    });
+  }
+
   noteRemoved(): void {
-    if (!this.removed) this.runtime.tools.log.emit({ type: 'sketch-removed', sketch: this.id });
+    if (this.removed) return;
     this.removed = true;
+    this.runtime.tools.log.emit({ type: 'sketch-removed', sketch: this.id });
+    this.runtime.observation.listeners.onSketchRemoved(this);
     this.stopWatchingRequests();
+  }
+
+  /** Call after setup and after the first frame, since a sketch may lack either. */
+  private noteSetUp(): void {
+    const path = rendererOf(this);
+    if (path && path !== this.renderer)
+      this.runtime.tools.log.emit({ type: 'renderer', sketch: this.id, path });
+    this.renderer = path;
+    this.noteCustomActions();
   }
 
   private openSpan(fields: SpanFields): Span {

@@ -1,8 +1,9 @@
 // Finds what has been added to p5, or replaced in it, by comparing it with how it was.
 import { getOwnPropertyNames, isFunction, isObject, ownValue } from './natives.ts';
 import type { P5 } from './p5-shape.ts';
-import { unwrap, type Patcher } from './patcher.ts';
+import type { Patcher } from './patcher.ts';
 import { plainDescriptor } from './tripwires.ts';
+import { unwrap } from './wrappers.ts';
 
 export interface Change {
   holder: object;
@@ -10,6 +11,7 @@ export interface Change {
   /** As the report spells it: `loadCSV`, `p5.Vector.prototype.halve`. */
   path: string;
   value: unknown;
+  previous: unknown;
   added: boolean;
 }
 
@@ -18,8 +20,32 @@ interface Holder {
   isPrototype: boolean;
 }
 
-export class Surface {
+export class Snapshots {
   private readonly known = new WeakMap<object, Map<string, unknown>>();
+
+  /** New properties and replaced functions since the last call for this object. The first call finds none. */
+  changesIn(holder: object, keys: string[], prefix: string = ''): Change[] {
+    const changes: Change[] = [];
+    const before = this.known.get(holder);
+    const members = before ?? new Map<string, unknown>();
+    this.known.set(holder, members);
+    for (const key of keys) {
+      const descriptor = plainDescriptor(holder, key);
+      const current: unknown = descriptor?.get ?? descriptor?.value;
+      const previous = members.get(key);
+      const added = previous === undefined && !members.has(key);
+      if (!added && previous === current) continue;
+      const value = unwrap(current);
+      members.set(key, value);
+      const counts = added || (previous !== value && (isFunction(previous) || isFunction(value)));
+      if (before && counts) changes.push({ holder, key, path: prefix + key, value, previous, added });
+    }
+    return changes;
+  }
+}
+
+export class Surface {
+  private readonly snapshots = new Snapshots();
 
   constructor(
     private readonly p5: P5,
@@ -36,26 +62,22 @@ export class Surface {
     return [...this.holders()].filter(([, { isPrototype }]) => isPrototype).map(([holder]) => holder);
   }
 
-  private changesIn(holder: object, { prefix, isPrototype }: Holder): Change[] {
-    const changes: Change[] = [];
-    const before = this.known.get(holder);
-    const members = before ?? new Map<string, unknown>();
-    this.known.set(holder, members);
-    for (const key of getOwnPropertyNames(holder)) {
+  /** The path of the member that has this name and value. */
+  pathOf(key: string, value: unknown): string {
+    for (const [holder, { prefix }] of this.holders()) {
       const descriptor = plainDescriptor(holder, key);
-      const current: unknown = descriptor?.get ?? descriptor?.value;
-      const previous = members.get(key);
-      const added = previous === undefined && !members.has(key);
-      if (!added && previous === current) continue;
-      const value = unwrap(current);
-      members.set(key, value);
-      // Settings such as `p5.disableFriendlyErrors`, and p5's own state, are no one's members.
-      const counts = added
-        ? isPrototype || isObject(value)
-        : previous !== value && (isFunction(previous) || isFunction(value));
-      if (before && counts) changes.push({ holder, key, path: prefix + key, value, added });
+      if (value && [descriptor?.value, descriptor?.get, descriptor?.set].includes(value)) return prefix + key;
     }
-    return changes;
+    return key;
+  }
+
+  private changesIn(holder: object, { prefix, isPrototype }: Holder): Change[] {
+    return (
+      this.snapshots
+        .changesIn(holder, getOwnPropertyNames(holder), prefix)
+        // Settings such as `p5.disableFriendlyErrors` are no one's members.
+        .filter(({ added, value }) => !added || isPrototype || isObject(value))
+    );
   }
 
   private holders(): Map<object, Holder> {

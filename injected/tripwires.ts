@@ -1,7 +1,9 @@
 // A tripwire turns a plain property into an accessor for a while, to see who reads it.
-import { assignOwn, defineProperty, getOwnPropertyDescriptor, isObject } from './natives.ts';
+import { assignOwn, defineProperty, getOwnPropertyDescriptor, isFunction, isObject } from './natives.ts';
+import { unwrap } from './wrappers.ts';
 
 const wires = new WeakMap<object, () => PropertyDescriptor>();
+const readFunctions = new WeakSet<object>();
 
 export interface Tripwire {
   onRead(receiver: unknown, value: unknown): void;
@@ -14,6 +16,7 @@ export function armTripwire(holder: object, key: string, { onRead, onFilled }: T
   if (!plain?.writable || !plain.configurable) return;
   let value: unknown = plain.value;
   const get = function (this: unknown): unknown {
+    if (isFunction(value)) readFunctions.add(unwrap(value) as object);
     onRead(this, value);
     return value;
   };
@@ -31,6 +34,12 @@ export function disarmTripwire(holder: object, key: PropertyKey): void {
   const get = getOwnPropertyDescriptor(holder, key)?.get;
   const plain = get && wires.get(get);
   if (plain) defineProperty(holder, key, plain());
+}
+
+/** True if the property is under watch, and nothing has fetched that function from it. */
+export function wasUnread(holder: object, key: string, value: object): boolean {
+  const get = getOwnPropertyDescriptor(holder, key)?.get;
+  return get !== undefined && wires.has(get) && !readFunctions.has(value);
 }
 
 /** The property as it would be without a tripwire. */

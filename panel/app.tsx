@@ -20,7 +20,12 @@ import { SourceViewer } from './source-viewer.tsx';
 import { Toolbar } from './toolbar.tsx';
 import { ViewTabs, type View } from './view-tabs.tsx';
 
-const VIEW_OF: Record<Subject['kind'], View> = { addon: 'Addons', edge: 'Order', span: 'Loading' };
+const VIEW_OF: Record<Subject['kind'], View> = {
+  addon: 'Addons',
+  edge: 'Order',
+  span: 'Loading',
+  member: 'Addons',
+};
 
 export function App({ store }: { store: PanelStore }): ReactNode {
   const state = useSyncExternalStore(store.subscribe, store.getState);

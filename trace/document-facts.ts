@@ -23,10 +23,10 @@ export class DocumentFacts {
   }
 
   /** The last event of a type for each key. */
-  latest<Type extends TraceEvent['type']>(
+  latest<Type extends TraceEvent['type'], Key>(
     type: Type,
-    keyOf: (event: EventOf<Type>) => number,
-  ): Map<number, EventOf<Type>> {
+    keyOf: (event: EventOf<Type>) => Key,
+  ): Map<Key, EventOf<Type>> {
     return new Map(this.all(type).map((event) => [keyOf(event), event]));
   }
 

@@ -16,8 +16,21 @@ function list<Item extends v.GenericSchema>(item: Item): v.GenericSchema<v.Infer
 /** Lines and columns count from 1. */
 const location = v.object({ url: text, line: v.optional(count), column: v.optional(count) });
 const source = v.optional(location);
-/** `unbound` marks a member that came after a global sketch had copied the others to the window. */
-const member = v.object({ path: text, source, unbound: v.optional(v.boolean()) });
+const flag = v.optional(v.boolean());
+const member = v.object({
+  path: text,
+  source,
+  /** It came after a global sketch had copied the others to the window. */
+  unbound: flag,
+  /** Where a hook has put it. Without this, it is on p5 or one of its classes. */
+  on: v.optional(v.picklist(['sketch', 'window'])),
+  kind: v.optional(v.picklist(['function', 'class', 'value'])),
+  /** Whether an override calls the function that it replaced. Absent if that cannot be told. */
+  callsThrough: flag,
+  decorated: flag,
+  /** The browser has a global of the same name. */
+  shadows: flag,
+});
 const declaredOrder = v.object({ name: v.optional(text), before: list(text), after: list(text) });
 
 /** What one draw hook, or without `hook` the sketch's own draw, has cost so far. */
@@ -41,7 +54,7 @@ const act = {
   addon: id,
   stage: v.optional(text),
   /** After an `await`. */
-  deferred: v.optional(v.boolean()),
+  deferred: flag,
   source,
 };
 
@@ -56,7 +69,7 @@ const writtenCall = v.object({
   /** What the result is assigned to. */
   target: v.optional(text),
   /** The statement declares the target too. */
-  declares: v.optional(v.boolean()),
+  declares: flag,
   /** `later` if another place in the sketch awaits the target, `dropped` if the call is a statement by itself. */
   use: v.optional(v.picklist(['awaited', 'later', 'dropped'])),
 });
@@ -112,7 +125,7 @@ const eventBody = v.variant('type', [
     op: v.picklist(['read', 'miss', 'provide']),
     sketch: v.optional(id),
     /** Taken from a hook's text, because a throw kept it from being seen. */
-    inferred: v.optional(v.boolean()),
+    inferred: flag,
     /** Accesses are reported late, and this gives their true order. */
     turn: count,
   }),
@@ -124,6 +137,54 @@ const eventBody = v.variant('type', [
   }),
   v.object({ type: v.literal('addon-error'), addon: id, reason: text }),
   v.object({ type: v.literal('members'), addon: id, adds: list(member), overrides: list(member) }),
+  /** Sent again with `matched` once p5 has applied it. */
+  v.object({
+    type: v.literal('decorator'),
+    id,
+    addon: id,
+    api: text,
+    pattern: text,
+    matched: v.optional(list(text)),
+    source,
+  }),
+  /** With `missing`, the addon looked for it and this p5 lacks it. Else the addon's text names it. */
+  v.object({ type: v.literal('api-use'), addon: id, api: text, missing: flag, source }),
+  /** A key of `lifecycles` that p5 2.x has ignored. */
+  v.object({ type: v.literal('unknown-hook'), addon: id, stage: text, source }),
+  v.object({
+    type: v.literal('listener'),
+    id,
+    ...act,
+    sketch: v.optional(id),
+    event: text,
+    target: text,
+    /** What ends it: the sketch's `_removeSignal`, another signal, or its first event. */
+    until: v.optional(v.picklist(['remove', 'signal', 'once'])),
+  }),
+  /** With `left`, it is still there after its sketch was removed. */
+  v.object({ type: v.literal('listener-end'), listener: id, left: v.boolean() }),
+  v.object({
+    type: v.literal('custom-action'),
+    addon: id,
+    sketch: id,
+    name: text,
+    defined: v.boolean(),
+    source,
+  }),
+  v.object({ type: v.literal('renderer'), sketch: id, path: text }),
+  v.object({
+    type: v.literal('unknown-renderer'),
+    sketch: id,
+    method: text,
+    name: text,
+    known: list(text),
+    threw: v.boolean(),
+    source,
+  }),
+  /** `early` is before the sketch had a canvas. */
+  v.object({ type: v.literal('remove-called'), sketch: id, frames: count, early: v.boolean(), source }),
+  /** The global `p5` is something that the recorder does not know. */
+  v.object({ type: v.literal('stand-in'), name: text, version: v.optional(text), source }),
   v.object({ type: v.literal('preload-method'), addon: id, name: text }),
   v.object({
     type: v.literal('hook'),
@@ -188,9 +249,15 @@ const eventBody = v.variant('type', [
    */
   v.object({ type: v.literal('span-promise'), span: id, fate: v.picklist(['dropped', 'taken', 'outrun']) }),
   /** The browser reported the error as uncaught or, with `retracted`, that it was caught after all. */
-  v.object({ type: v.literal('uncaught'), error: id, retracted: v.optional(v.boolean()) }),
-  /** `costs` is in the order of the latest frame. */
-  v.object({ type: v.literal('frames'), sketch: id, frames: count, costs: list(frameCost) }),
+  v.object({ type: v.literal('uncaught'), error: id, retracted: flag }),
+  /** `costs` is in the order of the latest frame. `rate` is the frame rate that the sketch aims at. */
+  v.object({
+    type: v.literal('frames'),
+    sketch: id,
+    frames: count,
+    rate: v.optional(count),
+    costs: list(frameCost),
+  }),
   v.object({ type: v.literal('fault'), message: text }),
   v.object({ type: v.literal('overflow'), dropped: count }),
 ]);

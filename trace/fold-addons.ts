@@ -2,6 +2,7 @@ import { nameOf, readRegistrations, type Registration } from './addon-names.ts';
 import { groupBy } from './collections.ts';
 import type { DocumentFacts } from './document-facts.ts';
 import type { EventOf } from './events.ts';
+import { foldFootprints } from './footprint/footprint.ts';
 import type { Addon, AddonMember, Hook, Mechanism } from './model.ts';
 
 export interface FoldedAddons {
@@ -25,6 +26,7 @@ export function foldAddons(facts: DocumentFacts): FoldedAddons {
   const memberEvents = byAddon(facts.all('members'));
   const preloadEvents = byAddon(facts.all('preload-method'));
   const errorEvents = byAddon(facts.all('addon-error'));
+  const footprintOf = foldFootprints(facts, resolve);
   const apis = new Map(facts.all('runtime').map(({ id, api }) => [id, api]));
 
   const members = (events: EventOf<'members'>[], kind: 'adds' | 'overrides'): AddonMember[] => {
@@ -90,6 +92,7 @@ export function foldAddons(facts: DocumentFacts): FoldedAddons {
         adds,
         overrides,
         preloadMethods,
+        footprint: footprintOf(id),
         error: errorEvents.get(id)?.[0]?.reason,
       };
     });

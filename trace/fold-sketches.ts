@@ -1,6 +1,6 @@
 import { groupBy } from './collections.ts';
 import type { DocumentFacts } from './document-facts.ts';
-import type { FrameCostTotals } from './events.ts';
+import type { EventOf, FrameCostTotals } from './events.ts';
 import type { FoldedAddons } from './fold-addons.ts';
 import type { FrameCost, Sketch } from './model.ts';
 
@@ -11,6 +11,16 @@ export function foldSketches(facts: DocumentFacts, resolveAddon: FoldedAddons['r
   const summaries = facts.latest('frames', (event) => event.sketch);
   const counters = groupBy(facts.all('counter'), (event) => event.sketch);
   const functions = groupBy(facts.all('sketch-function'), (event) => event.sketch);
+  const renderers = facts.latest('renderer', (event) => event.sketch);
+  const unknownRenderers = groupBy(facts.all('unknown-renderer'), (event) => event.sketch);
+  const removeCalls = facts.latest('remove-called', (event) => event.sketch);
+  const toRemoveCall = (event: EventOf<'remove-called'> | undefined): Sketch['removeCall'] =>
+    event && {
+      at: facts.time(event.t),
+      frames: event.frames,
+      early: event.early,
+      source: facts.source(event.source),
+    };
   const hookOwners = new Map<number | undefined, number>(
     facts.all('hook').map(({ id, addon }) => [id, addon]),
   );
@@ -21,6 +31,7 @@ export function foldSketches(facts: DocumentFacts, resolveAddon: FoldedAddons['r
     addon: resolveAddon(hookOwners.get(totals.hook)),
     calls: totals.calls,
     mean: totals.calls ? totals.total / totals.calls : 0,
+    median: Math.min(percentile(totals.histogram, 0.5), totals.max),
     // Rounding into buckets can lift the percentile above the exact maximum.
     p95: Math.min(percentile(totals.histogram, 0.95), totals.max),
     max: totals.max,
@@ -36,6 +47,16 @@ export function foldSketches(facts: DocumentFacts, resolveAddon: FoldedAddons['r
     createdAt: facts.time(t),
     firstFrameAt: facts.time(firstFrames.get(id)?.t),
     removedAt: facts.time(removals.get(id)?.t),
+    removeCall: toRemoveCall(removeCalls.get(id)),
+    renderer: renderers.get(id)?.path,
+    unknownRenderers: (unknownRenderers.get(id) ?? []).map(({ method, name, known, threw, source }) => ({
+      method,
+      name,
+      known,
+      threw,
+      source: facts.source(source),
+    })),
+    rate: summaries.get(id)?.rate || undefined,
     frames: summaries.get(id)?.frames ?? 0,
     costs: summaries.get(id)?.costs.map(toCost) ?? [],
     counter: (counters.get(id) ?? []).map((event) => ({

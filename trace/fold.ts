@@ -40,6 +40,11 @@ export function fold(logs: readonly DocumentLog[]): Model {
         start: facts.time(0),
       },
       runtimes,
+      standIns: (runtimes.length ? [] : facts.all('stand-in').slice(0, 1)).map(({ name, version }) => ({
+        document: log.id,
+        name,
+        version,
+      })),
       sketches,
       addons,
       orders,
@@ -57,6 +62,7 @@ export function fold(logs: readonly DocumentLog[]): Model {
   return {
     documents: parts.map((part) => part.document),
     runtimes: parts.flatMap((part) => part.runtimes),
+    standIns: parts.flatMap((part) => part.standIns),
     sketches: parts.flatMap((part) => part.sketches),
     addons: parts.flatMap((part) => part.addons),
     orders: parts.flatMap((part) => part.orders),

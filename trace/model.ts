@@ -1,5 +1,6 @@
 // What the event logs mean. Ids are unique across documents; times are milliseconds since the earliest one began.
-import type { DeclaredOrder, SourceLocation, Trial, WrittenCall } from './events.ts';
+import type { DeclaredOrder, Member, SourceLocation, Trial, WrittenCall } from './events.ts';
+import type { Footprint } from './footprint/footprint.ts';
 
 export interface Source extends SourceLocation {
   document: string;
@@ -38,6 +39,7 @@ export interface FrameCost {
   addon?: string;
   calls: number;
   mean: number;
+  median: number;
   p95: number;
   max: number;
   recent: number[];
@@ -66,6 +68,13 @@ export interface Sketch {
   createdAt: number;
   firstFrameAt?: number;
   removedAt?: number;
+  /** The first call to `remove()`. `early` is before it had a canvas. */
+  removeCall?: { at: number; frames: number; early: boolean; source?: Source };
+  /** The member that is its renderer: `p5.renderers.webgl`, or on 1.x `p5.RendererGL`. */
+  renderer?: string;
+  unknownRenderers: { method: string; name: string; known: string[]; threw: boolean; source?: Source }[];
+  /** The frame rate that it aims at. */
+  rate?: number;
   frames: number;
   costs: FrameCost[];
   counter: CounterStep[];
@@ -88,13 +97,10 @@ export interface Hook {
   removedAt?: number;
 }
 
-export interface AddonMember {
-  path: string;
+export interface AddonMember extends Member {
   source?: Source;
   /** Its place among all the changes in its document. */
   sequence: number;
-  /** It came too late to become a global of the sketch. */
-  unbound?: boolean;
 }
 
 export type Mechanism = 'registerAddon' | 'registerMethod' | 'registerPreloadMethod' | 'assignment';
@@ -120,6 +126,7 @@ export interface Addon {
   adds: AddonMember[];
   overrides: AddonMember[];
   preloadMethods: string[];
+  footprint: Footprint;
   error?: string;
 }
 
@@ -231,6 +238,8 @@ export interface Fault {
 export interface Model {
   documents: PageDocument[];
   runtimes: Runtime[];
+  /** Libraries that have taken p5's name, in documents that have no p5. */
+  standIns: { document: string; name: string; version?: string }[];
   sketches: Sketch[];
   /** In registration order. */
   addons: Addon[];

@@ -19,6 +19,10 @@ export const LOADER_NAME = /^(?!loadPixels$)((pre)?load($|[^a-z])|http(Get|Post|
 /** An address that is meant to give p5 or one of its addons. */
 export const P5_ADDRESS = /\bp5\b[^?#]*\.m?js|\/p5(@[^/]*)?$/i;
 
+/** The parts of p5 that only some releases have, as alternatives of a pattern. */
+export const VERSIONED_API =
+  'register(?:Addon|Method|PreloadMethod|PromisePreload|Decorator)|unregisterMethod|decorateHelper|renderers|_removeSignal|_customActions|_(?:in|de)crementPreload|_setProperty';
+
 /** A run of one document's log: every event that still stands with `after < seq <= last`. */
 export interface Batch {
   after: number;

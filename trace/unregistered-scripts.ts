@@ -1,10 +1,12 @@
 // Scripts that set out to extend p5 and never got there.
 import type { DocumentFacts } from './document-facts.ts';
 import { INLINE_SCRIPT, libraryName } from './file-names.ts';
+import { NO_FOOTPRINT } from './footprint/footprint.ts';
 import type { Addon, Span } from './model.ts';
 
 // How browsers word a script's failure to reach p5, or an API of the other major version.
-const TRIED_TO_EXTEND_P5 = /\bp5 is not defined|\bregister(Addon|Method|PreloadMethod|PromisePreload)\b/;
+const TRIED_TO_EXTEND_P5 =
+  /\bp5 is not defined|\bregister(Addon|Method|PreloadMethod|PromisePreload|Decorator)\b/;
 const API_NAMES = { 1: 'registerMethod', 2: 'registerAddon' };
 
 /** Adds them as addons, and notes which of the others' scripts threw. */
@@ -39,6 +41,7 @@ export function withUnregisteredScripts(facts: DocumentFacts, addons: Addon[], s
       adds: [],
       overrides: [],
       preloadMethods: [],
+      footprint: NO_FOOTPRINT,
       error: span.reason,
     }));
   return [...known, ...unregistered].sort((a, b) => a.registeredAt - b.registeredAt);

@@ -4,8 +4,8 @@ import { callers } from '../call-site.ts';
 import { later } from '../natives.ts';
 import type { Runtime } from '../runtime.ts';
 import type { Sketch } from '../sketch.ts';
-import type { Actor } from './actors.ts';
-import { hintsOf, usesOf } from './source-hints.ts';
+import type { Actor, Actors } from './actors.ts';
+import { hintsOf } from './source-hints.ts';
 
 const MAX_ACCESSES_PER_NAME = 500;
 const MAX_NAMES = 20_000;
@@ -37,19 +37,18 @@ export class AccessBook {
   private readonly changed = new Set<Entry[]>();
   private turns = 0;
 
-  constructor(private readonly runtime: Runtime) {}
+  constructor(
+    private readonly runtime: Runtime,
+    private readonly actors: Actors,
+  ) {}
 
   /** Call while the access is on the stack. Returns false if it is p5's own doing, on the actor's behalf. */
   noteOnStack(actor: Actor, access: Access): boolean {
     const entries = this.entriesIfNew(actor, access);
     if (!entries) return true;
     const [source] = callers();
-    const { coreUrls } = this.runtime;
-    if (source && coreUrls.has(source.url)) {
-      // In a bundle the file tells nothing, so the actor's own text has to name the key.
-      const bundled = coreUrls.has((actor.source ?? actor.addon?.place?.source)?.url ?? '');
-      if (!bundled || !actor.code || !usesOf(actor.code, access.key).length) return false;
-    }
+    const inP5 = source && this.runtime.coreUrls.has(source.url);
+    if (inP5 && !this.actors.couldBeBundled(actor, access.key)) return false;
     this.add(entries, actor, access, source);
     return true;
   }

@@ -7,6 +7,7 @@ import type { Place } from '../page-files.ts';
 import type { Undo } from '../patcher.ts';
 import type { Runtime } from '../runtime.ts';
 import type { Sketch } from '../sketch.ts';
+import { usesOf } from './source-hints.ts';
 
 /** A hook, an addon's function as it registers, or a script's top level. */
 export interface Actor {
@@ -49,6 +50,14 @@ export class Actors {
     const site = document.currentScript ? undefined : callers()[0];
     const place = site ? tools.files.placeOf(site) : tools.files.currentScriptPlace();
     return place && !coreUrls.has(place.source.url) ? { place } : undefined;
+  }
+
+  /** In a bundle, that a call is in p5's file tells nothing. It is the actor's if its own text has the name. */
+  couldBeBundled(actor: Actor | undefined, name: string): Actor | undefined {
+    const url = (actor?.source ?? actor?.addon?.place?.source)?.url ?? '';
+    return this.runtime.coreUrls.has(url) && actor?.code && usesOf(actor.code, name).length
+      ? actor
+      : undefined;
   }
 
   /** The waiting hook whose file is on the stack. In a shared file, it is the last to begin above that place. */

@@ -10,13 +10,14 @@ import {
   ownValue,
   type PageFunction,
 } from '../natives.ts';
-import { unwrap, type Undo } from '../patcher.ts';
+import type { Undo } from '../patcher.ts';
 import type { Runtime } from '../runtime.ts';
 import { plainDescriptor } from '../tripwires.ts';
 import type { AccessBook } from './access-book.ts';
 import type { Actor, Actors } from './actors.ts';
 import type { PropertyWatch } from './property-watch.ts';
 import { hintsOf, testedWithIn, usesOf } from './source-hints.ts';
+import { unwrap } from '../wrappers.ts';
 
 /** As it is for a 1.x hook in global mode. */
 export function thisIsWindow({ sketch }: Actor): boolean {

@@ -1,9 +1,12 @@
 // Decides when addons are watched closely: during start-up and a few frames, and again when something new happens.
 import type { Addon } from '../addon-ledger.ts';
+import { ApiUses } from '../footprint/api-uses.ts';
+import { HookMembers } from '../footprint/hook-members.ts';
+import { Listeners } from '../footprint/listeners.ts';
 import type { Hook } from '../hook-lists.ts';
-import { later, now, type PageFunction } from '../natives.ts';
+import { isFunction, later, now, type PageFunction } from '../natives.ts';
 import type { Place } from '../page-files.ts';
-import type { After } from '../patcher.ts';
+import type { After, Undo } from '../patcher.ts';
 import { isPromise } from '../promise-watch.ts';
 import type { Runtime } from '../runtime.ts';
 import type { Sketch } from '../sketch.ts';
@@ -21,7 +24,10 @@ const QUIET_TIME = 2000;
 const UNDEFINED_NAME = /^ReferenceError: ([\w$]+) is not defined/;
 
 export class Observation {
-  private readonly actors: Actors;
+  readonly actors: Actors;
+  readonly listeners: Listeners;
+  private readonly apiUses: ApiUses;
+  private readonly hookMembers: HookMembers;
   private readonly book: AccessBook;
   private readonly properties: PropertyWatch;
   private readonly globals: GlobalWatch;
@@ -30,13 +36,17 @@ export class Observation {
   private readonly framesLeft = new Map<Sketch, number>();
   private readonly hookCounts = new WeakMap<Sketch, number>();
   private readonly asyncHooks = new WeakSet<Hook>();
+  private stopWatchingListeners: Undo | undefined;
   private awake = false;
   private wokenAt = 0;
 
   constructor(private readonly runtime: Runtime) {
     this.actors = new Actors(runtime);
-    this.book = new AccessBook(runtime);
-    this.properties = new PropertyWatch(runtime, this.actors, this.book);
+    this.book = new AccessBook(runtime, this.actors);
+    this.apiUses = new ApiUses(runtime, this.actors);
+    this.listeners = new Listeners(runtime, this.actors);
+    this.properties = new PropertyWatch(runtime, this.actors, this.book, this.apiUses);
+    this.hookMembers = new HookMembers(runtime, this.properties);
     this.globals = new GlobalWatch(runtime, this.actors, this.book, this.properties);
     this.canvas = new CanvasWatch(runtime, this.actors);
     runtime.tools.patcher.untilStopped(() => this.properties.disarm());
@@ -47,6 +57,7 @@ export class Observation {
     this.properties.start();
     if (this.awake) return;
     this.awake = true;
+    this.stopWatchingListeners = this.listeners.watch();
     this.globals.collect();
     this.sleepWhenQuiet();
   }
@@ -59,26 +70,30 @@ export class Observation {
   /** Call when a script has run, or without a place when one is about to. */
   onScript(place?: Place, error?: string): void {
     if (!this.awake) return;
+    if (place && error) this.apiUses.failed.add(place.source.url);
     const missing = UNDEFINED_NAME.exec(error ?? '')?.[1];
     if (place && missing) this.book.note({ place }, { space: 'global', key: missing, op: 'miss' });
     this.globals.collect(place && this.runtime.ledger.inFile(place.source.url) ? { place } : undefined);
   }
 
-  onMember(addon: Addon, { holder, key, added }: Change): void {
-    const { p5 } = this.runtime;
-    if (!added || (holder !== p5.prototype && holder !== p5)) return;
+  onMember(addon: Addon, { holder, key, value, added }: Change): void {
+    const { p5, attribution } = this.runtime;
+    this.apiUses.noteCode(addon, value);
+    if (holder !== p5.prototype && holder !== p5) return;
+    const space = holder === p5 ? 'static' : 'member';
+    if (!added) {
+      // To see whether the next addon that replaces it has kept it.
+      if (!attribution.sketchStarted && isFunction(value)) this.properties.keepWatching(holder, key, space);
+      return;
+    }
     const running = this.actors.running();
-    this.properties.noteProvided(
-      running?.addon === addon ? running : { addon },
-      holder,
-      key,
-      holder === p5 ? 'static' : 'member',
-    );
+    this.properties.noteProvided(running?.addon === addon ? running : { addon }, holder, key, space);
   }
 
   beginStage(sketch: Sketch, inFrame: boolean): void {
     // What the sketch and p5 have made since the last hook is no addon's.
     if (this.awake) this.globals.collect();
+    this.hookMembers.stale = true;
     const hookCount = sketch.hooks.additions;
     if (inFrame && !sketch.startingUp && hookCount === this.hookCounts.get(sketch)) return;
     this.hookCounts.set(sketch, hookCount);
@@ -99,11 +114,13 @@ export class Observation {
 
   /** For the sketch's own functions and p5's own hooks. */
   enterOther(): After {
+    this.hookMembers.stale = true;
     return this.actors.enter(undefined);
   }
 
   enterRegistration(addon: Addon, code: PageFunction): After {
     addon.code = code;
+    this.apiUses.noteCode(addon, code);
     this.wake();
     if (!this.actors.running()) this.collectScriptGlobals();
     return this.enterClosely({ addon, code });
@@ -121,9 +138,14 @@ export class Observation {
     };
     const closely = this.awake;
     if (closely && this.actors.waiting.size) this.globals.collect();
+    const { api } = this.runtime;
+    const setsUp = closely && ![api.beforeDraw, api.afterDraw, 'remove'].includes(hook.stage);
+    if (setsUp) this.hookMembers.beforeHook(sketch.instance);
+    if (closely && sketch.startingUp) this.apiUses.noteCode(hook.addon, hook.callback);
     const after = closely ? this.enterClosely(actor) : this.actors.enter(actor);
     return (outcome) => {
       after(outcome);
+      if (setsUp) this.hookMembers.afterHook(actor, sketch.instance);
       if (closely && outcome.threw) inferUnrunHooks(this.book, actor, hook, sketch);
       if (!awaited || !isPromise(outcome.value)) return;
       if (!this.asyncHooks.has(hook)) this.runtime.tools.log.emit({ type: 'hook-waits', hook: hook.id });
@@ -132,6 +154,7 @@ export class Observation {
       this.runtime.tools.promises.follow(outcome, (state) => {
         if (this.awake) this.globals.collect();
         this.actors.waiting.delete(actor);
+        if (setsUp && api.awaits) this.hookMembers.afterResuming(actor, sketch.instance);
         if (closely && state === 'rejected') inferUnrunHooks(this.book, actor, hook, sketch);
       });
     };
@@ -170,6 +193,7 @@ export class Observation {
 
   private sleep(): void {
     this.awake = false;
+    this.stopWatchingListeners?.();
     this.framesLeft.clear();
     this.properties.stop();
   }

@@ -1,5 +1,6 @@
 // Sees addons read and provide properties of sketches, of p5's prototype and of p5 itself. A proxy at the end of
 // the prototype chain hears of names that are missing or new, and a tripwire of reads that find something.
+import type { ApiUses } from '../footprint/api-uses.ts';
 import { getOwnPropertyNames, getPrototypeOf, isObject, NativeProxy, setPrototypeOf } from '../natives.ts';
 import type { Undo } from '../patcher.ts';
 import type { Runtime } from '../runtime.ts';
@@ -21,6 +22,7 @@ export class PropertyWatch {
     private readonly runtime: Runtime,
     private readonly actors: Actors,
     private readonly book: AccessBook,
+    private readonly apiUses: ApiUses,
   ) {}
 
   start(): void {
@@ -49,6 +51,10 @@ export class PropertyWatch {
     this.keepWatching(holder, key, space);
   }
 
+  isProvided(holder: object, key: string): boolean {
+    return this.provided.get(holder)?.has(key) ?? false;
+  }
+
   /** Finds what a hook defines on its sketch without assigning. Call the result when the hook returns. */
   compareAround(actor: Actor, instance: object): Undo {
     const before = new Set(getOwnPropertyNames(instance));
@@ -70,6 +76,7 @@ export class PropertyWatch {
   /** Returns whether an addon did it. */
   private report(receiver: unknown, key: string, space: Space, op: Access['op']): boolean {
     const actor = this.actors.current();
+    if (actor && op === 'miss') this.apiUses.onMiss(actor, key);
     return (
       actor !== undefined &&
       // `in` does not say which object was asked, and in a hook that is most likely the sketch.
@@ -105,7 +112,7 @@ export class PropertyWatch {
     });
   }
 
-  private keepWatching(holder: object, key: string, space: Space): void {
+  keepWatching(holder: object, key: string, space: Space): void {
     let keys = this.provided.get(holder);
     if (!keys) {
       this.provided.set(holder, (keys = new Map<string, Space>()));

@@ -79,6 +79,7 @@ export class Pipeline {
       return undefined;
     });
     intercept('remove', () => {
+      sketch.noteRemoveCall();
       const restore = this.timeLoop('remove');
       const resume = this.counter.pause();
       return () => {

@@ -1,7 +1,6 @@
 // Follows registerMethod, unregisterMethod and the two ways to register a loader on 1.x.
 import type { Addon } from '../addon-ledger.ts';
 import { callers } from '../call-site.ts';
-import type { HookOrigin } from '../hook-lists.ts';
 import { functionName, isFunction, isObject, ownValue, sourceText } from '../natives.ts';
 import type { Runtime } from '../runtime.ts';
 
@@ -14,7 +13,9 @@ export function watchRegistration(runtime: Runtime, registrants: Registrants): v
   runtime.entryPoints.intercept(p5.prototype, 'registerMethod', (self, [stage, callback]) => {
     const sketch = runtime.sketchOf(self);
     const origin =
-      sketch && isOwnHook(runtime, stage, callback) ? { addon: runtime.ledger.core } : callingAddon(runtime);
+      sketch && isOwnHook(runtime, stage, callback)
+        ? { addon: runtime.ledger.core }
+        : runtime.attribution.callingAddon();
     const hooks = sketch?.hooks ?? runtime.hooks;
     hooks.reconcile();
     return () => hooks.reconcile(() => origin);
@@ -60,19 +61,10 @@ export function watchPromisePreloads(runtime: Runtime): void {
 }
 
 function notePreloadMethod(runtime: Runtime, name: string): Addon {
-  const { addon } = callingAddon(runtime);
+  const { addon } = runtime.attribution.callingAddon();
   runtime.tools.log.emit({ type: 'preload-method', addon: addon.id, name });
   runtime.loaders.noteRegistered(name, addon);
   return addon;
-}
-
-function callingAddon({ attribution, ledger, tools: { files } }: Runtime): HookOrigin {
-  const [source] = callers();
-  const place = source ? files.placeOf(source) : files.currentScriptPlace();
-  const running = attribution.runningAddon;
-  if (running && running.place?.source.url === source?.url) return { addon: running, source };
-  if (!attribution.sketchStarted) attribution.sweep(place);
-  return { addon: ledger.forScript(place), source };
 }
 
 /**

@@ -1,9 +1,10 @@
 import { isFunction, ownValue } from '../natives.ts';
 import type { P5Api } from '../p5-api.ts';
-import { onRead, substitute, type Undo, type Watcher } from '../patcher.ts';
+import { substitute, type Undo, type Watcher } from '../patcher.ts';
 import type { Runtime } from '../runtime.ts';
 import type { Sketch } from '../sketch.ts';
 import { plainValue } from '../tripwires.ts';
+import { watchDecorators } from './decorators.ts';
 import { watchRefusals } from './refusal.ts';
 import { watchRegistration } from './registration.ts';
 
@@ -15,8 +16,16 @@ export const P5_V2: P5Api = {
   watch(runtime) {
     watchRegistration(runtime);
     watchStages(runtime);
-    watchDecoration(runtime);
-    return watchRefusals(runtime);
+    watchDecorators(runtime);
+    return {
+      ...watchRefusals(runtime),
+      beforeFirstSketch: () =>
+        runtime.tools.patcher.intercept(
+          runtime.p5.prototype,
+          'remove',
+          (self) => void runtime.sketchOf(self)?.noteRemoveCall(),
+        ),
+    };
   },
 };
 
@@ -58,23 +67,4 @@ function watchPreload(sketch: Sketch): Undo {
   };
   const restore = substitute(context, 'preload', patcher.watch(preload, watcher, { catches: true }));
   return restore;
-}
-
-/** From 2.1 the constructor starts by applying decorators, which replaces most of the prototype. That is no addon's doing. */
-function watchDecoration(runtime: Runtime): void {
-  const { patcher } = runtime.tools;
-  const decorations = ownValue(runtime.p5, 'decorations');
-  if (!(decorations instanceof Map)) return;
-  const onSizeRead = patcher.guarded(() => {
-    if (!runtime.attribution.runningAddon) runtime.prepareForSketch();
-  });
-  patcher.untilStopped(onRead(decorations, 'size', onSizeRead));
-  // It clears the map as soon as it has applied them.
-  patcher.untilStopped(
-    onRead(
-      decorations,
-      'clear',
-      patcher.guarded(() => runtime.attribution.ignoreChanges()),
-    ),
-  );
 }

@@ -1,4 +1,5 @@
-// The unminified builds of early 2.x releases will not start a sketch that has a preload function. No stage runs.
+// A sketch in which no stage runs. The unminified builds of early 2.x releases refuse one that has a preload
+// function, and any 2.x throws if it cannot make one of its names global.
 import { REFUSED_START } from '../../trace/protocol.ts';
 import { afterMicrotask } from '../natives.ts';
 import type { P5ApiWatch } from '../p5-api.ts';
@@ -11,10 +12,15 @@ export function watchRefusals(runtime: Runtime): P5ApiWatch {
   const reasons = new WeakMap<object, string>();
   const report = patcher.guarded((sketch: Sketch) => {
     const reason = reasons.get(sketch.context);
-    if (reason === undefined || sketch.started) return;
+    const isOverdue = sketch.context !== sketch.instance && document.readyState === 'complete';
+    if (sketch.started || (reason === undefined && !isOverdue)) return;
     sketch.noteMode();
     sketch.readFunctions();
-    sketch.closeSpan(sketch.openStage(REFUSED_START), 'rejected', { reason });
+    sketch.closeSpan(
+      sketch.openStage(REFUSED_START),
+      'rejected',
+      reason === undefined ? undefined : { reason },
+    );
   });
   return {
     onCoreDefined: () =>

@@ -83,7 +83,7 @@ function withHookSites(
   addonFunction: PageFunction,
   hookSites: Map<string, SourceLocation>,
 ): PageFunction {
-  const { patcher, files } = runtime.tools;
+  const { patcher, files, log } = runtime.tools;
   const noteHook = patcher.guarded((stage: string) => {
     const [site] = callers();
     const place: Place | undefined = site && files.placeOf(site);
@@ -94,7 +94,16 @@ function withHookSites(
   const standIn = patcher.watch(addonFunction, (_, [, , lifecycles]) => {
     const registered = registeredFunctions(runtime);
     if (registered?.delete(standIn)) registered.add(addonFunction);
-    return isObject(lifecycles) ? spyOnNewProperties(lifecycles, noteHook) : undefined;
+    if (!isObject(lifecycles)) return undefined;
+    const stopSpying = spyOnNewProperties(lifecycles, noteHook);
+    return () => {
+      stopSpying();
+      for (const stage of Object.keys(lifecycles)) {
+        if (ownValue(runtime.api.registry(runtime.p5), stage) || !isFunction(ownValue(lifecycles, stage)))
+          continue;
+        log.emit({ type: 'unknown-hook', addon: addon.id, stage, source: hookSites.get(stage) });
+      }
+    };
   });
   return standIn;
 }

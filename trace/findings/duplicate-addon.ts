@@ -46,7 +46,11 @@ function areCopies(a: Addon, b: Addon): boolean {
   const shareMembers =
     a.adds.some(({ path }) => members(b).includes(path)) ||
     b.adds.some(({ path }) => members(a).includes(path));
+  // Two libraries of one name each have something that the other lacks.
+  const lacksSome = (one: Addon, other: Addon): boolean =>
+    other.adds.some(({ path }) => !members(one).includes(path));
   const withoutQuery = ({ source }: Addon): string | undefined => source?.path.replace(/[?#].*/s, '');
   const sameHooks = a.hooks.length > 0 && stagesOf(a).join() === stagesOf(b).join();
-  return withoutQuery(a) === withoutQuery(b) || shareMembers || (sameHooks && /^p5/i.test(a.name));
+  if (withoutQuery(a) === withoutQuery(b)) return true;
+  return (shareMembers && !(lacksSome(a, b) && lacksSome(b, a))) || (sameHooks && /^p5/i.test(a.name));
 }

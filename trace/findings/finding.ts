@@ -5,7 +5,7 @@ export type Severity = 'error' | 'warning' | 'info';
 
 /** Something in the model that can be selected. */
 export interface Subject {
-  kind: 'addon' | 'edge' | 'span';
+  kind: 'addon' | 'edge' | 'span' | 'member';
   id: string;
 }
 
@@ -33,4 +33,13 @@ export type Rule = (model: Model, earlier: readonly Finding[]) => Finding[];
 
 export function explainedBy(findings: readonly Finding[]): Set<string> {
   return new Set(findings.flatMap(({ explains }) => explains ?? []));
+}
+
+/** The addons that have a part in an error or a warning, or in one with these codes. */
+export function blamedIn(findings: readonly Finding[], codes?: string[]): Set<string> {
+  return new Set(
+    findings.flatMap(({ code, severity, addons }) =>
+      severity !== 'info' && (codes?.includes(code) ?? true) ? addons : [],
+    ),
+  );
 }

@@ -3,7 +3,7 @@ import type { Model } from '../model.ts';
 import { indexOf } from '../start-up/span-index.ts';
 import { nameSpan, opening, place } from '../start-up/span-words.ts';
 import { sentence, sentences } from '../wording.ts';
-import { explainedBy, type Finding } from './finding.ts';
+import { blamedIn, explainedBy, type Finding } from './finding.ts';
 
 /** A hook that runs out of turn throws for lack of what the other addon provides. */
 const ORDER_CODES = ['order-conflict', 'hook-race', 'order-violated'];
@@ -11,11 +11,7 @@ const ORDER_CODES = ['order-conflict', 'hook-race', 'order-violated'];
 export function hookError(model: Model, earlier: readonly Finding[]): Finding[] {
   const index = indexOf(model);
   const explained = explainedBy(earlier);
-  const outOfTurn = new Set(
-    earlier
-      .filter(({ code, severity }) => ORDER_CODES.includes(code) && severity !== 'info')
-      .flatMap(({ addons }) => addons),
-  );
+  const outOfTurn = blamedIn(earlier, ORDER_CODES);
   const failed = model.spans.filter(
     ({ id, kind, state, addon = '' }) =>
       kind === 'hook' &&

@@ -1,8 +1,8 @@
 import type { Model } from '../model.ts';
 import type { Finding } from './finding.ts';
 
-export function noP5({ runtimes }: Model): Finding[] {
-  if (runtimes.length) return [];
+export function noP5({ runtimes, standIns }: Model): Finding[] {
+  if (runtimes.length || standIns.length) return [];
   return [
     {
       code: 'no-p5',

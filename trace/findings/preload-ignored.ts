@@ -13,7 +13,8 @@ export function preloadIgnored(model: Model): Finding[] {
       sketch.functions.find(({ name }) => name === stage)?.calls;
     const calls = callsIn('preload');
     const setup = index.stage(sketch, 'setup');
-    const refusal = index.stage(sketch, REFUSED_START);
+    const start = index.stage(sketch, REFUSED_START);
+    const refusal = start?.reason?.includes('preload') ? start : undefined;
     // An addon that brings preload back may call it from around setup.
     const hadItsChance = setup ? setup.state !== 'pending' : (refusal ?? index.stage(sketch, 'draw'));
     const isCalled =
@@ -33,6 +34,7 @@ export function preloadIgnored(model: Model): Finding[] {
         ? inFunction('setup', true, calls, [...loads, '// The rest of setup follows.'])
         : undefined,
       evidence: setup && { kind: 'span', id: setup.id },
+      explains: refusal && [refusal.id],
     };
     return withConsequence(finding, index, [sketch], MISSING_DATA);
   });

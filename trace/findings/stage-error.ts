@@ -1,13 +1,13 @@
-import { closest, distance } from 'fastest-levenshtein';
 import type { Model, Sketch, Span } from '../model.ts';
+import { REFUSED_START } from '../protocol.ts';
 import { indexOf, type SpanIndex } from '../start-up/span-index.ts';
 import { nameSpan, place } from '../start-up/span-words.ts';
 import { sentence, sentences } from '../wording.ts';
 import { failedStages, MISSING_NAME } from './consequences.ts';
 import { failedRequestIn, fixForFailure } from './failed-request.ts';
 import { explainedBy, type Finding } from './finding.ts';
+import { nearestName } from './nearest-name.ts';
 
-const MAX_EDITS = 2;
 /** An addon that is not in place leaves its functions missing. */
 const ABSENT_ADDON_CODES = ['loaded-before-p5', 'registered-late'];
 const OUTCOMES: Record<string, string> = {
@@ -22,6 +22,8 @@ export function stageError(model: Model, earlier: readonly Finding[]): Finding[]
   const addonIsAbsent = earlier.some(({ code }) => ABSENT_ADDON_CODES.includes(code));
 
   return model.sketches.flatMap((sketch) => {
+    const refusal = index.stage(sketch, REFUSED_START);
+    if (refusal?.reason) return explained.has(refusal.id) ? [] : describeRefusal(refusal, refusal.reason);
     const failed = failedStages(index, sketch);
     // A setup that passes on the error of the preload that it called has no fault of its own.
     const stages = failed.filter(
@@ -38,6 +40,20 @@ export function stageError(model: Model, earlier: readonly Finding[]): Finding[]
       return [describe(index, sketch, stage, name, meant)];
     });
   });
+}
+
+function describeRefusal({ id }: Span, reason: string): Finding {
+  const name = /redefine.* property:? "?([\w$]+)/.exec(reason)?.[1];
+  return {
+    code: 'stage-error',
+    severity: 'error',
+    addons: [],
+    message: name
+      ? `The sketch never starts: it declares ${name}, which is also the name of a member of p5 or of an addon.`
+      : `p5 could not start the sketch. ${sentence(reason)}`,
+    fix: name ? `Rename ${name} in the sketch.` : 'The console shows the line to correct.',
+    evidence: { kind: 'span', id },
+  };
 }
 
 function describe(index: SpanIndex, sketch: Sketch, stage: Span, name?: string, meant?: string): Finding {
@@ -72,10 +88,5 @@ function nearestMember({ addons }: Model, sketch: Sketch, name: string): string 
     .filter(({ runtime }) => runtime === sketch.runtime)
     .flatMap(({ adds }) => adds.map(({ path }) => path))
     .filter((path) => /^[a-z]\w*$/i.test(path));
-  const sameLetters = members.find((member) => member.toLowerCase() === name.toLowerCase());
-  if (sameLetters || !members.length) return members.includes(name) ? name : sameLetters;
-  const nearest = closest(name, members);
-  return distance(name, nearest) <= Math.min(MAX_EDITS, Math.floor(name.length / 3) - 1)
-    ? nearest
-    : undefined;
+  return nearestName(name, members);
 }

@@ -1,0 +1,51 @@
+// Notes an addon's use of the parts of p5 that only some releases have.
+import { P5_ADDRESS, VERSIONED_API } from '../../trace/protocol.ts';
+import type { Addon } from '../addon-ledger.ts';
+import { callers } from '../call-site.ts';
+import { later, sourceText } from '../natives.ts';
+import type { Actor, Actors } from '../observe/actors.ts';
+import type { Runtime } from '../runtime.ts';
+
+const IS_VERSIONED = new RegExp(`^(?:${VERSIONED_API})$`);
+const MENTION = new RegExp(`\\.(${VERSIONED_API})\\b`, 'g');
+
+export class ApiUses {
+  /** The scripts that have thrown. */
+  readonly failed = new Set<string>();
+  private readonly reported = new Set<string>();
+
+  constructor(
+    private readonly runtime: Runtime,
+    private readonly actors: Actors,
+  ) {}
+
+  /** Call while a lookup that found nothing is on the stack. */
+  onMiss(actor: Actor, api: string): void {
+    if (!IS_VERSIONED.test(api)) return;
+    const { coreUrls, ledger, tools } = this.runtime;
+    const [source] = callers();
+    if (!source || (coreUrls.has(source.url) && !this.actors.couldBeBundled(actor, api))) return;
+    const report = tools.patcher.guarded(() => {
+      // A library that finds no way to register gives up before it has become an addon.
+      const isEntryPoint =
+        /^register(Addon|Method)$/.test(api) && P5_ADDRESS.test(tools.files.pathOf(source.url));
+      const gaveUp = isEntryPoint || this.failed.has(source.url);
+      const addon = actor.addon ?? ledger.inFile(source.url) ?? (gaveUp && ledger.forScript(actor.place));
+      if (addon && this.isNew(addon, `${api} missing`)) {
+        tools.log.emit({ type: 'api-use', addon: addon.id, api, missing: true, source });
+      }
+    });
+    later(report);
+  }
+
+  /** What is there can be used without a trace, so it is read from the function's text. */
+  noteCode(addon: Addon, code: unknown): void {
+    for (const [, api = ''] of sourceText(code).matchAll(MENTION)) {
+      if (this.isNew(addon, api)) this.runtime.tools.log.emit({ type: 'api-use', addon: addon.id, api });
+    }
+  }
+
+  private isNew({ id }: Addon, use: string): boolean {
+    return this.reported.size < this.reported.add(`${id} ${use}`).size;
+  }
+}

@@ -1,0 +1,53 @@
+// From 2.1 an addon finds the sketch's event functions through `_customActions`.
+import type { SourceLocation } from '../../trace/events.ts';
+import type { Addon } from '../addon-ledger.ts';
+import { callers } from '../call-site.ts';
+import { isFunction, isObject, NativeProxy, ownValue, sourceText } from '../natives.ts';
+import type { Actors } from '../observe/actors.ts';
+import { substitute } from '../patcher.ts';
+import type { Sketch } from '../sketch.ts';
+import { plainDescriptor } from '../tripwires.ts';
+
+// Each lookup costs a stack trace, and p5 makes one for every move of the pointer.
+const LOOKUPS_PER_NAME = 20;
+const NAMED_ACTION = /_customActions\??\.([\w$]+)/g;
+
+/** Call the result once setup has run, for the actions whose event may never come. */
+export function watchCustomActions(sketch: Sketch, actors: Actors): () => void {
+  const { instance, runtime } = sketch;
+  const { log, patcher } = runtime.tools;
+  const actions = ownValue(instance, '_customActions');
+  if (!isObject(actions)) return () => {};
+  const lookups = new Map<string, number>();
+  const reported = new Set<string>();
+
+  const report = (addon: Addon | undefined, name: string, source?: SourceLocation): void => {
+    const { value, get } = plainDescriptor(sketch.context, name) ?? {};
+    const defined = isFunction(value ?? get);
+    const signature = `${addon?.id} ${name} ${defined}`;
+    if (!addon || addon.core || reported.has(signature)) return;
+    reported.add(signature);
+    log.emit({ type: 'custom-action', addon: addon.id, sketch: sketch.id, name, defined, source });
+  };
+  const onLookup = patcher.guarded((name: string) => {
+    const count = lookups.get(name) ?? 0;
+    if (count >= LOOKUPS_PER_NAME) return;
+    lookups.set(name, count + 1);
+    const [source] = callers();
+    if (source && !runtime.coreUrls.has(source.url)) {
+      report(actors.running()?.addon ?? runtime.ledger.inFile(source.url), name, source);
+    }
+  });
+  const get = (_: unknown, name: string | symbol): unknown => {
+    if (typeof name === 'string') onLookup(name);
+    return actions[name];
+  };
+  substitute(instance, '_customActions', new NativeProxy(actions, { get }));
+
+  return () => {
+    for (const { addon, callback, source } of sketch.hooks.all()) {
+      const text = addon.core ? '' : sourceText(callback) + sourceText(addon.code);
+      for (const [, name = ''] of text.matchAll(NAMED_ACTION)) report(addon, name, source);
+    }
+  };
+}

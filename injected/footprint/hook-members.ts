@@ -1,0 +1,86 @@
+// Finds what a hook has put on its sketch or on the window, by comparing them with how they were.
+import type { Member } from '../../trace/events.ts';
+import { functionName, getOwnPropertyNames, isFunction } from '../natives.ts';
+import type { Actor } from '../observe/actors.ts';
+import type { PropertyWatch } from '../observe/property-watch.ts';
+import { hintsOf } from '../observe/source-hints.ts';
+import type { Runtime } from '../runtime.ts';
+import { Snapshots, type Change } from '../surface.ts';
+import { plainDescriptor, plainValue } from '../tripwires.ts';
+import { factsOf } from './member-facts.ts';
+import { unwrap } from '../wrappers.ts';
+
+export class HookMembers {
+  /** p5 or the sketch has run since the last comparison. */
+  stale = true;
+  private readonly snapshots = new Snapshots();
+
+  constructor(
+    private readonly runtime: Runtime,
+    private readonly properties: PropertyWatch,
+  ) {}
+
+  beforeHook(instance: object): void {
+    if (this.stale) this.takeChanges(instance);
+    this.stale = false;
+  }
+
+  afterHook(actor: Actor, instance: object): void {
+    this.report(actor, instance, this.takeChanges(instance));
+  }
+
+  /** Other code has run while the hook waited, so it is given only what its text assigns. */
+  afterResuming(actor: Actor, instance: object): void {
+    const names = actor.code ? [...hintsOf(actor.code).assigned] : [];
+    const changesIn = (holder: object): Change[] =>
+      this.snapshots.changesIn(
+        holder,
+        names.filter((name) => Object.hasOwn(holder, name)),
+      );
+    this.report(actor, instance, [instance, window].flatMap(changesIn));
+  }
+
+  private report({ addon, source }: Actor, instance: object, changes: Change[]): void {
+    const members = changes.flatMap((change) => this.asAddons(change, instance) ?? []);
+    const list = (added: boolean): Member[] =>
+      members
+        .filter((change) => change.added === added)
+        .map((change) => ({
+          ...factsOf(change),
+          source,
+          on: change.holder === instance ? 'sketch' : 'window',
+        }));
+    if (addon && members.length) {
+      this.runtime.tools.log.emit({
+        type: 'members',
+        addon: addon.id,
+        adds: list(true),
+        overrides: list(false),
+      });
+    }
+  }
+
+  private takeChanges(instance: object): Change[] {
+    // The window's other names are the browser's classes, which it would have to build for us.
+    return [
+      ...this.snapshots.changesIn(instance, getOwnPropertyNames(instance)),
+      ...this.snapshots.changesIn(window, Object.keys(window)),
+    ];
+  }
+
+  /** Nothing for p5's own state, nor for a global that only copies what the sketch has. */
+  private asAddons(change: Change, instance: object): Change | undefined {
+    const { holder, key, value, added } = change;
+    const inherited = unwrap(plainValue(this.runtime.p5.prototype, key));
+    const isCopy =
+      value === inherited || (holder !== instance && value === unwrap(plainValue(instance, key)));
+    if (isCopy) return undefined;
+    if (!isFunction(value) || plainDescriptor(holder, key)?.get) {
+      return added && this.properties.isProvided(holder, key) ? change : undefined;
+    }
+    if (!isFunction(inherited)) return change;
+    if (functionName(value) === `bound ${functionName(inherited) ?? ''}`) return undefined;
+    const hidesMember = holder === instance || plainValue(instance, '_isGlobal');
+    return added && hidesMember ? { ...change, added: false, previous: inherited } : change;
+  }
+}

@@ -1,0 +1,31 @@
+import { closest, distance } from 'fastest-levenshtein';
+import type { Model } from '../model.ts';
+import { indexOf } from '../start-up/span-index.ts';
+import { place } from '../start-up/span-words.ts';
+import { withConsequence } from './consequences.ts';
+import type { Finding } from './finding.ts';
+
+export function unknownRenderer(model: Model): Finding[] {
+  return model.sketches.flatMap((sketch) =>
+    sketch.unknownRenderers.flatMap(({ method, name, known, threw, source }) => {
+      // An addon that wraps the function may give the name a meaning, as 1.x renderers do.
+      const isWrapped = model.addons.some(
+        ({ runtime, overrides }) =>
+          runtime === sketch.runtime && overrides.some(({ path, on }) => path === method && !on),
+      );
+      if (isWrapped && !threw) return [];
+      const nearest = closest(name.toLowerCase(), known);
+      const isNear = nearest && distance(name.toLowerCase(), nearest) <= 1;
+      const finding: Finding = {
+        code: 'unknown-renderer',
+        severity: threw ? 'error' : 'warning',
+        addons: [],
+        message: `${method}${place(source)} asks for the renderer '${name}', which neither p5 nor an addon has registered${threw ? '' : ', so p5 uses another'}.`,
+        fix: isNear
+          ? `Write ${/^(p2d|webgl2?)$/.test(nearest) ? `${nearest.toUpperCase()}, without quotes` : `'${nearest}'`}.`
+          : `Load the addon that provides it, above the sketch. Or use one of ${known.join(', ')}.`,
+      };
+      return threw ? withConsequence(finding, indexOf(model), [sketch], /./) : finding;
+    }),
+  );
+}

@@ -1,0 +1,53 @@
+import { apiBehind, apiGivenUpOn, runtimeOf } from '../footprint/needs.ts';
+import { describeReleases, releasesWith } from '../footprint/p5-versions.ts';
+import type { Addon, Model, Runtime, Span } from '../model.ts';
+import { indexOf } from '../start-up/span-index.ts';
+import { place } from '../start-up/span-words.ts';
+import { MISSING_NAME, withConsequence } from './consequences.ts';
+import { blamedIn, type Finding } from './finding.ts';
+
+export function wrongP5Version(model: Model, earlier: readonly Finding[]): Finding[] {
+  const misplaced = blamedIn(earlier, ['loaded-before-p5', 'duplicate-p5']);
+  const failed = model.spans.filter(({ kind, reason }) => reason && kind !== 'script');
+  return model.addons.flatMap((addon) => {
+    const runtime = runtimeOf(model.runtimes, addon);
+    if (addon.core || !runtime || misplaced.has(addon.id)) return [];
+    const sketches = model.sketches.filter((sketch) => sketch.runtime === runtime.id);
+
+    const atLoad =
+      addon.error === undefined ? sketches[0] && apiGivenUpOn(addon) : apiBehind(addon.error, addon, runtime);
+    if (atLoad) {
+      const outcome = addon.error === undefined ? 'skipped itself without a word' : 'threw as it loaded';
+      const finding = describe(addon, runtime, atLoad, outcome);
+      const severity = addon.error === undefined ? 'warning' : 'error';
+      return withConsequence({ ...finding, severity }, indexOf(model), sketches, MISSING_NAME);
+    }
+
+    const thrown = failed.find(
+      (span) => isThrownBy(addon, span) && apiBehind(span.reason ?? '', addon, runtime),
+    );
+    const api = thrown && apiBehind(thrown.reason ?? '', addon, runtime);
+    if (!api) return [];
+    const explains = failed.filter(({ error, reason }) =>
+      error ? error === thrown.error : reason === thrown.reason,
+    );
+    const finding = describe(addon, runtime, api, `threw in ${thrown.name}${place(thrown.thrownAt)}`);
+    return { ...finding, explains: explains.map(({ id }) => id) };
+  });
+}
+
+function isThrownBy({ id, source }: Addon, { addon, thrownAt }: Span): boolean {
+  return addon === id || (thrownAt !== undefined && thrownAt.url === source?.url);
+}
+
+function describe({ id, name }: Addon, { version }: Runtime, api: string, outcome: string): Finding {
+  const releases = describeReleases(releasesWith(api) ?? {});
+  return {
+    code: 'wrong-p5-version',
+    severity: 'error',
+    addons: [id],
+    message: `${name} is made for another p5. It uses ${api}, which p5 ${version} does not have, so it ${outcome}.`,
+    fix: `Use ${releases}, or a release of ${name} that is made for p5 ${version}.`,
+    evidence: { kind: 'addon', id },
+  };
+}
