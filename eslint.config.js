@@ -43,9 +43,13 @@ const IMPORTS = {
       '@tanstack/react-virtual',
       'd3-scale',
       'd3-shape',
+      'markdown-to-jsx',
     ],
   },
-  cli: { folders: ['trace', 'link'], packages: ['node:.*', 'commander', 'playwright-core', 'send'] },
+  cli: {
+    folders: ['trace', 'link'],
+    packages: ['node:.*', 'commander', 'playwright-core', 'send', 'nanotar', 'picocolors'],
+  },
   playground: {
     folders: ['panel', 'link', 'trace'],
     packages: [...REACT, 'codemirror', '@codemirror', '@lezer'],

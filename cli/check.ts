@@ -1,60 +1,121 @@
 import { writeFileSync } from 'node:fs';
 import packageJson from '../package.json' with { type: 'json' };
 import { diagnose } from '../trace/findings/diagnose.ts';
+import type { Finding } from '../trace/findings/finding.ts';
+import { setAside, type IgnoreRule } from '../trace/findings/ignoring.ts';
 import { fold } from '../trace/fold.ts';
 import { writeTrace } from '../trace/trace-file.ts';
-import { readBuilt } from './built-files.ts';
-import { CHROMIUM, findBrowser } from './find-browser.ts';
-import { listenOnLoopback } from './loopback-server.ts';
+import { compatibilityTable, type Outcome } from './compatibility-table.ts';
+import { findP5Build, type P5Build } from './p5-build.ts';
+import { PageRecorder } from './page-recorder.ts';
+import { Progress } from './progress.ts';
 import { readableReport } from './readable-report.ts';
-import { launchBrowser, recordPage, type PageRecording } from './record-page.ts';
+import type { PageRecording } from './record-page.ts';
 import { buildReport } from './report.ts';
-import { pageUrl, serveFolder } from './serve-folder.ts';
 import { resolveTarget, type Target } from './target.ts';
-import { firstLine, UserError } from './user-error.ts';
+import { colours, printable } from './terminal-text.ts';
+import { COULD_NOT_RUN, firstLine, UserError } from './user-error.ts';
 
 export interface CheckOptions {
   json?: boolean;
   duration?: number;
   save?: string;
   browser?: string;
+  failOn?: 'error' | 'warning';
+  ignore?: IgnoreRule[];
+  p5?: string[];
+}
+
+/** One page on one p5. */
+interface Run {
+  page: string;
+  target: Target;
+  build?: P5Build;
 }
 
 /** Resolves to the exit code. */
-export async function check(argument: string, options: CheckOptions): Promise<number> {
-  const recording = await record(resolveTarget(argument), options);
-  const { logs, console, notes } = recording;
+export async function check(pages: string | string[], options: CheckOptions): Promise<number> {
+  const progress = new Progress(process.stderr);
+  const recorder = new PageRecorder(options.browser);
+  const outcomes: Outcome[] = [];
+  try {
+    const runs = await plan([pages].flat(), options, progress);
+    const isOneOfSeveral = runs.length > 1;
+    for (const [index, run] of runs.entries()) {
+      const title = run.page + (run.build ? ` on p5 ${run.build.label}` : '');
+      const lead = isOneOfSeveral ? `[${index + 1}/${runs.length}] ${title}` : title;
+      progress.show(`${lead}: opening`);
+      if (run.target.kind !== 'trace') await recorder.launch();
+      const onProgress = (status: string): void => progress.show(`${lead}: ${status}`);
+      const recording = await recorder
+        .record(run.target, run.build, { seconds: options.duration, onProgress })
+        .catch((error: unknown) => {
+          if (!isOneOfSeveral || !(error instanceof UserError)) throw error;
+          return error;
+        });
+      progress.clear();
+
+      const outcome: Outcome = { page: run.page, p5: run.build?.label };
+      outcomes.push(outcome);
+      if (recording instanceof UserError) {
+        process.stderr.write(`${printable(`${title}: ${recording.message}`)}\n`);
+        continue;
+      }
+      if (isOneOfSeveral && !options.json)
+        process.stdout.write(`${colours.bold(`== ${printable(title)}`)}\n\n`);
+      outcome.findings = print(recording, outcome, options);
+      if (isOneOfSeveral && !options.json) process.stdout.write('\n');
+      // After the report, so that a path that cannot be written does not cost the user the run.
+      if (options.save !== undefined) save(recording, options.save);
+    }
+  } finally {
+    progress.clear();
+    await recorder.close();
+  }
+  if (outcomes.length > 1 && !options.json) process.stdout.write(compatibilityTable(outcomes));
+  return exitCode(outcomes, options);
+}
+
+/** Every mistake in the arguments is found before the first page is opened. */
+async function plan(
+  pages: string[],
+  { p5: labels = [], save }: CheckOptions,
+  progress: Progress,
+): Promise<Run[]> {
+  const runs = [...new Set(pages)].map((page) => ({ page, target: resolveTarget(page) }));
+  const trace = runs.find(({ target }) => target.kind === 'trace');
+  if (trace && labels.length)
+    throw new UserError(`--p5 needs a page to run, and ${trace.page} is a trace file.`);
+  if (save !== undefined && runs.length * (labels.length || 1) > 1) {
+    throw new UserError('--save takes one recording. Give one page, and at most one --p5.');
+  }
+  const builds: P5Build[] = [];
+  for (const label of new Set(labels)) {
+    progress.show(`Getting p5 ${label}`);
+    builds.push(await findP5Build(label));
+  }
+  return builds.length ? runs.flatMap((run) => builds.map((build) => ({ ...run, build }))) : runs;
+}
+
+function print(
+  { logs, console, notes }: PageRecording,
+  { page, p5 }: Outcome,
+  { json, ignore = [] }: CheckOptions,
+): Finding[] {
   const model = fold(logs);
-  const findings = diagnose(model);
+  const { kept, ignored } = setAside(model, diagnose(model), ignore);
   process.stdout.write(
-    options.json
-      ? `${JSON.stringify(buildReport(model, findings, console, notes))}\n`
-      : readableReport(model, findings, console, notes),
+    json
+      ? `${JSON.stringify({ ...buildReport(model, kept, console, notes, ignored), page, p5 })}\n`
+      : readableReport(model, kept, console, notes, ignored),
   );
-  // After the report, so that a path that cannot be written does not cost the user the run.
-  if (options.save !== undefined) save(recording, options.save);
-  return findings.some(({ severity }) => severity === 'error') ? 1 : 0;
+  return kept;
 }
 
-async function record(target: Target, options: CheckOptions): Promise<PageRecording> {
-  if (target.kind === 'trace') return { ...target.recording, notes: [] };
-  if (target.kind === 'url') return recordUrl(target.url, options);
-  const server = await listenOnLoopback(serveFolder(target.folder));
-  try {
-    return await recordUrl(pageUrl(server.origin, target.page), options);
-  } finally {
-    server.close();
-  }
-}
-
-async function recordUrl(url: string, options: CheckOptions): Promise<PageRecording> {
-  const browser = await launchBrowser(findBrowser(CHROMIUM, options.browser));
-  try {
-    const scripts = [readBuilt('cli', 'relay.js'), readBuilt('cli', 'recorder.js')];
-    return await recordPage(await browser.newPage(), url, scripts, options.duration);
-  } finally {
-    await browser.close();
-  }
+function exitCode(outcomes: Outcome[], { failOn = 'error' }: CheckOptions): number {
+  if (outcomes.some(({ findings }) => !findings)) return COULD_NOT_RUN;
+  const findings = outcomes.flatMap((outcome) => outcome.findings ?? []);
+  return findings.some(({ severity }) => severity === 'error' || severity === failOn) ? 1 : 0;
 }
 
 function save(recording: PageRecording, file: string): void {

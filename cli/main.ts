@@ -1,13 +1,15 @@
 #!/usr/bin/env node
-import { Command, CommanderError, InvalidArgumentError } from 'commander';
+import { existsSync } from 'node:fs';
+import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
 import packageJson from '../package.json' with { type: 'json' };
+import type { IgnoreRule } from '../trace/findings/ignoring.ts';
+import { MANUAL } from '../trace/findings/manual.ts';
+import { nearestName } from '../trace/findings/nearest-name.ts';
 import { check, type CheckOptions } from './check.ts';
 import { BROWSER_SETTING } from './find-browser.ts';
 import { printable } from './terminal-text.ts';
-import { firstLine, UserError } from './user-error.ts';
+import { COULD_NOT_RUN, firstLine, UserError } from './user-error.ts';
 import { view } from './view.ts';
-
-const COULD_NOT_RUN = 2;
 
 function parseSeconds(text: string): number {
   if (!/^\d*\.?\d+$/.test(text)) {
@@ -23,6 +25,23 @@ function parsePort(text: string): number {
   return Number(text);
 }
 
+function parseIgnore(text: string, earlier: IgnoreRule[] = []): IgnoreRule[] {
+  const [code = '', ...addon] = text.split(':');
+  const codes = [...MANUAL.keys()];
+  if (!codes.includes(code)) {
+    const meant = nearestName(code, codes);
+    throw new InvalidArgumentError(
+      meant ? `Did you mean ${meant}?` : `The codes are ${codes.sort().join(', ')}.`,
+    );
+  }
+  return [...earlier, { code, addon: addon.join(':') || undefined }];
+}
+
+function parseBuilds(text: string, earlier: string[] = []): string[] {
+  // The path of a file may have a comma in it.
+  return [...earlier, ...(existsSync(text) ? [text] : text.split(',').map((label) => label.trim()))];
+}
+
 const program = new Command(packageJson.name)
   .description('Shows how the addons of a p5.js page register, order themselves and load.')
   .version(packageJson.version)
@@ -30,15 +49,25 @@ const program = new Command(packageJson.name)
 
 program
   .command('check')
-  .description('record a page in headless Chromium and report on it')
-  .argument('<target>', 'a URL, a folder, an HTML page or a trace file')
-  .option('--json', 'print the report as one JSON object')
+  .description('record pages in headless Chromium and report on them')
+  .argument('<target...>', 'URLs, folders, HTML pages or trace files')
+  .option('--json', 'print each report as one line of JSON')
+  .addOption(
+    new Option('--fail-on <severity>', 'the mildest finding that fails the check')
+      .choices(['error', 'warning'])
+      .default('error'),
+  )
+  .option('--ignore <code[:addon]>', 'leave out these findings; can be repeated', parseIgnore)
+  .option('--p5 <version|file>', "run on this p5 in place of the page's; repeat it for a table", parseBuilds)
   .option('--duration <seconds>', "record for this long after the page's load event", parseSeconds)
   .option('--save <file>', 'save the recording as a trace file')
   .option('--browser <path>', `the Chromium or Chrome to use (or set ${BROWSER_SETTING})`)
-  .addHelpText('after', '\nExit code: 0 without an error finding, 1 with one, 2 if the check could not run.')
-  .action(async (target: string, options: CheckOptions) => {
-    process.exitCode = await check(target, options);
+  .addHelpText(
+    'after',
+    '\nExit code: 0 if it passes, 1 if a finding fails it, 2 if a page could not be checked.',
+  )
+  .action(async (targets: string[], options: CheckOptions) => {
+    process.exitCode = await check(targets, options);
   });
 
 program

@@ -1,7 +1,9 @@
-import { indexById } from '../trace/collections.ts';
+import { distinct, indexById } from '../trace/collections.ts';
 import { formatDuration } from '../trace/durations.ts';
 import { describeSource } from '../trace/file-names.ts';
 import type { Finding } from '../trace/findings/finding.ts';
+import { needsOf, runtimeOf } from '../trace/footprint/needs.ts';
+import { describeReleases } from '../trace/footprint/p5-versions.ts';
 import type { Addon, Model, Sketch } from '../trace/model.ts';
 import { stagesOf } from '../trace/run-order.ts';
 import { spanTree, withoutCoreHooks } from '../trace/span-tree.ts';
@@ -10,11 +12,13 @@ import { startUpsOf } from '../trace/start-up/start-up.ts';
 import { describeStartUp } from '../trace/start-up/status.ts';
 import type { ConsoleLine } from '../trace/trace-file.ts';
 import { firstFew, plural, sketchLabel, STATE_WORDS } from '../trace/wording.ts';
-import { printable, table } from './terminal-text.ts';
+import { colours, printable, table } from './terminal-text.ts';
 
 const MAX_SPAN_ROWS = 60;
 const MAX_CONSOLE_ERRORS = 5;
 const MAX_DETAIL = 70;
+
+const SEVERITY_COLOURS = { error: colours.red, warning: colours.yellow, info: colours.cyan };
 
 const shorten = (text: string, length: number): string =>
   text.length > length ? `${text.slice(0, length - 1)}…` : text;
@@ -24,6 +28,7 @@ export function readableReport(
   findings: Finding[],
   console: ConsoleLine[],
   notes: string[],
+  ignored: Finding[] = [],
 ): string {
   const addons = indexById(model.addons);
   const sections: [string, string[]][] = [
@@ -51,8 +56,8 @@ export function readableReport(
   ];
   const blocks = sections
     .filter(([, lines]) => lines.length)
-    .map(([title, lines]) => [title, ...lines].join('\n'));
-  return `${[...blocks, summary(model, findings)].join('\n\n')}\n`;
+    .map(([title, lines]) => [colours.bold(title), ...lines].join('\n'));
+  return `${[...blocks, summary(model, findings, ignored)].join('\n\n')}\n`;
 }
 
 function runtimeLines({ runtimes, sketches }: Model): string[] {
@@ -68,14 +73,24 @@ function runtimeLines({ runtimes, sketches }: Model): string[] {
   );
 }
 
-function addonLines({ addons }: Model): string[] {
+function addonLines({ addons, runtimes }: Model): string[] {
   const rows = addons
     .filter(({ core }) => !core)
     .map((addon) => {
+      const { decorators, listeners, actions } = addon.footprint;
+      const runtime = runtimeOf(runtimes, addon);
+      const needs = runtime && needsOf(addon, runtime);
+      const changed = (wraps: boolean): string[] =>
+        addon.overrides.filter(({ callsThrough = false }) => callsThrough === wraps).map(({ path }) => path);
       const parts: [string, string[]][] = [
         ['hooks', stagesOf(addon)],
         ['adds', addon.adds.map(({ path }) => path)],
-        ['replaces', addon.overrides.map(({ path }) => path)],
+        ['replaces', changed(false)],
+        ['wraps', changed(true)],
+        ['has decorators for', decorators.map(({ pattern }) => shorten(pattern, MAX_DETAIL))],
+        ['listens for', distinct(listeners.map(({ event }) => event))],
+        ['calls', distinct(actions.map(({ name }) => name))],
+        ['needs', needs?.apis.length ? [describeReleases(needs.releases)] : []],
         ['threw', addon.error ? [addon.error] : []],
       ];
       const facts = parts
@@ -154,17 +169,17 @@ function consoleLines(console: ConsoleLine[]): string[] {
 
 function findingLines({ severity, code, message, fix, snippet }: Finding): string[] {
   return [
-    `  ${severity} ${code}: ${printable(message)}`,
+    `  ${SEVERITY_COLOURS[severity](`${severity} ${code}`)}: ${printable(message)}`,
     `    Fix: ${printable(fix)}`,
     ...(snippet?.split('\n') ?? []).map((line) => `      ${printable(line)}`),
   ];
 }
 
-function summary({ spans }: Model, findings: Finding[]): string {
+function summary({ spans }: Model, findings: Finding[], ignored: Finding[]): string {
   const count = (severity: Finding['severity']): number =>
     findings.filter((finding) => finding.severity === severity).length;
   const unfinished = spans.filter(({ kind, state }) => kind !== 'request' && state !== 'fulfilled').length;
-  const counts = `${plural(count('error'), 'error')}, ${plural(count('warning'), 'warning')}.`;
+  const counts = `${plural(count('error'), 'error')}, ${plural(count('warning'), 'warning')}${ignored.length ? `, ${ignored.length} ignored` : ''}.`;
   return unfinished
     ? `${counts} Under Loading, ${plural(unfinished, 'step')} failed or never finished.`
     : counts;

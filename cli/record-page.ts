@@ -27,12 +27,18 @@ export async function launchBrowser(executablePath: string): Promise<Browser> {
   }
 }
 
-/** `scripts` are the relay and the recorder. Without `seconds` it records until start-up has settled. */
+export interface RecordOptions {
+  /** Without it, it records until start-up has settled. */
+  seconds?: number;
+  onProgress?: (status: string) => void;
+}
+
+/** `scripts` are the relay and the recorder. */
 export async function recordPage(
   page: Page,
   url: string,
   scripts: string[],
-  seconds?: number,
+  { seconds, onProgress }: RecordOptions = {},
 ): Promise<PageRecording> {
   // The recorder finds its own frames in a stack by this name.
   await page
@@ -55,7 +61,11 @@ export async function recordPage(
       quietFor,
     });
   };
-  while (!crashed && !isOver(performance.now())) await sleep(POLL_INTERVAL);
+  while (!crashed && !isOver(performance.now())) {
+    const elapsed = Math.floor((performance.now() - openedAt) / 1000);
+    onProgress?.(`${loadedAt === undefined ? 'loading' : 'recording'}, ${elapsed} s`);
+    await sleep(POLL_INTERVAL);
+  }
 
   const { responsive, ...recording } = await listener.finish();
   const notes: string[] = [];

@@ -1,23 +1,14 @@
 // The `--json` report. Programs rely on these fields: add to them, and never change or remove one.
 import { indexById } from '../trace/collections.ts';
 import { explainEdge } from '../trace/explain-edge.ts';
+import { fullSource } from '../trace/file-names.ts';
 import type { Finding, Severity } from '../trace/findings/finding.ts';
-import type {
-  Act,
-  CounterStep,
-  Dependency,
-  Edge,
-  Model,
-  Source,
-  SpanKind,
-  SpanState,
-} from '../trace/model.ts';
-import type { DeclaredOrder } from '../trace/events.ts';
-import { stagesOf } from '../trace/run-order.ts';
+import type { Act, CounterStep, Dependency, Edge, Model, SpanKind, SpanState } from '../trace/model.ts';
 import { criticalPath, type Share } from '../trace/start-up/critical-path.ts';
 import { startUpsOf, type StartUp } from '../trace/start-up/start-up.ts';
 import { describeStartUp } from '../trace/start-up/status.ts';
 import type { ConsoleLine } from '../trace/trace-file.ts';
+import { reportAddons, type ReportedAddon } from './report-addons.ts';
 
 interface Evidence {
   space: Dependency['space'];
@@ -27,12 +18,25 @@ interface Evidence {
   trouble?: Dependency['trouble'];
 }
 
+interface ReportedFinding {
+  code: string;
+  severity: Severity;
+  addons: string[];
+  message: string;
+  fix: string;
+  snippet?: string;
+}
+
 export interface Report {
   version: 1;
+  /** The target, and the `--p5`, as they were given. */
+  page?: string;
+  p5?: string;
   runtimes: { version: string; sketches: number }[];
   sketches: {
     runtime: number;
     mode?: string;
+    renderer?: string;
     firstFrame: number | null;
     frames: number;
     removed: boolean;
@@ -53,19 +57,7 @@ export interface Report {
       source?: string;
     }[];
   }[];
-  addons: {
-    name: string;
-    core: boolean;
-    runtime: number | null;
-    source: string;
-    hooks: string[];
-    adds: string[];
-    overrides: string[];
-    preloadMethods: string[];
-    declared?: DeclaredOrder;
-    parent?: string;
-    error?: string;
-  }[];
+  addons: ReportedAddon[];
   edges: {
     from: string;
     to: string;
@@ -89,26 +81,17 @@ export interface Report {
     sketch?: number;
     parent?: number;
   }[];
-  findings: {
-    code: string;
-    severity: Severity;
-    addons: string[];
-    message: string;
-    fix: string;
-    snippet?: string;
-  }[];
+  findings: ReportedFinding[];
+  /** What `--ignore` has left out of `findings`. */
+  ignored: ReportedFinding[];
   notes: string[];
   console: ConsoleLine[];
 }
 
 const round = (milliseconds: number): number => Math.round(milliseconds * 100) / 100;
 
-function describe({ path, line, column }: Source): string {
-  return [path, line, column].filter((part) => part !== undefined).join(':');
-}
-
 function toEvidence({ space, key, provided, read, trouble }: Dependency): Evidence {
-  const where = ({ stage, source }: Act): Evidence['read'] => ({ stage, source: source && describe(source) });
+  const where = ({ stage, source }: Act): Evidence['read'] => ({ stage, source: fullSource(source) });
   return { space, key, provided: where(provided), read: where(read), trouble };
 }
 
@@ -121,6 +104,7 @@ export function buildReport(
   findings: Finding[],
   console: ConsoleLine[],
   notes: string[],
+  ignored: Finding[] = [],
 ): Report {
   const addons = indexById(model.addons);
   const nameOf = (id: string): string => addons.get(id)?.name ?? id;
@@ -145,6 +129,15 @@ export function buildReport(
     };
   };
 
+  const toFinding = ({ code, severity, addons: ids, message, fix, snippet }: Finding): ReportedFinding => ({
+    code,
+    severity,
+    addons: ids.map(nameOf),
+    message,
+    fix,
+    snippet,
+  });
+
   return {
     version: 1,
     runtimes: model.runtimes.map(({ id, version }) => ({
@@ -154,6 +147,7 @@ export function buildReport(
     sketches: model.sketches.map((sketch) => ({
       runtime: runtimeAt.get(sketch.runtime) ?? 0,
       mode: sketch.mode,
+      renderer: sketch.renderer,
       firstFrame: sketch.firstFrameAt === undefined ? null : round(sketch.firstFrameAt),
       frames: sketch.frames,
       removed: sketch.removedAt !== undefined,
@@ -172,26 +166,10 @@ export function buildReport(
         value,
         load: spanAt.get(load),
         addon: optionalName(addon),
-        source: source && describe(source),
+        source: fullSource(source),
       })),
     })),
-    addons: model.addons.map((addon) => ({
-      name: addon.name,
-      core: addon.core,
-      runtime: runtimeAt.get(addon.runtime) ?? null,
-      source: addon.source ? describe(addon.source) : '',
-      hooks: stagesOf(addon),
-      adds: addon.adds.map(({ path }) => path),
-      overrides: addon.overrides.map(({ path }) => path),
-      preloadMethods: addon.preloadMethods,
-      declared: addon.declared && {
-        name: addon.declared.name,
-        before: addon.declared.before,
-        after: addon.declared.after,
-      },
-      parent: optionalName(addon.parent),
-      error: addon.error,
-    })),
+    addons: reportAddons(model, nameOf),
     edges: model.edges.map((edge) => ({
       from: nameOf(edge.from),
       to: nameOf(edge.to),
@@ -210,19 +188,13 @@ export function buildReport(
       state: span.state,
       reason: span.reason,
       status: span.status,
-      thrownAt: span.thrownAt && describe(span.thrownAt),
-      source: span.source && describe(span.source),
+      thrownAt: fullSource(span.thrownAt),
+      source: fullSource(span.source),
       sketch: sketchAt.get(span.sketch),
       parent: spanAt.get(span.parent),
     })),
-    findings: findings.map(({ code, severity, addons: ids, message, fix, snippet }) => ({
-      code,
-      severity,
-      addons: ids.map(nameOf),
-      message,
-      fix,
-      snippet,
-    })),
+    findings: findings.map(toFinding),
+    ignored: ignored.map(toFinding),
     notes: [...notes, ...model.faults.map(({ message }) => message)],
     console,
   };

@@ -7,7 +7,7 @@ import { indexOf } from '../trace/start-up/span-index.ts';
 import { AddonsView } from './addons/addons-view.tsx';
 import { DetailsPane } from './details/details-pane.tsx';
 import { ErrorBoundary } from './error-boundary.tsx';
-import { FindingsStrip } from './findings-strip.tsx';
+import { FindingsStrip } from './findings/findings-strip.tsx';
 import { FramesView } from './frames/frames-view.tsx';
 import { LoadingView } from './loading/loading-view.tsx';
 import { useReplay } from './loading/use-replay.ts';
@@ -37,7 +37,7 @@ export function App({ store }: { store: PanelStore }): ReactNode {
     document.documentElement.dataset.theme = theme;
   }, [theme]);
 
-  const hasP5 = model.runtimes.length > 0;
+  const hasP5 = hasViews(model);
   const findings = useMemo(() => findingsFor(model), [model]);
   const scope = useMemo(() => scopeOf(model, choices), [model, choices]);
   const [replay, moveReplay] = useReplay(model, scope);
@@ -104,10 +104,14 @@ export function App({ store }: { store: PanelStore }): ReactNode {
   );
 }
 
+function hasViews({ runtimes, standIns }: Model): boolean {
+  return runtimes.length + standIns.length > 0;
+}
+
 /** Without p5 there is no view to show evidence in, and the empty state says the rest. */
 function findingsFor(model: Model): Finding[] {
   const findings = diagnose(model);
-  if (model.runtimes.length) return findings;
+  if (hasViews(model)) return findings;
   return findings
     .filter(({ code }) => code !== 'no-p5')
     .map((finding) => ({ ...finding, evidence: undefined }));

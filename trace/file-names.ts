@@ -32,3 +32,8 @@ export function libraryName(path: string): string {
 export function describeSource({ path, line }: Source): string {
   return line === undefined ? fileName(path) : `${fileName(path)}:${line}`;
 }
+
+/** `http://localhost/sketch.js:12:3` */
+export function fullSource(source: Source | undefined): string | undefined {
+  return source && [source.path, source.line, source.column].filter((part) => part !== undefined).join(':');
+}

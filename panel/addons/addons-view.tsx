@@ -1,20 +1,27 @@
 import type { ReactNode } from 'react';
-import type { AddonMember } from '../../trace/model.ts';
+import { needsOf, runtimeOf } from '../../trace/footprint/needs.ts';
+import { describeReleases } from '../../trace/footprint/p5-versions.ts';
+import type { Addon, AddonMember, Model } from '../../trace/model.ts';
 import { stagesOf } from '../../trace/run-order.ts';
-import { firstFew } from '../../trace/wording.ts';
+import { firstFew, sketchLabel } from '../../trace/wording.ts';
 import { NothingMatches } from '../empty-state.tsx';
 import { SourceLink } from '../links.tsx';
 import { usePanel } from '../panel-context.ts';
 import { SelectableRow } from '../selectable-row.tsx';
+import { chainsInView, MemberSearch } from './member-search.tsx';
+import './addons.css';
 
 export function AddonsView(): ReactNode {
   const { model, scope } = usePanel();
   const addons = scope.addons.filter((addon) => scope.matchesAddon(addon));
-  if (!addons.length) return <NothingMatches />;
+  const chains = chainsInView(model, scope);
+  if (!addons.length && !chains.length) return <NothingMatches />;
+  const drawing = scope.sketches.filter(({ renderer }) => renderer);
   const severalCopies = new Set(addons.flatMap(({ runtime }) => runtime ?? [])).size > 1;
 
   return (
     <div className="table-view">
+      {scope.filtering && chains.length > 0 && <MemberSearch chains={chains} filtering />}
       <table className="addons-table">
         <thead>
           <tr>
@@ -22,7 +29,8 @@ export function AddonsView(): ReactNode {
             {severalCopies && <th className="version">p5</th>}
             <th>Hooks</th>
             <th>Adds</th>
-            <th className="optional">Replaces</th>
+            <th className="optional">Replaces or wraps</th>
+            <th className="optional">Runs on</th>
             <th className="optional">Source</th>
           </tr>
         </thead>
@@ -45,6 +53,7 @@ export function AddonsView(): ReactNode {
               <td className="wrapping optional">
                 <Members members={addon.overrides} />
               </td>
+              <td className="wrapping optional">{runsOn(model, addon)}</td>
               <td className="optional">
                 <SourceLink source={addon.source} />
               </td>
@@ -52,8 +61,29 @@ export function AddonsView(): ReactNode {
           ))}
         </tbody>
       </table>
+      {!scope.filtering && <MemberSearch chains={chains} filtering={false} />}
+      {drawing.length > 0 && (
+        <p className="muted sketch-renderers">
+          Renderer:{' '}
+          {firstFew(
+            drawing.map(
+              (sketch) =>
+                `${sketch.renderer?.replace('p5.renderers.', '')} for ${sketchLabel(model, sketch)}`,
+            ),
+            6,
+          )}
+          .
+        </p>
+      )}
     </div>
   );
+}
+
+function runsOn({ runtimes, documents }: Model, addon: Addon): string | undefined {
+  const runtime = runtimeOf(runtimes, addon);
+  const isKnown =
+    runtime && !addon.core && !documents.some(({ id, partial }) => partial && id === addon.document);
+  return isKnown ? describeReleases(needsOf(addon, runtime).releases) : undefined;
 }
 
 function Members({ members }: { members: AddonMember[] }): ReactNode {

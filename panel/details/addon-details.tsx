@@ -1,12 +1,14 @@
 import type { ReactNode } from 'react';
 import { formatDuration } from '../../trace/durations.ts';
-import type { Addon, AddonMember, Mechanism } from '../../trace/model.ts';
+import { describeNeeds } from '../../trace/footprint/footprint-words.ts';
+import { needsOf, runtimeOf } from '../../trace/footprint/needs.ts';
+import type { Addon, Mechanism } from '../../trace/model.ts';
 import { compareStages } from '../../trace/run-order.ts';
 import { AddonLink, SourceLink } from '../links.tsx';
 import { usePanel } from '../panel-context.ts';
 import { DetailsFrame, Fact } from './details-frame.tsx';
+import { FootprintFacts, MAX_LISTED } from './footprint-facts.tsx';
 
-const MAX_LISTED = 200;
 const MECHANISMS: Record<Mechanism, string> = {
   registerAddon: 'registerAddon',
   registerMethod: 'registerMethod',
@@ -18,6 +20,8 @@ export function AddonDetails({ addon }: { addon: Addon }): ReactNode {
   const { model, scope, select } = usePanel();
   const partial = model.documents.find(({ id }) => id === addon.document)?.partial;
   const edges = model.edges.filter(({ from, to }) => from === addon.id || to === addon.id);
+  const runtime = runtimeOf(model.runtimes, addon);
+  const needs = runtime && !addon.core && !partial ? needsOf(addon, runtime) : undefined;
   const hooks = addon.hooks.toSorted((a, b) => compareStages(a.stage, b.stage)).slice(0, MAX_LISTED);
 
   return (
@@ -29,6 +33,18 @@ export function AddonDetails({ addon }: { addon: Addon }): ReactNode {
       <Fact label="Source">{addon.source && <SourceLink source={addon.source} />}</Fact>
       <Fact label="Uses">
         {!addon.core && addon.mechanisms.map((mechanism) => MECHANISMS[mechanism]).join(', ')}
+      </Fact>
+      <Fact label="Runs on">
+        {needs && (
+          <>
+            {describeNeeds(needs)}
+            {needs.optional.length > 0 && (
+              <div className="muted">
+                It also asks for {needs.optional.join(', ')}, so it may adapt to another p5.
+              </div>
+            )}
+          </>
+        )}
       </Fact>
       <Fact label="Registered">{!partial && `at ${formatDuration(addon.registeredAt)}`}</Fact>
       <Fact label="Inside">{addon.parent && <AddonLink id={addon.parent} />}</Fact>
@@ -59,27 +75,7 @@ export function AddonDetails({ addon }: { addon: Addon }): ReactNode {
         ))}
       </Fact>
       <Fact label="Preloads">{addon.preloadMethods.join(', ')}</Fact>
-      <Fact label="Adds">{addon.adds.length > 0 && <MemberList members={addon.adds} />}</Fact>
-      <Fact label="Replaces">{addon.overrides.length > 0 && <MemberList members={addon.overrides} />}</Fact>
+      <FootprintFacts addon={addon} />
     </DetailsFrame>
-  );
-}
-
-function MemberList({ members }: { members: AddonMember[] }): ReactNode {
-  const { scope } = usePanel();
-  const matchesFirst = members.toSorted(
-    (a, b) => Number(scope.matches(b.path)) - Number(scope.matches(a.path)),
-  );
-  return (
-    <ul className="members">
-      {matchesFirst.slice(0, MAX_LISTED).map(({ path, source }, index) => (
-        <li key={index}>
-          <SourceLink source={source}>{path}</SourceLink>
-        </li>
-      ))}
-      {members.length > MAX_LISTED && (
-        <li className="muted">and {members.length - MAX_LISTED} more: use the filter to find one</li>
-      )}
-    </ul>
   );
 }

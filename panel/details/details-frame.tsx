@@ -9,10 +9,12 @@ interface Props {
   summary?: string;
   /** Code that a finding about the subject suggests. */
   rewrite?: string;
-  children: ReactNode;
+  /** What comes before the facts. */
+  lead?: ReactNode;
+  children?: ReactNode;
 }
 
-export function DetailsFrame({ title, source, summary, rewrite, children }: Props): ReactNode {
+export function DetailsFrame({ title, source, summary, rewrite, lead, children }: Props): ReactNode {
   const { select, openSource } = usePanel();
   return (
     <aside className="details" aria-label="Details">
@@ -29,7 +31,8 @@ export function DetailsFrame({ title, source, summary, rewrite, children }: Prop
             <pre>{rewrite}</pre>
           </figure>
         )}
-        <dl>{children}</dl>
+        {lead}
+        {children && <dl>{children}</dl>}
       </div>
     </aside>
   );

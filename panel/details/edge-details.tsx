@@ -1,7 +1,9 @@
 import type { ReactNode } from 'react';
 import { explainEdge, subjectOf } from '../../trace/explain-edge.ts';
 import { namesIn } from '../../trace/findings/names.ts';
+import { chainId, chainsOf } from '../../trace/footprint/member-chains.ts';
 import type { Act, Dependency, Edge, Source } from '../../trace/model.ts';
+import { OwnerList } from '../addons/owner-list.tsx';
 import { AddonLink, SourceLink } from '../links.tsx';
 import { usePanel } from '../panel-context.ts';
 import { DetailsFrame, Fact } from './details-frame.tsx';
@@ -27,7 +29,17 @@ export function EdgeDetails({ edge }: { edge: Edge }): ReactNode {
     >
       <Fact label="Edge">{`${edge.kind}, ${edge.state}`}</Fact>
       <Fact label="Cycle">{cycle && [...cycle, name(edge.to)].join(' → ')}</Fact>
-      <Fact label="Members">{edge.kind === 'override' && edge.members.join(', ')}</Fact>
+      {edge.kind === 'override' &&
+        edge.members.slice(0, MAX_EVIDENCE).map((path) => {
+          const owner = scope.shown(edge.to);
+          const chain = owner && chainsOf(model.addons).get(chainId(owner, path));
+          return (
+            <Fact key={path} label="Member">
+              <strong>{path}</strong>
+              {chain && <OwnerList chain={chain} />}
+            </Fact>
+          );
+        })}
       {edge.kind === 'observed' &&
         edge.evidence
           .slice(0, MAX_EVIDENCE)

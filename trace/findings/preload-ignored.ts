@@ -16,7 +16,9 @@ export function preloadIgnored(model: Model): Finding[] {
     const start = index.stage(sketch, REFUSED_START);
     const refusal = start?.reason?.includes('preload') ? start : undefined;
     // An addon that brings preload back may call it from around setup.
-    const hadItsChance = setup ? setup.state !== 'pending' : (refusal ?? index.stage(sketch, 'draw'));
+    const hadItsChance = setup
+      ? setup.state !== 'pending'
+      : (refusal ?? index.stage(sketch, 'draw') ?? sketch.firstFrameAt);
     const isCalled =
       index.stage(sketch, 'preload') || callsIn('setup')?.some(({ callee }) => /\bpreload$/.test(callee));
     if (index.apiOf(sketch) !== 2 || !calls || !hadItsChance || isCalled) return [];

@@ -1,0 +1,122 @@
+import { useState, type ReactNode } from 'react';
+import { distinct } from '../../trace/collections.ts';
+import type { Finding, Subject } from '../../trace/findings/finding.ts';
+import { covers, setAside } from '../../trace/findings/ignoring.ts';
+import { namesIn } from '../../trace/findings/names.ts';
+import { plural } from '../../trace/wording.ts';
+import { CopyFixButton } from '../copy-fix-button.tsx';
+import { usePanel } from '../panel-context.ts';
+import { Icon, IconButton } from '../icon.tsx';
+import { FindingHelp } from './finding-help.tsx';
+import { useMutes } from './use-mutes.ts';
+import { StripLine } from './strip-line.tsx';
+import { TrialBanner } from './trial-banner.tsx';
+import type { Verdict } from '../trials.ts';
+
+/** True of most published addons, so they wait until they are asked for. */
+const NOTES = ['core-override', 'naming'];
+
+interface Props {
+  findings: Finding[];
+  baseline?: Verdict[];
+  obstacle?: string;
+  onShow: (evidence: Subject) => void;
+  onReload?: () => void;
+}
+
+/** An override if one is on, what is wrong with the sketch, then what limits the recording. */
+export function FindingsStrip({ findings, baseline, obstacle, onShow, onReload }: Props): ReactNode {
+  const { model } = usePanel();
+  const partial = model.documents.some((document) => document.partial);
+  const faults = distinct(model.faults.map(({ message }) => message));
+  const [mutes, setMutes] = useMutes(model);
+  const [showsAll, showAll] = useState(false);
+  const [helpFor, showHelp] = useState<string>();
+  const { kept, ignored } = setAside(model, findings, mutes);
+  const notes = kept.filter(({ code }) => NOTES.includes(code));
+  const folded = [
+    notes.length > 0 && `${plural(notes.length, 'note')} on addons`,
+    ignored.length > 0 && `${ignored.length} muted`,
+  ].filter(Boolean);
+
+  const line = (finding: Finding, index: number): ReactNode => {
+    const nameOf = namesIn(model);
+    const { code, addons } = finding;
+    const unmute = (): void => setMutes(mutes.filter((rule) => !covers(rule, finding, nameOf)));
+    const mute = (): void => setMutes([...mutes, { code, addon: addons[0] && nameOf(addons[0]) }]);
+    return (
+      <FindingLine key={index} finding={finding} onShow={onShow}>
+        <IconButton icon="help" label={`About ${code}`} onClick={() => showHelp(code)} />
+        {ignored.includes(finding) ? (
+          <button onClick={unmute}>Unmute</button>
+        ) : (
+          <IconButton icon="mute" label={`Mute ${code} on this page`} onClick={mute} />
+        )}
+      </FindingLine>
+    );
+  };
+
+  return (
+    <section className="findings" aria-label="Findings" aria-live="polite">
+      {model.documents.map(
+        ({ id, trial }) =>
+          trial && (
+            <TrialBanner key={id} document={id} trial={trial} findings={findings} baseline={baseline} />
+          ),
+      )}
+      {obstacle && <StripLine severity="warning">{obstacle}</StripLine>}
+      {kept.filter(({ code }) => !NOTES.includes(code)).map(line)}
+      {folded.length > 0 && (
+        <button className="folded" aria-expanded={showsAll} onClick={() => showAll(!showsAll)}>
+          <Icon name={showsAll ? 'expanded' : 'collapsed'} /> {folded.join(', ')}
+        </button>
+      )}
+      {showsAll && [...notes, ...ignored].map(line)}
+      {helpFor && <FindingHelp code={helpFor} onClose={() => showHelp(undefined)} />}
+      {faults.map((message) => (
+        <StripLine key={message} severity="warning">
+          <strong>Inspector:</strong> {message}
+        </StripLine>
+      ))}
+      {partial && (
+        <StripLine
+          severity="info"
+          actions={onReload && <button onClick={onReload}>Reload and record</button>}
+        >
+          This sketch started before the panel opened, so timings and some names are missing. Reload, or in
+          the web editor press Play, to see it all.
+        </StripLine>
+      )}
+    </section>
+  );
+}
+
+function FindingLine({
+  finding,
+  onShow,
+  children,
+}: { finding: Finding; children: ReactNode } & Pick<Props, 'onShow'>): ReactNode {
+  const { model, tryOrder } = usePanel();
+  const { severity, message, fix, evidence, snippet, trial, addons } = finding;
+  const document = model.addons.find(({ id }) => id === addons[0])?.document;
+  const actions = (
+    <>
+      {evidence && <button onClick={() => onShow(evidence)}>Show</button>}
+      {trial && document && tryOrder && (
+        <button
+          title="Run the sketch again in that order. No file is changed."
+          onClick={() => tryOrder(document, trial)}
+        >
+          Try the fix
+        </button>
+      )}
+      {snippet && <CopyFixButton snippet={snippet} />}
+      {children}
+    </>
+  );
+  return (
+    <StripLine severity={severity} actions={actions}>
+      {message} <span className="fix">{fix}</span>
+    </StripLine>
+  );
+}

@@ -1,0 +1,32 @@
+// The findings that the user has muted, remembered for each page.
+import { useMemo, useState } from 'react';
+import type { IgnoreRule } from '../../trace/findings/ignoring.ts';
+import type { Model } from '../../trace/model.ts';
+
+export function useMutes({ documents }: Model): [IgnoreRule[], (rules: IgnoreRule[]) => void] {
+  // Each run in the web editor has a new blob address.
+  const page = (documents[0]?.url ?? '').replace(/[?#].*/s, '').replace(/^(blob:.*)\/.*/s, '$1');
+  const key = `p5-addon-inspector:muted:${page}`;
+  const [changed, setChanged] = useState(new Map<string, IgnoreRule[]>());
+  const stored = useMemo(() => read(key), [key]);
+
+  const change = (rules: IgnoreRule[]): void => {
+    setChanged(new Map(changed).set(key, rules));
+    try {
+      if (rules.length) localStorage.setItem(key, JSON.stringify(rules));
+      else localStorage.removeItem(key);
+    } catch {
+      // Without storage it lasts until the panel closes.
+    }
+  };
+  return [changed.get(key) ?? stored, change];
+}
+
+function read(key: string): IgnoreRule[] {
+  try {
+    const rules = JSON.parse(localStorage.getItem(key) ?? '[]') as IgnoreRule[];
+    return rules.filter(({ code, addon = '' }) => typeof code === 'string' && typeof addon === 'string');
+  } catch {
+    return [];
+  }
+}
