@@ -61,8 +61,9 @@ export async function check(pages: string | string[], options: CheckOptions): Pr
         process.stderr.write(`${printable(`${title}: ${recording.message}`)}\n`);
         continue;
       }
-      if (isOneOfSeveral && !options.json)
+      if (isOneOfSeveral && !options.json) {
         process.stdout.write(`${colours.bold(`== ${printable(title)}`)}\n\n`);
+      }
       outcome.findings = print(recording, outcome, options);
       if (isOneOfSeveral && !options.json) process.stdout.write('\n');
       // After the report, so that a path that cannot be written does not cost the user the run.
@@ -84,8 +85,9 @@ async function plan(
 ): Promise<Run[]> {
   const runs = [...new Set(pages)].map((page) => ({ page, target: resolveTarget(page) }));
   const trace = runs.find(({ target }) => target.kind === 'trace');
-  if (trace && labels.length)
+  if (trace && labels.length) {
     throw new UserError(`--p5 needs a page to run, and ${trace.page} is a trace file.`);
+  }
   if (save !== undefined && runs.length * (labels.length || 1) > 1) {
     throw new UserError('--save takes one recording. Give one page, and at most one --p5.');
   }

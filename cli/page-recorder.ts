@@ -16,8 +16,9 @@ export class PageRecorder {
 
   /** Apart from `record`, because without a browser there is no point in trying the next page. */
   async launch(): Promise<Browser> {
-    if (!this.browser?.isConnected())
+    if (!this.browser?.isConnected()) {
       this.browser = await launchBrowser(findBrowser(CHROMIUM, this.browserPath));
+    }
     return this.browser;
   }
 

@@ -1,26 +1,15 @@
 import { describe, expect, test } from 'vitest';
 import { addonFor, EMPTY_SKETCH, viteBundle } from './support/pages.ts';
-import { drawn, drawnFor, found, settled, useRecorder, verdicts } from './support/recording.ts';
+import { drawn, found, settled, useRecorder, verdicts } from './support/recording.ts';
 import { BUILDS_1X, BUILDS_2X, html, P5, sketchPage } from './support/site.ts';
 
-const { start, record } = useRecorder();
+const { start, record, only, expectHealthy } = useRecorder();
 const DRAW = '\nfunction draw() {}';
 const sketch = (build, code, addons = {}) => sketchPage(build, { ...addons, 'sketch.js': code });
 const loader = (body, registered = true) => ({
   'p5.rows.js': `p5.prototype.loadRows = function (url) { const done = () => this._decrementPreload();\n${body}; return []; };
     ${registered ? "p5.prototype.registerPreloadMethod('loadRows', p5.prototype);" : ''}`,
 });
-
-/** The page's one finding. */
-async function only(files, verdict, isReady = found(verdict.split(' ')[1])) {
-  const report = await record(files, isReady);
-  expect(verdicts(report)).toEqual([verdict]);
-  return report.findings[0];
-}
-
-async function expectHealthy(files) {
-  expect((await record(files, (report) => settled(report) && drawnFor(900)(report))).findings).toEqual([]);
-}
 
 describe.each(BUILDS_1X)('on p5 %s', (build) => {
   test('a missing file in preload is named, with its line and the answer', async () => {

@@ -105,8 +105,9 @@ export class Attribution {
     const place = source ? files.placeOf(source) : files.currentScriptPlace();
     const running = this.runningAddon;
     // On 1.x what is running is a hook, which may call on another library.
-    if (running && (running.code || running.place?.source.url === source?.url))
+    if (running && (running.code || running.place?.source.url === source?.url)) {
       return { addon: running, source };
+    }
     if (!this.sketchStarted) this.sweep(place);
     return { addon: this.ledger.forScript(place), source };
   }

@@ -196,8 +196,9 @@ export class Sketch {
   /** Call after setup and after the first frame, since a sketch may lack either. */
   private noteSetUp(): void {
     const path = rendererOf(this);
-    if (path && path !== this.renderer)
+    if (path && path !== this.renderer) {
       this.runtime.tools.log.emit({ type: 'renderer', sketch: this.id, path });
+    }
     this.renderer = path;
     this.noteCustomActions();
   }

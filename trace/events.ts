@@ -147,8 +147,8 @@ const eventBody = v.variant('type', [
     matched: v.optional(list(text)),
     source,
   }),
-  /** With `missing`, the addon looked for it and this p5 lacks it. Else the addon's text names it. */
-  v.object({ type: v.literal('api-use'), addon: id, api: text, missing: flag, source }),
+  /** With `missing`, the addon looked for it and this p5 lacks it. Else its text names it, or `tested` for it. */
+  v.object({ type: v.literal('api-use'), addon: id, api: text, missing: flag, tested: flag, source }),
   /** A key of `lifecycles` that p5 2.x has ignored. */
   v.object({ type: v.literal('unknown-hook'), addon: id, stage: text, source }),
   v.object({

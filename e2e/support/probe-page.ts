@@ -98,6 +98,8 @@ const SKETCH = `
   const given = {};
   function setup() {
     createCanvas(4, 4);
+    // On a busy machine 1.x would draw at once, since a frame's time has already passed.
+    frameRate(8);
     note('setup', this === window, arguments.length, window.setup === given.setup);
     Promise.resolve().then(() => note('after setup'));
   }

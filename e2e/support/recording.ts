@@ -23,11 +23,27 @@ export function useRecorder() {
     expect(report.notes).toEqual([]);
     return report;
   }
-  return { start, record, browser: () => browser };
+
+  /** The page's one finding. */
+  async function only(files, verdict, isReady = found(verdict.split(' ')[1])) {
+    const report = await record(files, isReady);
+    expect(verdicts(report)).toEqual([verdict]);
+    return withoutNotes(report)[0];
+  }
+
+  async function expectHealthy(files) {
+    const report = await record(files, (report) => settled(report) && drawnFor(900)(report));
+    expect(withoutNotes(report)).toEqual([]);
+    return report;
+  }
+  return { start, record, only, expectHealthy, browser: () => browser };
 }
 
-/** A finding as `severity code`. */
-export const verdicts = ({ findings }) => findings.map(({ severity, code }) => `${severity} ${code}`);
+/** The findings, but for those that are true of most addons. */
+const withoutNotes = ({ findings }) =>
+  findings.filter(({ code }) => code !== 'core-override' && code !== 'naming');
+/** Each of them as `severity code`. */
+export const verdicts = (report) => withoutNotes(report).map(({ severity, code }) => `${severity} ${code}`);
 export const found = (code) => (report) => report.findings.some((finding) => finding.code === code);
 /** True once the page's clock has run on for so long after the first frame. */
 export const drawnFor = (milliseconds) => (report) =>

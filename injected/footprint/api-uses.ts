@@ -7,7 +7,10 @@ import type { Actor, Actors } from '../observe/actors.ts';
 import type { Runtime } from '../runtime.ts';
 
 const IS_VERSIONED = new RegExp(`^(?:${VERSIONED_API})$`);
-const MENTION = new RegExp(`\\.(${VERSIONED_API})\\b`, 'g');
+const MENTION = new RegExp(
+  `(typeof [\\w$.]{1,40})?\\.(${VERSIONED_API})\\b(\\s*(?:&&|\\?|\\)\\s*[{\\w]))?`,
+  'g',
+);
 
 export class ApiUses {
   /** The scripts that have thrown. */
@@ -40,8 +43,11 @@ export class ApiUses {
 
   /** What is there can be used without a trace, so it is read from the function's text. */
   noteCode(addon: Addon, code: unknown): void {
-    for (const [, api = ''] of sourceText(code).matchAll(MENTION)) {
-      if (this.isNew(addon, api)) this.runtime.tools.log.emit({ type: 'api-use', addon: addon.id, api });
+    for (const [, typeOf, api = '', test] of sourceText(code).matchAll(MENTION)) {
+      const tested = Boolean(typeOf ?? test) || undefined;
+      if (this.isNew(addon, api + tested)) {
+        this.runtime.tools.log.emit({ type: 'api-use', addon: addon.id, api, tested });
+      }
     }
   }
 

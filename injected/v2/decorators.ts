@@ -26,8 +26,9 @@ export function watchDecorators(runtime: Runtime): void {
         const path = attribution.surface.pathOf(String(ownValue(context, 'name')), target);
         matched.add(path);
         return ({ value }) => {
-          if (isFunction(value) && value !== target)
+          if (isFunction(value) && value !== target) {
             overrides.push({ path, source, callsThrough, decorated: true });
+          }
         };
       });
       reports.push(() => {

@@ -99,8 +99,9 @@ function withHookSites(
     return () => {
       stopSpying();
       for (const stage of Object.keys(lifecycles)) {
-        if (ownValue(runtime.api.registry(runtime.p5), stage) || !isFunction(ownValue(lifecycles, stage)))
+        if (ownValue(runtime.api.registry(runtime.p5), stage) || !isFunction(ownValue(lifecycles, stage))) {
           continue;
+        }
         log.emit({ type: 'unknown-hook', addon: addon.id, stage, source: hookSites.get(stage) });
       }
     };

@@ -30,7 +30,7 @@ export function AddonsView(): ReactNode {
             <th>Hooks</th>
             <th>Adds</th>
             <th className="optional">Replaces or wraps</th>
-            <th className="optional">Runs on</th>
+            <th className="optional">Needs</th>
             <th className="optional">Source</th>
           </tr>
         </thead>
@@ -83,7 +83,9 @@ function runsOn({ runtimes, documents }: Model, addon: Addon): string | undefine
   const runtime = runtimeOf(runtimes, addon);
   const isKnown =
     runtime && !addon.core && !documents.some(({ id, partial }) => partial && id === addon.document);
-  return isKnown ? describeReleases(needsOf(addon, runtime).releases) : undefined;
+  if (!isKnown) return undefined;
+  const { releases, optional, apis } = needsOf(addon, runtime);
+  return describeReleases(releases) + (apis.length && optional.length ? '; may adapt' : '');
 }
 
 function Members({ members }: { members: AddonMember[] }): ReactNode {

@@ -24,8 +24,9 @@ export function MemberSearch({
   chains: MemberChain[];
   filtering: boolean;
 }): ReactNode {
-  if (!chains.length)
+  if (!chains.length) {
     return <p className="muted member-hint">To see who defines a function, type its name in the filter.</p>;
+  }
   return (
     <table className="members-table">
       <thead>

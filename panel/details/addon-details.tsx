@@ -34,7 +34,7 @@ export function AddonDetails({ addon }: { addon: Addon }): ReactNode {
       <Fact label="Uses">
         {!addon.core && addon.mechanisms.map((mechanism) => MECHANISMS[mechanism]).join(', ')}
       </Fact>
-      <Fact label="Runs on">
+      <Fact label="Needs here">
         {needs && (
           <>
             {describeNeeds(needs)}

@@ -47,8 +47,9 @@ function lateStage(index: SpanIndex, sketch: Sketch): Span | undefined {
   if (
     !removeCall?.early ||
     (removedAt !== undefined && sketch.frames <= FRAMES_TO_STOP && removedAt > removeCall.at + 1)
-  )
+  ) {
     return undefined;
+  }
   return ['setup', 'draw']
     .map((name) => index.stage(sketch, name))
     .find((stage) => stage && stage.start >= removeCall.at);

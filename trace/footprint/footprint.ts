@@ -37,6 +37,8 @@ export interface ApiUse {
   api: string;
   /** The addon looked for it, and this p5 lacks it. */
   missing: boolean;
+  /** Its text asks whether p5 has it. */
+  tested: boolean;
   source?: Source;
 }
 
@@ -81,26 +83,38 @@ export function foldFootprints(
       matched,
       source: facts.source(source),
     })),
-    listeners: listeners(addon).map(({ id, event, target, sketch, stage, until, source }) => ({
-      event,
-      target,
-      sketch: facts.id(sketch),
-      stage,
-      until,
-      state: !ends.has(id) ? 'attached' : ends.get(id)?.left ? 'left' : 'gone',
-      source: facts.source(source),
-    })),
+    listeners: withoutRepeats(
+      listeners(addon).map(({ id, event, target, sketch, stage, until, source }) => ({
+        event,
+        target,
+        sketch: facts.id(sketch),
+        stage,
+        until,
+        state: !ends.has(id) ? 'attached' : ends.get(id)?.left ? 'left' : 'gone',
+        source: facts.source(source),
+      })),
+    ),
     actions: actions(addon).map(({ name, sketch, defined, source }) => ({
       name,
       sketch: facts.id(sketch),
       defined,
       source: facts.source(source),
     })),
-    apiUses: apiUses(addon).map(({ api, missing = false, source }) => ({
+    apiUses: apiUses(addon).map(({ api, missing = false, tested = false, source }) => ({
       api,
       missing,
+      tested,
       source: facts.source(source),
     })),
     ignoredHooks: ignoredHooks(addon).map(({ stage, source }) => ({ stage, source: facts.source(source) })),
   });
+}
+
+/** One line that runs many times is listed once. */
+function withoutRepeats(listeners: Listener[]): Listener[] {
+  return [
+    ...new Map(
+      listeners.map((listener) => [JSON.stringify({ ...listener, sketch: undefined }), listener]),
+    ).values(),
+  ];
 }

@@ -52,9 +52,10 @@ export function needsOf(addon: Addon, runtime: Runtime): Needs {
     ...(footprint.actions.length ? ['_customActions'] : []),
   ];
   const asked = distinct(footprint.apiUses.map(({ api }) => api));
+  const tested = footprint.apiUses.flatMap((use) => (use.tested ? use.api : []));
   const apis = distinct([
     ...used,
-    ...asked.filter((api) => !lacks(runtime, api)),
+    ...asked.filter((api) => !lacks(runtime, api) && !tested.includes(api)),
     ...(fatal ? [fatal] : []),
   ]).filter(releasesWith);
   return {
