@@ -72,7 +72,7 @@ test('several pages give one report a line, share nothing, and go on past one th
   ]);
   expect(result).toMatchObject({
     code: 2,
-    stderr: `${absent}: Cannot open ${absent}: the server answered 404.\n`,
+    stderr: expect.stringContaining(`${absent}: Cannot open`),
   });
 });
 

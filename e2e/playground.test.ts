@@ -56,6 +56,8 @@ test('every example shows what its description says, offline', async () => {
   await pick(3);
   await expect.poll(() => panel.text('.findings')).toContain('wind → cloth → rope → wind');
   await expect.poll(panel.waterfall).toContain('draw: done');
+  await pick(5);
+  await expect.poll(() => panel.text('.findings')).toContain('p5.hex and p5.tiles both define grid');
 });
 
 test('the graph pans, zooms and fits, and follows the stage picker and the core switch', async () => {

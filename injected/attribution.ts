@@ -122,7 +122,8 @@ export class Attribution {
     };
   }
 
-  private onWrite(holder: object, key: string): void {
+  /** Call just before an assignment, while it is on the stack. */
+  onWrite(holder: object, key: string): void {
     const { files, patcher } = this.tools;
     const [site] = callers();
     const place = site ? files.placeOf(site) : files.currentScriptPlace();

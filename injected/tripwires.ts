@@ -9,9 +9,11 @@ export interface Tripwire {
   onRead(receiver: unknown, value: unknown): void;
   /** An empty property, or an object that only inherits it, has been given a value. */
   onFilled(receiver: object): void;
+  /** A function is about to give way to another. */
+  onReplace(): void;
 }
 
-export function armTripwire(holder: object, key: string, { onRead, onFilled }: Tripwire): void {
+export function armTripwire(holder: object, key: string, { onRead, onFilled, onReplace }: Tripwire): void {
   const plain = getOwnPropertyDescriptor(holder, key);
   if (!plain?.writable || !plain.configurable) return;
   let value: unknown = plain.value;
@@ -22,6 +24,7 @@ export function armTripwire(holder: object, key: string, { onRead, onFilled }: T
   };
   const set = function (this: unknown, next: unknown): void {
     const wasEmpty = isEmpty(value);
+    if (this === holder && isFunction(value)) onReplace();
     if (this === holder) value = next;
     else if (isObject(this)) assignOwn(this, key, next);
     if (isObject(this) && !isEmpty(next) && (wasEmpty || this !== holder)) onFilled(this);

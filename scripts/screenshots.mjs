@@ -32,6 +32,10 @@ try {
     await panel.view('Loading');
     await panel.click('[role=row]', 'loadStars');
   });
+  await shoot('addons', 'collision', 400, async () => {
+    await panel.view('Addons');
+    await panel.click('.addons-table tr', 'p5.border');
+  });
   await shootLesson();
 } finally {
   await browser.close();

@@ -123,11 +123,17 @@ export class PropertyWatch {
   }
 
   private arm(holder: object, key: string, space: Space): void {
-    const { patcher } = this.runtime.tools;
+    const {
+      attribution,
+      tools: { patcher },
+    } = this.runtime;
     armTripwire(holder, key, {
       onRead: patcher.guarded((receiver, value) =>
         this.report(receiver, key, space, isEmpty(value) ? 'miss' : 'read'),
       ),
+      onReplace: patcher.guarded(() => {
+        if (holder !== window && !attribution.sketchStarted) attribution.onWrite(holder, key);
+      }),
       onFilled: patcher.guarded((receiver) => {
         if (this.report(receiver, key, space, 'provide')) this.keepWatching(receiver, key, space);
       }),

@@ -3,7 +3,7 @@ import { explainEdge, subjectOf } from '../../trace/explain-edge.ts';
 import { namesIn } from '../../trace/findings/names.ts';
 import { chainId, chainsOf } from '../../trace/footprint/member-chains.ts';
 import type { Act, Dependency, Edge, Source } from '../../trace/model.ts';
-import { OwnerList } from '../addons/owner-list.tsx';
+import { OwnerList } from './owner-list.tsx';
 import { AddonLink, SourceLink } from '../links.tsx';
 import { usePanel } from '../panel-context.ts';
 import { DetailsFrame, Fact } from './details-frame.tsx';

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import type { MemberChain } from '../../trace/footprint/member-chains.ts';
-import { OwnerList } from '../addons/owner-list.tsx';
+import { OwnerList } from './owner-list.tsx';
 import { DetailsFrame } from './details-frame.tsx';
 
 export function MemberDetails({ chain }: { chain: MemberChain }): ReactNode {
