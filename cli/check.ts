@@ -1,10 +1,10 @@
 import { writeFileSync } from 'node:fs';
-import packageJson from '../package.json' with { type: 'json' };
+import { writeChromeTrace } from '../trace/chrome-trace.ts';
 import { diagnose } from '../trace/findings/diagnose.ts';
 import type { Finding } from '../trace/findings/finding.ts';
 import { setAside, type IgnoreRule } from '../trace/findings/ignoring.ts';
 import { fold } from '../trace/fold.ts';
-import { writeTrace } from '../trace/trace-file.ts';
+import { EXPORTER, writeTrace } from '../trace/trace-file.ts';
 import { compatibilityTable, type Outcome } from './compatibility-table.ts';
 import { findP5Build, type P5Build } from './p5-build.ts';
 import { PageRecorder } from './page-recorder.ts';
@@ -20,6 +20,8 @@ export interface CheckOptions {
   json?: boolean;
   duration?: number;
   save?: string;
+  timeline?: string;
+  keepSecrets?: boolean;
   browser?: string;
   failOn?: 'error' | 'warning';
   ignore?: IgnoreRule[];
@@ -67,7 +69,7 @@ export async function check(pages: string | string[], options: CheckOptions): Pr
       outcome.findings = print(recording, outcome, options);
       if (isOneOfSeveral && !options.json) process.stdout.write('\n');
       // After the report, so that a path that cannot be written does not cost the user the run.
-      if (options.save !== undefined) save(recording, options.save);
+      saveFiles(recording, options);
     }
   } finally {
     progress.clear();
@@ -80,7 +82,7 @@ export async function check(pages: string | string[], options: CheckOptions): Pr
 /** Every mistake in the arguments is found before the first page is opened. */
 async function plan(
   pages: string[],
-  { p5: labels = [], save }: CheckOptions,
+  { p5: labels = [], save, timeline }: CheckOptions,
   progress: Progress,
 ): Promise<Run[]> {
   const runs = [...new Set(pages)].map((page) => ({ page, target: resolveTarget(page) }));
@@ -88,8 +90,10 @@ async function plan(
   if (trace && labels.length) {
     throw new UserError(`--p5 needs a page to run, and ${trace.page} is a trace file.`);
   }
-  if (save !== undefined && runs.length * (labels.length || 1) > 1) {
-    throw new UserError('--save takes one recording. Give one page, and at most one --p5.');
+  if ((save ?? timeline) !== undefined && runs.length * (labels.length || 1) > 1) {
+    throw new UserError(
+      `${save === undefined ? '--timeline' : '--save'} takes one recording. Give one page, and at most one --p5.`,
+    );
   }
   const builds: P5Build[] = [];
   for (const label of new Set(labels)) {
@@ -120,10 +124,14 @@ function exitCode(outcomes: Outcome[], { failOn = 'error' }: CheckOptions): numb
   return findings.some(({ severity }) => severity === 'error' || severity === failOn) ? 1 : 0;
 }
 
-function save(recording: PageRecording, file: string): void {
-  try {
-    writeFileSync(file, writeTrace(recording, `${packageJson.name} ${packageJson.version}`));
-  } catch (error) {
-    throw new UserError(`Cannot save the trace to ${file}: ${firstLine(error)}`);
-  }
+function saveFiles(recording: PageRecording, options: CheckOptions): void {
+  const write = (file: string | undefined, what: string, content: () => string): void => {
+    try {
+      if (file !== undefined) writeFileSync(file, content());
+    } catch (error) {
+      throw new UserError(`Cannot save the ${what} to ${file}: ${firstLine(error)}`);
+    }
+  };
+  write(options.save, 'trace', () => writeTrace(recording, EXPORTER, options));
+  write(options.timeline, 'timeline', () => writeChromeTrace(fold(recording.logs), options));
 }

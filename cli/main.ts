@@ -61,6 +61,8 @@ program
   .option('--p5 <version|file>', "run on this p5 in place of the page's; repeat it for a table", parseBuilds)
   .option('--duration <seconds>', "record for this long after the page's load event", parseSeconds)
   .option('--save <file>', 'save the recording as a trace file')
+  .option('--timeline <file>', "export the start-up for Perfetto or Chrome's Performance panel")
+  .option('--keep-secrets', 'leave passwords and query values in the URLs of saved files')
   .option('--browser <path>', `the Chromium or Chrome to use (or set ${BROWSER_SETTING})`)
   .addHelpText(
     'after',

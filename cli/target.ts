@@ -2,7 +2,7 @@
 import { readFileSync, statSync } from 'node:fs';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { readTrace, TraceFileError, type Recording } from '../trace/trace-file.ts';
+import { checkTraceSize, readTrace, TraceFileError, type Recording } from '../trace/trace-file.ts';
 import { firstLine, UserError } from './user-error.ts';
 
 export interface LocalPage {
@@ -65,6 +65,7 @@ function statOf(file: string): ReturnType<typeof statSync> {
 
 function openTrace(file: string, argument: string): Recording {
   try {
+    checkTraceSize(statSync(file).size);
     return readTrace(readFileSync(file));
   } catch (error) {
     const reason = error instanceof TraceFileError ? error.message : firstLine(error);

@@ -113,7 +113,7 @@ inEachBrowser(({ name, open, inspect, browser }) => {
     await expect.poll(() => first.panel.text('.frames-table')).toContain('p5.first');
   });
 
-  test('killing the background loses no event and repeats none', async () => {
+  test('killing the background 20 times loses no event and repeats none', async () => {
     const { tab, panel } = await inspect(
       sketchPage('2.4.0 minified', {
         'sketch.js': `let count = 0;
@@ -127,7 +127,7 @@ inEachBrowser(({ name, open, inspect, browser }) => {
     await panel.enter('input[type=search]', 'loadJSON');
     const rowCount = () =>
       panel.call(() => Number(document.querySelector('[role=treegrid]')?.getAttribute('aria-rowcount') ?? 0));
-    for (let kills = 0; kills < 4; kills++) {
+    for (let kills = 0; kills < 20; kills++) {
       const before = await rowCount();
       await expect.poll(rowCount).toBeGreaterThan(before + 2);
       await browser().killBackground();

@@ -189,7 +189,7 @@ export class Sketch {
     if (this.removed) return;
     this.removed = true;
     this.runtime.tools.log.emit({ type: 'sketch-removed', sketch: this.id });
-    this.runtime.observation.listeners.onSketchRemoved(this);
+    this.runtime.observation.onSketchRemoved(this);
     this.stopWatchingRequests();
   }
 

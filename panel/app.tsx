@@ -1,4 +1,12 @@
-import { useEffect, useLayoutEffect, useMemo, useState, useSyncExternalStore, type ReactNode } from 'react';
+import {
+  useEffect,
+  useLayoutEffect,
+  useMemo,
+  useState,
+  useSyncExternalStore,
+  type DragEvent,
+  type ReactNode,
+} from 'react';
 import { diagnose } from '../trace/findings/diagnose.ts';
 import type { Finding, Subject } from '../trace/findings/finding.ts';
 import type { Model } from '../trace/model.ts';
@@ -7,8 +15,11 @@ import { indexOf } from '../trace/start-up/span-index.ts';
 import { AddonsView } from './addons/addons-view.tsx';
 import { DetailsPane } from './details/details-pane.tsx';
 import { ErrorBoundary } from './error-boundary.tsx';
+import { FileButtons } from './files/file-buttons.tsx';
 import { FindingsStrip } from './findings/findings-strip.tsx';
+import { StripLine } from './findings/strip-line.tsx';
 import { FramesView } from './frames/frames-view.tsx';
+import { IconButton } from './icon.tsx';
 import { LoadingView } from './loading/loading-view.tsx';
 import { useReplay } from './loading/use-replay.ts';
 import { NothingRecorded } from './nothing-recorded.tsx';
@@ -71,11 +82,35 @@ export function App({ store }: { store: PanelStore }): ReactNode {
     select(evidence);
   };
   const reload = live ? store.reload : undefined;
+  const onDrag = (event: DragEvent): void => {
+    if (!event.dataTransfer.types.includes('Files')) return;
+    event.preventDefault();
+    const [file] = event.type === 'drop' ? event.dataTransfer.files : [];
+    if (file) void store.openFile(file);
+  };
 
   return (
     <PanelContext value={context}>
-      <div className="panel">
-        <Toolbar choices={choices} onChange={setChoices} onReload={reload} />
+      <div className="panel" onDragOver={onDrag} onDrop={onDrag}>
+        <Toolbar
+          choices={choices}
+          onChange={setChoices}
+          onReload={reload}
+          file={state.file}
+          onCloseFile={store.closeFile}
+        >
+          <FileButtons store={store} canSave={model.documents.length > 0} />
+        </Toolbar>
+        {state.fileProblem && (
+          <div role="alert">
+            <StripLine
+              severity="error"
+              actions={<IconButton icon="close" label="Dismiss" onClick={store.dismissFileProblem} />}
+            >
+              {state.fileProblem}
+            </StripLine>
+          </div>
+        )}
         <FindingsStrip
           findings={findings}
           baseline={state.baseline}

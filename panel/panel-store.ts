@@ -5,12 +5,15 @@ import { diagnose } from '../trace/findings/diagnose.ts';
 import { fold } from '../trace/fold.ts';
 import type { Model, Source } from '../trace/model.ts';
 import type { CodePlace } from '../trace/start-up/replay.ts';
+import { checkTraceSize, readTrace, TraceFileError, type Recording } from '../trace/trace-file.ts';
 import type { HostMessage, PanelHost, Theme } from './host.ts';
+import { MessageLimit } from './message-limit.ts';
 import { combineTrials, verdictsOf, type Verdict } from './trials.ts';
 import type { View } from './view-tabs.tsx';
 
 // A replay that was lost with its connection is asked for again after this long.
 const REPLAY_RETRY = 1000;
+const REST_PER_FOLD = 10;
 
 export interface OpenSource {
   source: Source;
@@ -26,6 +29,10 @@ export interface PanelState {
   theme: Theme;
   view: View;
   obstacle?: string;
+  /** The name of the file that is shown in place of the page. */
+  file?: string;
+  /** Why the last file could not be opened. */
+  fileProblem?: string;
   reloadRequested: boolean;
   openSource?: OpenSource;
   /** The findings of the last run before an override was switched on. */
@@ -36,6 +43,11 @@ export class PanelStore {
   private readonly listeners = new Set<() => void>();
   private readonly recorded = new Map<string, DocumentLog>();
   private readonly replayTimers = new Map<string, ReturnType<typeof setTimeout>>();
+  private readonly limit = new MessageLimit();
+  /** The page goes on being recorded behind it. */
+  private opened: Recording | undefined;
+  private savedByHost = false;
+  private foldTime = 0;
   private surveyed: DocumentLog[] = [];
   private wantedSource: Source | undefined;
   private stale = false;
@@ -60,11 +72,39 @@ export class PanelStore {
   /** Folds on demand, so a burst of batches costs one fold. */
   readonly getState = (): PanelState => {
     if (this.stale) {
-      this.state = { ...this.state, model: fold([...this.recorded.values(), ...this.surveyed]) };
+      const start = performance.now();
+      this.state = { ...this.state, model: fold(this.recording.logs) };
+      this.foldTime = performance.now() - start;
     }
     this.stale = false;
     return this.state;
   };
+
+  get recording(): Recording {
+    return this.opened ?? { logs: [...this.recorded.values(), ...this.surveyed], console: [] };
+  }
+
+  /** A file that cannot be read leaves what is shown as it is. */
+  readonly openFile = async (file: File): Promise<void> => {
+    try {
+      checkTraceSize(file.size);
+      const recording = readTrace(new Uint8Array(await file.arrayBuffer()));
+      const model = fold(recording.logs);
+      this.opened = recording;
+      this.update({ model, file: file.name, fileProblem: undefined, live: false });
+    } catch (error) {
+      const reason = error instanceof TraceFileError ? error.message : 'it could not be read';
+      this.update({ fileProblem: `Cannot open ${file.name} as a trace: ${reason}.` });
+    }
+  };
+
+  readonly closeFile = (): void => {
+    this.opened = undefined;
+    this.stale = true;
+    this.update({ file: undefined, live: !this.savedByHost });
+  };
+
+  readonly dismissFileProblem = (): void => this.update({ fileProblem: undefined });
 
   readonly reload = (): void => {
     this.update({ reloadRequested: true });
@@ -72,6 +112,8 @@ export class PanelStore {
   };
 
   readonly openSource = (source: Source): void => {
+    // A file's addresses are not for the inspected page to fetch.
+    if (this.opened) return this.update({ openSource: { source } });
     this.wantedSource = source;
     this.host.send({ type: 'open-source', source });
   };
@@ -110,6 +152,7 @@ export class PanelStore {
         return this.refold();
       case 'saved':
         for (const log of message.logs) this.recorded.set(log.id, log);
+        this.savedByHost = true;
         this.update({ live: false });
         return this.refold();
       case 'source':
@@ -126,6 +169,8 @@ export class PanelStore {
   }
 
   private append(document: string, batch: unknown): void {
+    // What is passed over here is asked for again.
+    if (!this.limit.allows(performance.now())) return this.requestReplayLater(document);
     const { log, gap } = appendBatch(this.recorded.get(document) ?? emptyLog(document), batch);
     if (gap) {
       if (!this.replayTimers.has(document)) this.requestReplay(document);
@@ -137,11 +182,17 @@ export class PanelStore {
     this.refold();
   }
 
-  private requestReplay(document: string): void {
+  private requestReplayLater(document: string): void {
+    if (this.replayTimers.has(document)) return;
     this.replayTimers.set(
       document,
       setTimeout(() => this.requestReplay(document), REPLAY_RETRY),
     );
+  }
+
+  private requestReplay(document: string): void {
+    this.cancelReplay(document);
+    this.requestReplayLater(document);
     this.host.send({ type: 'replay', document, after: this.recorded.get(document)?.last ?? 0 });
   }
 
@@ -151,9 +202,10 @@ export class PanelStore {
   }
 
   private refold(): void {
-    if (this.stale) return;
+    if (this.stale || this.opened) return;
     this.stale = true;
-    setTimeout(() => this.update({}));
+    // A large recording is redrawn less often, to leave the panel time for the user.
+    setTimeout(() => this.update({}), this.foldTime * REST_PER_FOLD);
   }
 
   private update(change: Partial<PanelState>): void {

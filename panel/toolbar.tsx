@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { distinct } from '../trace/collections.ts';
 import { sketchLabel } from '../trace/wording.ts';
-import { Icon } from './icon.tsx';
+import { Icon, IconButton } from './icon.tsx';
 import { usePanel } from './panel-context.ts';
 import type { Choices } from './scope.ts';
 
@@ -10,9 +10,13 @@ interface Props {
   onChange: (choices: Choices) => void;
   /** Absent for a saved recording. */
   onReload?: () => void;
+  /** The name of the trace file that the user has opened. */
+  file?: string;
+  onCloseFile: () => void;
+  children: ReactNode;
 }
 
-export function Toolbar({ choices, onChange, onReload }: Props): ReactNode {
+export function Toolbar({ choices, onChange, onReload, file, onCloseFile, children }: Props): ReactNode {
   const { model } = usePanel();
   const chosen = model.sketches.find(({ id }) => id === choices.sketch);
   const versions = model.runtimes
@@ -27,7 +31,10 @@ export function Toolbar({ choices, onChange, onReload }: Props): ReactNode {
           <Icon name="reload" /> Reload and record
         </button>
       ) : (
-        <span>Saved recording</span>
+        <span className="file-name">
+          <span title={file}>{file ?? 'Saved recording'}</span>
+          {file !== undefined && <IconButton icon="close" label="Close the file" onClick={onCloseFile} />}
+        </span>
       )}
       <select
         aria-label="Sketch"
@@ -59,6 +66,7 @@ export function Toolbar({ choices, onChange, onReload }: Props): ReactNode {
         />
         p5 core
       </label>
+      {children}
     </div>
   );
 }

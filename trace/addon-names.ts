@@ -4,6 +4,7 @@ import type { DocumentFacts } from './document-facts.ts';
 import type { EventOf } from './events.ts';
 import { INLINE_SCRIPT, libraryName } from './file-names.ts';
 import type { Addon } from './model.ts';
+import { MAX_ADDONS_PER_DOCUMENT } from './protocol.ts';
 
 const CORE_NAME = 'p5 core';
 const UNKNOWN_NAME = 'unidentified addon';
@@ -23,12 +24,15 @@ export function readRegistrations(facts: DocumentFacts): Registration[] {
     ...[...facts.all('runtime'), ...facts.all('sketch')].map(({ source }) => source?.url),
     ...facts.all('sketch-file').map(({ url }) => url),
   ]);
-  const registrations = facts.introduced('addon').map((event): Registration => ({
-    event,
-    place: places.get(event.id),
-    ownsFile: false,
-    partOf: event.id,
-  }));
+  const registrations = facts
+    .introduced('addon')
+    .slice(0, MAX_ADDONS_PER_DOCUMENT)
+    .map((event): Registration => ({
+      event,
+      place: places.get(event.id),
+      ownsFile: false,
+      partOf: event.id,
+    }));
 
   const candidates = registrations.filter(
     ({ event, place }) => !event.core && place && !mixedFiles.has(place.source.url),

@@ -5,7 +5,7 @@ import { formatDuration } from './durations.ts';
 import { diagnose } from './findings/diagnose.ts';
 import { fold } from './fold.ts';
 import { spanTree } from './span-tree.ts';
-import { logOf } from './test-logs.ts';
+import { addon, logOf } from './test-logs.ts';
 import { readTrace } from './trace-file.ts';
 
 const span = (id, fields) => ({ type: 'span', id, kind: 'load', name: `span ${id}`, ...fields });
@@ -73,4 +73,14 @@ test.each([
   [61_250, 1, '61.3 s'],
 ])('%d ms with %d decimals reads %s', (milliseconds, decimals, text) => {
   expect(formatDuration(milliseconds, decimals)).toBe(text);
+});
+
+test('past the cap the first addons are kept, and the rest are counted', () => {
+  const { addons, faults } = fold([
+    logOf(Array.from({ length: 2003 }, (_, index) => addon(index + 2, { functionName: `a${index}` }))),
+  ]);
+  expect([addons.length, addons[0].name]).toEqual([2000, 'a0']);
+  expect(faults.map(({ message }) => message)).toEqual([
+    expect.stringContaining('3 later ones were dropped'),
+  ]);
 });

@@ -9,6 +9,7 @@ import { foldSpans } from './fold-spans.ts';
 import type { Fault, Model, Runtime } from './model.ts';
 import { observedEdges } from './observed-edges.ts';
 import { overrideEdges } from './override-edges.ts';
+import { MAX_ADDONS_PER_DOCUMENT } from './protocol.ts';
 import { stageOrders } from './run-order.ts';
 import { withUnregisteredScripts } from './unregistered-scripts.ts';
 
@@ -95,6 +96,11 @@ function foldFaults(facts: DocumentFacts, { refused }: DocumentLog): Fault[] {
   if (dropped) {
     messages.push(`The recording is full: its start is kept, and ${dropped} later events were dropped.`);
   }
+  const surplus = facts.introduced('addon').length - MAX_ADDONS_PER_DOCUMENT;
+  if (surplus > 0)
+    messages.push(
+      `The first ${MAX_ADDONS_PER_DOCUMENT} addons are shown, and ${surplus} later ones were dropped.`,
+    );
   if (refused) messages.push(`Malformed messages from the page were ignored (${refused}).`);
   return messages.map((message) => ({ document: facts.document, message }));
 }

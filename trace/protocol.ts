@@ -5,6 +5,9 @@ export const MAX_TEXT_LENGTH = 2000;
 export const MAX_LIST_LENGTH = 5000;
 export const MAX_EVENTS_PER_BATCH = 2000;
 export const MAX_EVENTS_PER_DOCUMENT = 100_000;
+export const MAX_ADDONS_PER_DOCUMENT = 2000;
+export const MAX_MESSAGES_PER_SECOND = 500;
+export const MAX_FILE_BYTES = 100_000_000;
 
 /** The reason of a script whose file did not arrive. */
 export const SCRIPT_NOT_LOADED = 'The file could not be loaded.';

@@ -1,8 +1,10 @@
 import { readFileSync } from 'node:fs';
+import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { diagnose } from './findings/diagnose.ts';
 import { fold } from './fold.ts';
 import { spanTree } from './span-tree.ts';
-import { readTrace, writeTrace } from './trace-file.ts';
+import { checkTraceSize, readTrace, TraceFileError, writeTrace } from './trace-file.ts';
 import { withoutSecrets } from './url-secrets.ts';
 
 // Saved by the first release. It must open whole in every later one, so it is never regenerated.
@@ -52,3 +54,31 @@ test.each([
 ])('%s is saved as %s', (url, stripped) => {
   expect(withoutSecrets(url)).toBe(stripped);
 });
+
+test('a file that is too large is refused by its size alone', () => {
+  expect(() => checkTraceSize(100_000_000)).not.toThrow();
+  expect(() => checkTraceSize(3e9)).toThrow('it has 3000 MB, and a trace may have 100 MB');
+});
+
+test('a file that is damaged anywhere either opens and can be judged, or says what is wrong', () => {
+  const values = [...text.matchAll(/(?<=[:,[])(-?[\d.]+|"[^"]*"(?!:)|true|false)/g)];
+  const swapValue = fc
+    .tuple(
+      fc.constantFrom(...values),
+      fc.constantFrom('0', '1', '7', '-1', '1e99', 'null', '""', '"__proto__"', '[]', '{}'),
+    )
+    .map(([{ 0: old, index }, value]) => text.slice(0, index) + value + text.slice(index + old.length));
+  const splice = fc
+    .tuple(fc.nat(text.length), fc.nat(300), fc.string())
+    .map(([at, length, noise]) => text.slice(0, at) + noise + text.slice(at + length));
+  fc.assert(
+    fc.property(fc.oneof(swapValue, splice), (damaged) => {
+      try {
+        expect(diagnose(fold(readTrace(Buffer.from(damaged)).logs))).toBeInstanceOf(Array);
+      } catch (error) {
+        expect(error).toBeInstanceOf(TraceFileError);
+      }
+    }),
+    { seed: 1, numRuns: 400 },
+  );
+}, 60_000);

@@ -1,9 +1,12 @@
 // A trace file is the event logs of a recording, as JSON.
 import * as v from 'valibot';
+import { name, version } from '../package.json';
 import type { DocumentLog } from './document-log.ts';
 import { count, milliseconds, parseEvent, text, type TraceEvent } from './events.ts';
-import { withoutSecrets } from './url-secrets.ts';
+import { MAX_FILE_BYTES } from './protocol.ts';
+import { toShareableJson, type SharingOptions } from './url-secrets.ts';
 
+export const EXPORTER = `${name} ${version}`;
 const FORMAT = 'p5-addon-inspector-trace';
 const FORMAT_VERSION = 1;
 
@@ -26,18 +29,28 @@ const body = v.object({
   console: v.array(v.object({ level: v.string(), text: v.string() })),
 });
 
-export function writeTrace({ logs, console }: Recording, exporter: string): string {
+export function writeTrace({ logs, console }: Recording, exporter: string, options?: SharingOptions): string {
   const documents = logs.map(({ id, now, refused, events }) => ({ id, now, refused, events }));
-  return JSON.stringify(
-    { format: FORMAT, version: FORMAT_VERSION, exporter, documents, console },
-    (_key, value: unknown) => (typeof value === 'string' ? withoutSecrets(value) : value),
+  return toShareableJson({ format: FORMAT, version: FORMAT_VERSION, exporter, documents, console }, options);
+}
+
+/** Call before reading a file, so that a huge one is refused at once. */
+export function checkTraceSize(bytes: number): void {
+  if (bytes <= MAX_FILE_BYTES) return;
+  throw new TraceFileError(
+    `it has ${Math.ceil(bytes / 1e6)} MB, and a trace may have ${MAX_FILE_BYTES / 1e6} MB`,
   );
 }
 
 export function readTrace(bytes: Uint8Array): Recording {
   const json = parseJson(decode(bytes));
   const head = v.safeParse(header, json);
-  if (!head.success) throw new TraceFileError('it is JSON, but not a p5-addon-inspector trace');
+  if (!head.success) {
+    const isTimeline = v.is(v.object({ traceEvents: v.array(v.unknown()) }), json);
+    throw new TraceFileError(
+      `it is ${isTimeline ? 'a timeline for Perfetto, and' : 'JSON, but'} not a p5-addon-inspector trace`,
+    );
+  }
   if (head.output.version > FORMAT_VERSION) {
     throw new TraceFileError(
       `it has format version ${head.output.version}, and this release reads up to ${FORMAT_VERSION}; update p5-addon-inspector`,

@@ -6,3 +6,15 @@ const PARAMETER_VALUE = /(?<=[?&#][\w.%[\]-]{1,100}=)[^\s&#"'<>]+/g;
 export function withoutSecrets(text: string): string {
   return text.replace(CREDENTIALS, '').replace(PARAMETER_VALUE, '');
 }
+
+export interface SharingOptions {
+  /** Leave URLs as they are. */
+  keepSecrets?: boolean;
+}
+
+/** For a file that may be passed on. */
+export function toShareableJson(content: unknown, { keepSecrets }: SharingOptions = {}): string {
+  return JSON.stringify(content, (_key, value: unknown) =>
+    typeof value === 'string' && !keepSecrets ? withoutSecrets(value) : value,
+  );
+}

@@ -8,6 +8,13 @@ import { fold } from '../../trace/fold.ts';
 import { serveSite } from './site.ts';
 import { until } from './until.ts';
 
+export async function addRecorder(page) {
+  const scripts = ['relay.js', 'recorder.js'].map((name) => readFileSync(fromRoot('dist/cli', name), 'utf8'));
+  await page
+    .context()
+    .addInitScript({ content: `${scripts.join('\n')}\n//# sourceURL=p5-addon-inspector.js` });
+}
+
 export async function startRecording(browser, files, options) {
   const site = await serveSite(files, options);
   const page = await browser.newPage();
@@ -15,10 +22,7 @@ export async function startRecording(browser, files, options) {
     await page.close();
     site.close();
   };
-  const scripts = ['relay.js', 'recorder.js'].map((name) => readFileSync(fromRoot('dist/cli', name), 'utf8'));
-  await page
-    .context()
-    .addInitScript({ content: `${scripts.join('\n')}\n//# sourceURL=p5-addon-inspector.js` });
+  await addRecorder(page);
   const listener = new PageListener(page);
   await page.goto(site.url, { waitUntil: 'commit' });
 

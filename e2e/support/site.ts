@@ -10,6 +10,7 @@ export const P5 = {
   '1.11.13': '/npm/p5-1.11/lib/p5.js',
   '1.11.13 minified': '/npm/p5-1.11/lib/p5.min.js',
   '2.0.5': '/npm/p5-2.0/lib/p5.js',
+  '2.0.5 minified': '/npm/p5-2.0/lib/p5.min.js',
   '2.4.0': '/npm/p5/lib/p5.js',
   '2.4.0 minified': '/npm/p5/lib/p5.min.js',
 };
@@ -59,7 +60,7 @@ export const sketchPage = (build, scripts) => ({
 });
 
 /** A request with `?gate=NAME` is answered only after `open(NAME)`, so tests order events without timing them. */
-export async function serveSite(files, { policy = LOOPBACK_ONLY } = {}) {
+export async function serveSite(files, { policy = LOOPBACK_ONLY, cached } = {}) {
   const gates = new Map();
   const gate = (name) => {
     if (!gates.has(name)) {
@@ -87,7 +88,7 @@ export async function serveSite(files, { policy = LOOPBACK_ONLY } = {}) {
       'content-type': `${TYPES[path.extname(name)] ?? 'text/plain'}; charset=utf-8`,
       'content-security-policy': policy,
       'access-control-allow-origin': '*',
-      'cache-control': 'no-cache',
+      'cache-control': cached?.test(name) ? 'max-age=3600' : 'no-cache',
     });
     response.end(content);
   }

@@ -61,6 +61,14 @@ export class AccessBook {
     }
   }
 
+  /** Lets go of a removed sketch, once what was noted of it has been reported. */
+  forget(sketch: Sketch): void {
+    for (const record of this.names.values()) {
+      if (this.changed.has(record.entries)) continue;
+      record.entries = record.entries.filter(({ actor, on }) => actor.sketch !== sketch && on !== sketch);
+    }
+  }
+
   /** The names that an actor has looked for in vain. */
   missedBy(actor: Actor): Access[] {
     return [...this.names.values()].flatMap(({ entries }) =>

@@ -25,7 +25,7 @@ const UNDEFINED_NAME = /^ReferenceError: ([\w$]+) is not defined/;
 
 export class Observation {
   readonly actors: Actors;
-  readonly listeners: Listeners;
+  private readonly listeners: Listeners;
   private readonly apiUses: ApiUses;
   private readonly hookMembers: HookMembers;
   private readonly book: AccessBook;
@@ -110,6 +110,17 @@ export class Observation {
     else if (this.framesLeft.delete(sketch) && !this.framesLeft.size && !this.actors.waiting.size) {
       this.sleep();
     }
+  }
+
+  onSketchRemoved(sketch: Sketch): void {
+    this.listeners.onSketchRemoved(sketch);
+    later(
+      this.runtime.tools.patcher.guarded(() => {
+        this.book.forget(sketch);
+        this.framesLeft.delete(sketch);
+      }),
+      QUIET_TIME,
+    );
   }
 
   /** For the sketch's own functions and p5's own hooks. */

@@ -1,8 +1,8 @@
 import { Handle, Position, type Node, type NodeProps } from '@xyflow/react';
-import type { ReactNode } from 'react';
+import { memo, type ReactNode } from 'react';
 import { classNames } from '../class-names.ts';
 import { Icon } from '../icon.tsx';
-import { usePanel } from '../panel-context.ts';
+import { usePanel, type PanelContextValue } from '../panel-context.ts';
 import type { GraphNode } from './graph-shape.ts';
 
 export type AddonFlowNode = Node<{ node: GraphNode; stage: string }, 'addon'>;
@@ -10,6 +10,28 @@ export type AddonFlowNode = Node<{ node: GraphNode; stage: string }, 'addon'>;
 export function AddonNode({ data: { node, stage } }: NodeProps<AddonFlowNode>): ReactNode {
   const { scope, selectedAddon, select } = usePanel();
   const addon = scope.shown(node.id);
+  const unmatched = scope.filtering && addon !== undefined && !scope.matchesAddon(addon);
+  return (
+    <DrawnNode
+      node={node}
+      stage={stage}
+      unmatched={unmatched}
+      selected={selectedAddon === node.id}
+      select={select}
+    />
+  );
+}
+
+interface Props {
+  node: GraphNode;
+  stage: string;
+  unmatched: boolean;
+  selected: boolean;
+  select: PanelContextValue['select'];
+}
+
+// Every addon hears of every change in the panel, and few are changed by it.
+const DrawnNode = memo(function DrawnNode({ node, stage, unmatched, selected, select }: Props) {
   const trouble = node.inCycle ? 'in a cycle' : node.failed ? 'threw an error' : undefined;
   return (
     <>
@@ -19,9 +41,9 @@ export function AddonNode({ data: { node, stage } }: NodeProps<AddonFlowNode>): 
           core: node.core,
           trouble: trouble !== undefined,
           idle: node.turns.length === 0,
-          unmatched: addon !== undefined && !scope.matchesAddon(addon),
+          unmatched,
         })}
-        aria-pressed={selectedAddon === node.id}
+        aria-pressed={selected}
         title={node.name}
         onClick={() => select({ kind: 'addon', id: node.id })}
       >
@@ -50,4 +72,4 @@ export function AddonNode({ data: { node, stage } }: NodeProps<AddonFlowNode>): 
       <Handle type="source" position={Position.Right} isConnectable={false} />
     </>
   );
-}
+});

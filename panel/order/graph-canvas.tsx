@@ -1,6 +1,6 @@
 import { ReactFlow, type Viewport } from '@xyflow/react';
 import '@xyflow/react/base.css';
-import { useMemo, type ReactNode } from 'react';
+import { useCallback, useMemo, type ReactNode } from 'react';
 import { usePanel } from '../panel-context.ts';
 import { AddonNode, type AddonFlowNode } from './addon-node.tsx';
 import type { Layout } from './layout.ts';
@@ -9,6 +9,8 @@ import { MAX_ZOOM, MIN_ZOOM } from './viewport.ts';
 
 const NODE_TYPES = { addon: AddonNode };
 const EDGE_TYPES = { order: OrderEdge };
+// Up to here every addon stays in the document, where the keyboard can reach it.
+const MANY_NODES = 100;
 
 interface Props {
   layout: Layout;
@@ -42,6 +44,12 @@ export function GraphCanvas({ layout, stage, viewport, onViewportChange }: Props
       data,
     }));
   }, [layout]);
+  // A new function would have every edge drawn again at each step of a zoom.
+  const onEdgeClick = useCallback(
+    (_: unknown, { id, data }: OrderFlowEdge) => data?.edge.kind !== 'ran' && select({ kind: 'edge', id }),
+    [select],
+  );
+  const onPaneClick = useCallback(() => select(undefined), [select]);
 
   return (
     <ReactFlow
@@ -53,14 +61,15 @@ export function GraphCanvas({ layout, stage, viewport, onViewportChange }: Props
       onViewportChange={onViewportChange}
       minZoom={MIN_ZOOM}
       maxZoom={MAX_ZOOM}
+      onlyRenderVisibleElements={nodes.length > MANY_NODES}
       nodesDraggable={false}
       nodesConnectable={false}
       nodesFocusable={false}
       edgesFocusable={false}
       zoomOnDoubleClick={false}
       deleteKeyCode={null}
-      onEdgeClick={(_, { id, data }) => data?.edge.kind !== 'ran' && select({ kind: 'edge', id })}
-      onPaneClick={() => select(undefined)}
+      onEdgeClick={onEdgeClick}
+      onPaneClick={onPaneClick}
     />
   );
 }

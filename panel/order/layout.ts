@@ -89,6 +89,35 @@ export function layOut({ nodes, edges }: GraphShape, aspect: number): Layout {
   };
 }
 
+/** Quick for any size: the addons in rows, in the order in which they ran, and edges without labels. */
+export function layOutInRows({ nodes, edges }: GraphShape, aspect: number): Layout {
+  const last = Number.MAX_SAFE_INTEGER;
+  const inTurn = nodes.toSorted((a, b) => (a.turns[0] ?? last) - (b.turns[0] ?? last));
+  const placed = inRows(inTurn, boundsOf([]), aspect, 3 * GAP);
+  const boxes = new Map(placed.map(({ node, box }) => [node.id, box]));
+  const routed = edges.flatMap((edge) => {
+    const [from, to] = [boxes.get(edge.from), boxes.get(edge.to)];
+    // The numbers on the addons already give the order.
+    if (!from || !to || (edge.kind === 'ran' && from.y !== to.y)) return [];
+    const points =
+      from === to
+        ? loopOver({ ...from, ...centreOf(from) }, edge).points
+        : [rimOf(from, centreOf(to)), rimOf(to, centreOf(from))];
+    return { edge, points };
+  });
+  return { nodes: placed, edges: routed, bounds: boundsOf([...boxes.values()]) };
+}
+
+const centreOf = ({ x, y, width, height }: Box): Point => ({ x: x + width / 2, y: y + height / 2 });
+
+/** Where a line from the middle of a box to a point leaves the box. */
+function rimOf(box: Box, towards: Point): Point {
+  const { x, y } = centreOf(box);
+  const [dx, dy] = [towards.x - x, towards.y - y];
+  const share = Math.min(box.width / 2 / Math.abs(dx), box.height / 2 / Math.abs(dy));
+  return { x: x + dx * share, y: y + dy * share };
+}
+
 /** For an addon that asks to come before itself, which dagre routes far from its node. `x` and `y` are the centre. */
 function loopOver({ x, y, height }: Box, edge: GraphEdge): { points: Point[]; label: Point } {
   const top = y - height / 2;
@@ -105,18 +134,18 @@ function loopOver({ x, y, height }: Box, edge: GraphEdge): { points: Point[]; la
 }
 
 /** dagre would stack unconnected addons in one tall column. They go in rows under the graph instead. */
-function inRows(nodes: GraphNode[], above: Box, aspect: number): Layout['nodes'] {
+function inRows(nodes: GraphNode[], above: Box, aspect: number, gap: number = GAP): Layout['nodes'] {
   const sized = nodes.map((node) => ({ node, size: sizeOf(node) }));
   const area = sized.reduce(
-    (sum, { size }) => sum + (size.width + GAP) * (size.height + GAP),
+    (sum, { size }) => sum + (size.width + gap) * (size.height + gap),
     above.width * above.height,
   );
   const rowWidth = Math.max(above.width, Math.sqrt(area * aspect));
-  let [x, y, rowHeight] = [0, above.height ? above.y + above.height + GAP : 0, 0];
+  let [x, y, rowHeight] = [0, above.height ? above.y + above.height + gap : 0, 0];
   return sized.map(({ node, size }) => {
-    if (x > 0 && x + size.width > rowWidth) [x, y, rowHeight] = [0, y + rowHeight + GAP, 0];
+    if (x > 0 && x + size.width > rowWidth) [x, y, rowHeight] = [0, y + rowHeight + gap, 0];
     const box = { x: above.x + x, y, ...size };
-    x += size.width + GAP;
+    x += size.width + gap;
     rowHeight = Math.max(rowHeight, size.height);
     return { node, box };
   });

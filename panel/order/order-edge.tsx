@@ -1,5 +1,5 @@
 import type { Edge, EdgeProps } from '@xyflow/react';
-import type { ReactNode } from 'react';
+import { memo, type ReactNode } from 'react';
 import { classNames } from '../class-names.ts';
 import { usePanel } from '../panel-context.ts';
 import { lookOf, routeOf, type EdgeStyle } from './edge-look.ts';
@@ -9,13 +9,23 @@ export type OrderFlowEdge = Edge<Layout['edges'][number], 'order'>;
 
 export function OrderEdge({ data }: EdgeProps<OrderFlowEdge>): ReactNode {
   const { selection } = usePanel();
-  if (!data) return null;
-  const { edge, points, label } = data;
+  return data && <DrawnEdge route={data} selected={selection?.id === data.edge.id} />;
+}
+
+// Every edge hears of every change in the panel, and few are changed by it.
+const DrawnEdge = memo(function DrawnEdge({
+  route,
+  selected,
+}: {
+  route: Layout['edges'][number];
+  selected: boolean;
+}) {
+  const { edge, points, label } = route;
   return (
     <g
       className={classNames(`order-edge ${edge.kind} ${edge.state}`, {
         cycle: edge.inCycle,
-        selected: selection?.id === edge.id,
+        selected,
       })}
     >
       <path className="target" d={routeOf(points).path} />
@@ -27,7 +37,7 @@ export function OrderEdge({ data }: EdgeProps<OrderFlowEdge>): ReactNode {
       )}
     </g>
   );
-}
+});
 
 export function EdgeLine({ style, points }: { style: EdgeStyle; points: Point[] }): ReactNode {
   const { colour, width, dash, head } = lookOf(style);

@@ -12,9 +12,10 @@ import { toMermaid, toSvg } from './export-graph.ts';
 import { GraphCanvas } from './graph-canvas.tsx';
 import { openingStage, graphShape, ordersInScope, REGISTRATION, type GraphShape } from './graph-shape.ts';
 import { impliedEdges } from './implied-edges.ts';
-import { layOut, type Layout } from './layout.ts';
+import type { Layout } from './layout.ts';
 import { Legend } from './legend.tsx';
 import { RearrangeButton } from './rearrange-button.tsx';
+import { useLayout } from './use-layout.ts';
 import { fitViewport, MIN_ZOOM, READABLE_ZOOM, zoomViewport } from './viewport.ts';
 import './order.css';
 
@@ -32,17 +33,20 @@ export function OrderView(): ReactNode {
   const orders = useMemo(() => ordersInScope(model, scope), [model, scope]);
   const stages = distinct(orders.map(({ stage }) => stage));
   const stage = stages.find((name) => name === pickedStage) ?? openingStage(orders, scope, model.edges);
-  const chosen = orders.filter((order) => order.stage === stage);
+  const chosen = useMemo(() => orders.filter((order) => order.stage === stage), [orders, stage]);
   const implied = useMemo(() => impliedEdges(model.edges), [model]);
-  const edges = model.edges.filter(({ id }) => showImplied || !implied.has(id) || id === selection?.id);
+  const selectedImplied = selection && implied.has(selection.id) ? selection.id : undefined;
 
   // The model changes twice a second while a sketch draws, and the shape hardly ever: as text it can be compared.
-  const shapeText = JSON.stringify(graphShape(scope.addons, edges, chosen));
+  const shapeText = useMemo(() => {
+    const edges = model.edges.filter(({ id }) => showImplied || !implied.has(id) || id === selectedImplied);
+    return JSON.stringify(graphShape(scope.addons, edges, chosen));
+  }, [model, scope, chosen, implied, showImplied, selectedImplied]);
   const shape = useMemo(() => JSON.parse(shapeText) as GraphShape, [shapeText]);
   // In steps, so that resizing seldom lays the graph out again.
   const step = Math.floor(Math.log2(size.width / Math.max(size.height, 1) || 1));
   const aspect = 2 ** (Math.min(step, size.width < NARROW ? -1 : Infinity) + 0.5);
-  const layout = useMemo(() => layOut(shape, aspect), [shape, aspect]);
+  const layout = useLayout(shape, aspect);
 
   const viewport =
     moved?.layout === layout ? moved.viewport : fitViewport(layout.bounds, size, READABLE_ZOOM);

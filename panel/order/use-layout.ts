@@ -1,0 +1,32 @@
+// A small graph is laid out at once. A large one stands in plain rows while a worker lays it out.
+import { useEffect, useMemo, useState } from 'react';
+import type { GraphShape } from './graph-shape.ts';
+import { layOut, layOutInRows, type Layout } from './layout.ts';
+
+const MOST_EDGES_AT_ONCE = 24;
+// dagre can take minutes over a tangle, and its result would be no easier to read than the rows.
+const LONGEST_LAYOUT = 8000;
+
+export function useLayout(shape: GraphShape, aspect: number): Layout {
+  const isLarge = shape.edges.length > MOST_EDGES_AT_ONCE;
+  const first = useMemo(() => (isLarge ? layOutInRows : layOut)(shape, aspect), [isLarge, shape, aspect]);
+  const [finished, setFinished] = useState<{ replaces: Layout; layout: Layout }>();
+
+  useEffect(() => {
+    if (!isLarge) return;
+    const worker = new Worker(new URL('./layout-worker.ts', import.meta.url), { type: 'module' });
+    const timer = setTimeout(() => worker.terminate(), LONGEST_LAYOUT);
+    const cancel = (): void => {
+      clearTimeout(timer);
+      worker.terminate();
+    };
+    worker.onmessage = ({ data }: MessageEvent<Layout>) => {
+      setFinished({ replaces: first, layout: data });
+      cancel();
+    };
+    worker.postMessage({ shape, aspect });
+    return cancel;
+  }, [isLarge, shape, aspect, first]);
+
+  return finished?.replaces === first ? finished.layout : first;
+}
