@@ -37,7 +37,7 @@ describe.each(['1.11.13 minified', '2.4.0 minified'])('on p5 %s', (build) => {
     ['fetch with a wrapper', 'const inner = fetch; window.fetch = async (...args) => inner(...args);'],
     [
       'JSON and performance.now',
-      "window.JSON = { parse: JSON.parse, stringify: () => '{}' }; performance.now = () => Date.now();",
+      "window.JSON = { parse: JSON.parse, stringify: () => '{}' }; performance.now = () => 0;",
     ],
   ])('a page that replaces %s is recorded', async (_, code) => {
     expectWhole(

@@ -11,7 +11,9 @@ export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) =>
 }
 
 export function indexById<Item extends { id: string }>(items: readonly Item[]): Map<string, Item> {
-  return new Map(items.map((item) => [item.id, item]));
+  const index = new Map<string, Item>();
+  for (const item of items) index.set(item.id, item);
+  return index;
 }
 
 /** Unlike `Math.max(...items)`, it takes any number of them. */

@@ -69,3 +69,12 @@ test('each cycle is one finding, which walks it and names the request that close
     { addons: ['d:4'], message: expect.stringContaining('vain → vain') },
   ]);
 });
+
+test('with many edges violated, each is a finding and the first twenty have their change worked out', () => {
+  const addons = Array.from({ length: 60 }, (_, n) =>
+    declaring(n + 2, `a${n}`, { after: n % 2 ? [] : [`a${n + 1}`] }),
+  );
+  const findings = diagnose(fold([logOf(addons)]));
+  expect([findings.length, findings.filter(({ snippet }) => snippet).length]).toEqual([30, 20]);
+  expect(findings.at(-1).fix).toContain('Have a59 come before a58.');
+});

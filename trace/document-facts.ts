@@ -7,6 +7,7 @@ import type { Source } from './model.ts';
 export class DocumentFacts {
   readonly document: string;
   private readonly byType: Map<TraceEvent['type'], TraceEvent[]>;
+  private readonly ids: string[] = [];
   private readonly paths: Map<string, string>;
 
   constructor(
@@ -27,7 +28,9 @@ export class DocumentFacts {
     type: Type,
     keyOf: (event: EventOf<Type>) => Key,
   ): Map<Key, EventOf<Type>> {
-    return new Map(this.all(type).map((event) => [keyOf(event), event]));
+    const latest = new Map<Key, EventOf<Type>>();
+    for (const event of this.all(type)) latest.set(keyOf(event), event);
+    return latest;
   }
 
   /** The events that introduce something, once for each id. */
@@ -38,7 +41,8 @@ export class DocumentFacts {
   id(local: number): string;
   id(local: number | undefined): string | undefined;
   id(local: number | undefined): string | undefined {
-    return local === undefined ? undefined : `${this.document}:${local}`;
+    // One string for each id is hashed once, however many maps it goes into.
+    return local === undefined ? undefined : (this.ids[local] ??= `${this.document}:${local}`);
   }
 
   time(t: number): number;

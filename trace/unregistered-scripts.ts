@@ -50,7 +50,7 @@ export function withUnregisteredScripts(facts: DocumentFacts, addons: Addon[], s
 /** Scripts above p5 whose text would have extended this p5. Until a sketch exists they may yet do so. */
 function skippedScripts(facts: DocumentFacts): Set<string> {
   const [runtime] = facts.all('runtime');
-  if (!runtime || !facts.all('sketch').length) return new Set();
+  if (!runtime || !facts.all('sketch').length || !facts.all('early-script').length) return new Set();
   const urls = facts.latest('span', ({ id }) => id);
   const sketchUrls = new Set([
     ...facts.all('sketch-file').map(({ url }) => url),

@@ -15,6 +15,7 @@ import type { Verdict } from '../trials.ts';
 
 /** True of most published addons, so they wait until they are asked for. */
 const NOTES = ['core-override', 'naming'];
+const MOST_SHOWN = 20;
 
 interface Props {
   findings: Finding[];
@@ -34,7 +35,10 @@ export function FindingsStrip({ findings, baseline, obstacle, onShow, onReload }
   const [helpFor, showHelp] = useState<string>();
   const { kept, ignored } = setAside(model, findings, mutes);
   const notes = kept.filter(({ code }) => NOTES.includes(code));
+  const main = kept.filter(({ code }) => !NOTES.includes(code));
+  const more = main.slice(MOST_SHOWN);
   const folded = [
+    more.length > 0 && `${more.length} more`,
     notes.length > 0 && `${plural(notes.length, 'note')} on addons`,
     ignored.length > 0 && `${ignored.length} muted`,
   ].filter(Boolean);
@@ -65,13 +69,13 @@ export function FindingsStrip({ findings, baseline, obstacle, onShow, onReload }
           ),
       )}
       {obstacle && <StripLine severity="warning">{obstacle}</StripLine>}
-      {kept.filter(({ code }) => !NOTES.includes(code)).map(line)}
+      {main.slice(0, MOST_SHOWN).map(line)}
       {folded.length > 0 && (
         <button className="folded" aria-expanded={showsAll} onClick={() => showAll(!showsAll)}>
           <Icon name={showsAll ? 'expanded' : 'collapsed'} /> {folded.join(', ')}
         </button>
       )}
-      {showsAll && [...notes, ...ignored].map(line)}
+      {showsAll && [...more, ...notes, ...ignored].map(line)}
       {helpFor && <FindingHelp code={helpFor} onClose={() => showHelp(undefined)} />}
       {faults.map((message) => (
         <StripLine key={message} severity="warning">

@@ -10,6 +10,9 @@ import { orderAddonsCall, orderAddonsSnippet } from './snippets.ts';
 export const CAUSED_BY_TRIAL =
   'The order that you are trying causes this. Turn the override off, or rearrange again.';
 
+// Each fix takes a pass over the whole graph, and making one changes the rest.
+const MOST_WORKED_OUT = 20;
+
 export interface Need {
   /** It is about what the addons do as they register, which no order of hooks can change. */
   registering: boolean;
@@ -36,6 +39,11 @@ export function reorder(model: Model, edge: Edge, { registering, waiting }: Need
   if (waiting && runtime.api === 1) {
     return {
       fix: `p5 1.x never waits for a hook, so no order can cure this. In ${first.name}, provide it before the first await; or have ${second.name} wait for it.`,
+    };
+  }
+  if (model.edges.filter(({ state }) => state === 'violated').indexOf(edge) >= MOST_WORKED_OUT) {
+    return {
+      fix: `Have ${first.name} come before ${second.name}. The exact change is given once fewer addons are out of order.`,
     };
   }
   const tried = new OrderGraph<string>();
@@ -96,16 +104,18 @@ function moveTags(model: Model, graph: OrderGraph<string>, first: Addon, second:
     registeredAt <= (end ?? Infinity);
   if (!registersAsItRuns(first, firstTag) || !registersAsItRuns(second, secondTag)) return undefined;
 
-  const followers = model.addons.filter(({ id }) => graph.later(second.id).has(id));
+  const laterThan = (addon: Addon): Addon[] => {
+    const later = graph.later(addon.id);
+    return model.addons.filter(({ id }) => later.has(id));
+  };
+  const followers = laterThan(second);
   const pairs = [first, second, ...followers].flatMap((addon) =>
-    model.addons
-      .filter(({ id }) => graph.later(addon.id).has(id))
-      .flatMap((later): [Span, Span][] => {
-        const [above, below] = [tagOf(model, addon.source), tagOf(model, later.source)];
-        return above && below && above !== below && (addon !== first || later === second)
-          ? [[above, below]]
-          : [];
-      }),
+    laterThan(addon).flatMap((later): [Span, Span][] => {
+      const [above, below] = [tagOf(model, addon.source), tagOf(model, later.source)];
+      return above && below && above !== below && (addon !== first || later === second)
+        ? [[above, below]]
+        : [];
+    }),
   );
   const file = ({ detail }: Span): string => fileName(detail ?? '');
   const along = followers.length

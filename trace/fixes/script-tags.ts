@@ -1,6 +1,7 @@
 import type { Remedy } from '../findings/finding.ts';
 import type { Model, Source, Span } from '../model.ts';
 import { OrderGraph } from '../order-graph.ts';
+import { indexOf } from '../start-up/span-index.ts';
 import { scriptTag } from './snippets.ts';
 
 /** The tag that a file was loaded by, if it has exactly one that runs where it stands. */
@@ -9,8 +10,10 @@ export function tagOf(model: Model, source: Source | undefined): Span | undefine
   return second ? undefined : tag;
 }
 
-function tagsIn({ spans }: Model, document: string | undefined): Span[] {
-  return spans.filter((span) => span.document === document && span.tag !== undefined);
+function tagsIn(model: Model, document: string = ''): Span[] {
+  return indexOf(model)
+    .ofPage(document)
+    .filter(({ tag }) => tag !== undefined);
 }
 
 /**
