@@ -1,10 +1,14 @@
 import { describe, expect, test } from 'vitest';
 import { measureAccuracy } from './accuracy/measure.ts';
 import { addonFor, is2x, P5_ORDER, PAUSE, SKETCHES, viteBundle } from './support/pages.ts';
-import { fileAndLine, useRecorder } from './support/recording.ts';
+import { fileAndLine, useRecorder, withoutNotes } from './support/recording.ts';
 import { html, P5, sketchPage } from './support/site.ts';
 
-const { start, record, browser } = useRecorder();
+const { start, record: recordAll, browser } = useRecorder();
+const record = async (...page) => {
+  const report = await recordAll(...page);
+  return { ...report, findings: withoutNotes(report) };
+};
 const ran = ({ sketches }) => sketches[0]?.frames > 5;
 const edges = (report) => report.edges.map(({ from, to, kind, state }) => `${from} ${to} ${kind} ${state}`);
 const pageOf = (build, mode, addons) =>
@@ -108,7 +112,8 @@ describe.each([
       }),
       ran,
     );
-    expect(report.findings).toEqual([]);
+    // That release has no afterSetup.
+    expect(report.findings.filter(({ code }) => build !== '1.4.2' || code !== 'unknown-hook')).toEqual([]);
     expect(edges(report).filter((edge) => edge.endsWith('violated'))).toEqual([]);
   });
 

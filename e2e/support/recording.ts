@@ -40,7 +40,7 @@ export function useRecorder() {
 }
 
 /** The findings, but for those that are true of most addons. */
-const withoutNotes = ({ findings }) =>
+export const withoutNotes = ({ findings }) =>
   findings.filter(({ code }) => code !== 'core-override' && code !== 'naming');
 /** Each of them as `severity code`. */
 export const verdicts = (report) => withoutNotes(report).map(({ severity, code }) => `${severity} ${code}`);

@@ -13,8 +13,8 @@ const MENTION = new RegExp(
 );
 
 export class ApiUses {
-  /** The scripts that have thrown. */
-  readonly failed = new Set<string>();
+  /** A script becomes an addon only when its changes are swept up, so its misses wait for that. */
+  private readonly waiting: ((failedUrl?: string) => void)[] = [];
   private readonly reported = new Set<string>();
 
   constructor(
@@ -28,17 +28,23 @@ export class ApiUses {
     const { coreUrls, ledger, tools } = this.runtime;
     const [source] = callers();
     if (!source || (coreUrls.has(source.url) && !this.actors.couldBeBundled(actor, api))) return;
-    const report = tools.patcher.guarded(() => {
+    const report = tools.patcher.guarded((failedUrl?: string) => {
       // A library that finds no way to register gives up before it has become an addon.
       const isEntryPoint =
         /^register(Addon|Method)$/.test(api) && P5_ADDRESS.test(tools.files.pathOf(source.url));
-      const gaveUp = isEntryPoint || this.failed.has(source.url);
+      const gaveUp = isEntryPoint || source.url === failedUrl;
       const addon = actor.addon ?? ledger.inFile(source.url) ?? (gaveUp && ledger.forScript(actor.place));
       if (addon && this.isNew(addon, `${api} missing`)) {
         tools.log.emit({ type: 'api-use', addon: addon.id, api, missing: true, source });
       }
     });
-    later(report);
+    this.waiting.push(report);
+    later(() => this.report());
+  }
+
+  /** Call when a script has ended, with its address if it threw. */
+  report(failedUrl?: string): void {
+    for (const report of this.waiting.splice(0)) report(failedUrl);
   }
 
   /** What is there can be used without a trace, so it is read from the function's text. */

@@ -70,7 +70,7 @@ export class Observation {
   /** Call when a script has run, or without a place when one is about to. */
   onScript(place?: Place, error?: string): void {
     if (!this.awake) return;
-    if (place && error) this.apiUses.failed.add(place.source.url);
+    if (place) this.apiUses.report(error && place.source.url);
     const missing = UNDEFINED_NAME.exec(error ?? '')?.[1];
     if (place && missing) this.book.note({ place }, { space: 'global', key: missing, op: 'miss' });
     this.globals.collect(place && this.runtime.ledger.inFile(place.source.url) ? { place } : undefined);
