@@ -81,8 +81,8 @@ inEachBrowser(({ name, inspect }) => {
     await expect
       .poll(async () => (await panel.cells('.addons-table tbody tr')).slice(1))
       .toEqual([
-        ['p5.rows', 'pre', 'loadRows', '', 'p5.rows.js:1'],
-        ['p5.grid', 'pre', '', '', 'p5.grid.js:2'],
+        ['p5.rows', 'pre', 'loadRows', '', 'p5 1.x', 'p5.rows.js:1'],
+        ['p5.grid', 'pre', '', '', 'p5 1.x', 'p5.grid.js:2'],
       ]);
   });
 

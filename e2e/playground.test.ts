@@ -111,7 +111,7 @@ test('the waterfall zooms, folds and takes the keyboard, and a selection carries
   await panel.view('Addons');
   await expect.poll(() => panel.texts('tr.selected th')).toEqual(['p5.twinkle']);
   await page.getByLabel('Filter').fill('PALETTEcolour');
-  await expect.poll(() => panel.texts('tbody th')).toEqual(['p5.palette']);
+  await expect.poll(() => panel.texts('tbody th')).toEqual(['paletteColour', 'p5.palette']);
   await page.getByLabel('Filter').fill('zzz');
   await expect.poll(() => panel.text('.empty-state h2')).toBe('Nothing matches the filter');
 });
