@@ -84,7 +84,10 @@ test('a saved trace gives the same report, without the keys in its URLs', async 
   const saved = await run(['check', file, '--json']);
   expect(live.stdout).toContain('SECRET');
   expect(readFileSync(file, 'utf8')).not.toContain('SECRET');
-  expect(JSON.parse(saved.stdout)).toEqual(JSON.parse(live.stdout.replaceAll('SECRET', '')));
+  expect(JSON.parse(saved.stdout)).toEqual({
+    ...JSON.parse(live.stdout.replaceAll('SECRET', '')),
+    page: file,
+  });
 });
 
 describe('what cannot be checked gets one line and exit code 2', () => {

@@ -55,7 +55,8 @@ export class ScriptTiming {
   }
 
   private onMutations(records: MutationRecord[]): void {
-    this.finishInline();
+    // A busy parser may pause inside an inline script, and add its text later.
+    if (records.some(({ target }) => target !== this.inlineScript)) this.finishInline();
     for (const { addedNodes } of records) {
       for (const node of addedNodes) if (node instanceof HTMLScriptElement) this.onTag(node);
     }

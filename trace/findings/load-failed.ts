@@ -6,11 +6,15 @@ import { nameAndPlace, opening, shortPath } from '../start-up/span-words.ts';
 import { firstFew, sentence, sentences } from '../wording.ts';
 import { MISSING_DATA, withConsequence } from './consequences.ts';
 import { failedRequestIn, fixForFailure } from './failed-request.ts';
-import type { Finding } from './finding.ts';
+import { blamedIn, type Finding } from './finding.ts';
 
-export function loadFailed(model: Model): Finding[] {
+export function loadFailed(model: Model, earlier: readonly Finding[] = []): Finding[] {
   const index = indexOf(model);
-  const rejected = model.spans.filter(({ state }) => state === 'rejected');
+  // A second copy of p5 that broke halfway counts as an addon, and goes on to ask for its translations.
+  const copies = blamedIn(earlier, ['duplicate-p5']);
+  const rejected = model.spans.filter(
+    (span) => span.state === 'rejected' && !index.addonsBehind(span).some((id) => copies.has(id)),
+  );
   const victims = groupBy(
     rejected.filter(({ kind, error }) => error && (kind === 'stage' || kind === 'hook')),
     ({ error }) => error,
