@@ -48,8 +48,9 @@ export function OrderView(): ReactNode {
   const aspect = 2 ** (Math.min(step, size.width < NARROW ? -1 : Infinity) + 0.5);
   const layout = useLayout(shape, aspect);
 
+  const first = layout.nodes.find(({ node }) => node.turns.includes(1));
   const viewport =
-    moved?.layout === layout ? moved.viewport : fitViewport(layout.bounds, size, READABLE_ZOOM);
+    moved?.layout === layout ? moved.viewport : fitViewport(layout.bounds, size, READABLE_ZOOM, first?.box);
   const move = (next: Viewport): void => setMoved({ layout, viewport: next });
   const exportAs = (format: string): void =>
     format === 'SVG'

@@ -9,19 +9,25 @@ export const READABLE_ZOOM = 0.6;
 const LARGEST_FIT = 1.2;
 const MARGIN = 10;
 
-export function fitViewport(bounds: Box, view: Size, smallest: number): Viewport {
+/** A graph that does not fit shows the part around `focus`, since its corner may be empty. */
+export function fitViewport(
+  bounds: Box,
+  view: Size,
+  smallest: number,
+  focus: Box = { ...bounds, width: 0, height: 0 },
+): Viewport {
   const exact = Math.min(
     (view.width - 2 * MARGIN) / bounds.width,
     (view.height - 2 * MARGIN) / bounds.height,
   );
   const zoom = Math.max(smallest, Math.min(exact, LARGEST_FIT));
-  const offset = (room: number, start: number, length: number): number =>
-    Math.max(MARGIN, (room - length * zoom) / 2) - start * zoom;
-  return {
-    zoom,
-    x: offset(view.width, bounds.x, bounds.width),
-    y: offset(view.height, bounds.y, bounds.height),
+  const offset = (axis: 'x' | 'y', extent: 'width' | 'height'): number => {
+    const [room, length] = [view[extent], bounds[extent] * zoom];
+    const atStart = Math.max(MARGIN, (room - length) / 2) - bounds[axis] * zoom;
+    const focusEnd = (focus[axis] + focus[extent]) * zoom;
+    return atStart + focusEnd <= room ? atStart : (room + focus[extent] * zoom) / 2 - focusEnd;
   };
+  return { zoom, x: offset('x', 'width'), y: offset('y', 'height') };
 }
 
 /** Zooms about the middle of the view. */
