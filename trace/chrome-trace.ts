@@ -73,7 +73,7 @@ function lanesOf(spans: Span[], now: number): Map<Span, number> {
     const fits = (stack: Span[]): boolean => {
       for (let top = stack.at(-1); top; top = stack.at(-1)) {
         if (endOf(top, now) > span.start)
-          return top.id === span.parent && endOf(top, now) >= endOf(span, now);
+          {return top.id === span.parent && endOf(top, now) >= endOf(span, now);}
         stack.pop();
       }
       return true;

@@ -98,9 +98,9 @@ function foldFaults(facts: DocumentFacts, { refused }: DocumentLog): Fault[] {
   }
   const surplus = facts.introduced('addon').length - MAX_ADDONS_PER_DOCUMENT;
   if (surplus > 0)
-    messages.push(
+    {messages.push(
       `The first ${MAX_ADDONS_PER_DOCUMENT} addons are shown, and ${surplus} later ones were dropped.`,
-    );
+    );}
   if (refused) messages.push(`Malformed messages from the page were ignored (${refused}).`);
   return messages.map((message) => ({ document: facts.document, message }));
 }

@@ -93,7 +93,9 @@ export function panelTasks(browser, report) {
       "new PerformanceObserver((list) => list.getEntries().forEach(({ duration }) => window.tasks?.push(duration))).observe({ type: 'longtask' })",
     );
     // A browser that reported no long task at all would make every figure look good.
-    await page.evaluate('window.tasks = []; setTimeout(() => { for (const end = Date.now() + 80; Date.now() < end; ); })');
+    await page.evaluate(
+      'window.tasks = []; setTimeout(() => { for (const end = Date.now() + 80; Date.now() < end; ); })',
+    );
     await page.waitForFunction('tasks.length > 0');
     // Playwright's own search for an element would be a task too, so places are found first.
     const middleOf = async (locator) => {
