@@ -72,8 +72,9 @@ function lanesOf(spans: Span[], now: number): Map<Span, number> {
   for (const span of spans.toSorted((a, b) => a.start - b.start)) {
     const fits = (stack: Span[]): boolean => {
       for (let top = stack.at(-1); top; top = stack.at(-1)) {
-        if (endOf(top, now) > span.start)
-          {return top.id === span.parent && endOf(top, now) >= endOf(span, now);}
+        if (endOf(top, now) > span.start) {
+          return top.id === span.parent && endOf(top, now) >= endOf(span, now);
+        }
         stack.pop();
       }
       return true;

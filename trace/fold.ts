@@ -97,10 +97,11 @@ function foldFaults(facts: DocumentFacts, { refused }: DocumentLog): Fault[] {
     messages.push(`The recording is full: its start is kept, and ${dropped} later events were dropped.`);
   }
   const surplus = facts.introduced('addon').length - MAX_ADDONS_PER_DOCUMENT;
-  if (surplus > 0)
-    {messages.push(
+  if (surplus > 0) {
+    messages.push(
       `The first ${MAX_ADDONS_PER_DOCUMENT} addons are shown, and ${surplus} later ones were dropped.`,
-    );}
+    );
+  }
   if (refused) messages.push(`Malformed messages from the page were ignored (${refused}).`);
   return messages.map((message) => ({ document: facts.document, message }));
 }
