@@ -30,7 +30,6 @@ const IMPORTS = {
     folders: ['link', 'addons'],
     files: ['trace/protocol'],
     types: ['trace'],
-    packages: ['error-stack-parser-es'],
   },
   addons: { files: ['trace/order-graph', 'trace/file-names'] },
   extension: { folders: ['trace', 'panel', 'link'], packages: ['webextension-polyfill'] },

@@ -1,9 +1,9 @@
 // Works out which addon made each change to p5. Assignments raise no event, so p5 is compared with its earlier
 // self whenever control passes from one author to another.
-import type { Member, SourceLocation } from '../trace/events.ts';
+import type { SourceLocation } from '../trace/events.ts';
 import type { Addon, AddonLedger } from './addon-ledger.ts';
 import { callers } from './call-site.ts';
-import { factsOf } from './footprint/member-facts.ts';
+import { reportMembers } from './footprint/member-facts.ts';
 import type { HookOrigin } from './hook-lists.ts';
 import {
   afterMicrotask,
@@ -13,6 +13,7 @@ import {
   sourceText,
   type PageFunction,
 } from './natives.ts';
+import { NameList } from './name-list.ts';
 import type { P5 } from './p5-shape.ts';
 import type { Place } from './page-files.ts';
 import type { Undo } from './patcher.ts';
@@ -31,7 +32,8 @@ export class Attribution {
   /** Addons whose own function is on the stack. */
   private readonly running: Addon[] = [];
   private readonly writeSites = new Map<object, Map<string, SourceLocation>>();
-  private readonly coreNames = new Set(['constructor']);
+  private readonly coreMembers = new NameList(['constructor']);
+  private readonly coreStatics = new NameList([]);
   private spies: Undo[] = [];
   private phase: 'core' | 'addons' | 'sketch' = 'core';
   /** The file that assigned most recently, else the one that a sweep suspects. */
@@ -108,7 +110,8 @@ export class Attribution {
     if (running && (running.code || running.place?.source.url === source?.url)) {
       return { addon: running, source };
     }
-    if (!this.sketchStarted) this.sweep(place);
+    if (!this.sketchStarted && place && this.endsAtBoundary(place)) this.beginAuthor(place);
+    else if (!this.sketchStarted) this.sweep(place);
     return { addon: this.ledger.forScript(place), source };
   }
 
@@ -124,19 +127,33 @@ export class Attribution {
 
   /** Call just before an assignment, while it is on the stack. */
   onWrite(holder: object, key: string): void {
-    const { files, patcher } = this.tools;
+    const { files } = this.tools;
     const [site] = callers();
     const place = site ? files.placeOf(site) : files.currentScriptPlace();
     if (!place) return;
-    if (this.runningAddon) {
-      this.ledger.locate(this.runningAddon, place);
-    } else {
-      if (this.author && this.author.evaluation !== place.evaluation) this.sweep();
-      if (!this.author) afterMicrotask(patcher.guarded(() => this.author && this.sweep()));
-      this.author ??= place;
-    }
+    if (this.runningAddon) this.ledger.locate(this.runningAddon, place);
+    else this.beginAuthor(place);
     const sites = this.writeSites.get(holder) ?? new Map<string, SourceLocation>();
     this.writeSites.set(holder, sites.set(key, place.source));
+  }
+
+  private beginAuthor(place: Place): void {
+    if (this.author && this.author.evaluation !== place.evaluation) this.sweep();
+    if (!this.author && !this.endsAtBoundary(place)) {
+      afterMicrotask(this.tools.patcher.guarded(() => this.author && this.sweep()));
+    }
+    this.author ??= place;
+  }
+
+  /** A tag's load event follows its script at once, and p5 is compared then. */
+  private endsAtBoundary({ source }: Place): boolean {
+    const script = document.currentScript;
+    return (
+      this.phase === 'addons' &&
+      script instanceof HTMLScriptElement &&
+      script.isConnected &&
+      script.src === source.url
+    );
   }
 
   private reportChanges(): void {
@@ -148,32 +165,24 @@ export class Attribution {
     if (!reported.length) return;
 
     const addon = this.runningAddon ?? this.ledger.forScript(this.author);
-    const members = (added: boolean): Member[] =>
-      reported
-        .filter((change) => change.added === added)
-        .map((change) => {
-          const { holder, key, value } = change;
-          const source = this.writeSites.get(holder)?.get(key);
-          this.tools.files.rememberFunction(source, value);
-          const afterBinding =
-            this.phase === 'sketch' &&
-            holder === this.p5.prototype &&
-            isObject(ownValue(this.p5, 'instance'));
-          return { ...factsOf(change), source, unbound: (afterBinding && !(key in window)) || undefined };
-        });
-    this.tools.log.emit({ type: 'members', addon: addon.id, adds: members(true), overrides: members(false) });
+    reportMembers(this.tools.log, addon, reported, (change) => {
+      const { holder, key, value } = change;
+      const source = this.writeSites.get(holder)?.get(key);
+      this.tools.files.rememberFunction(source, value);
+      const afterBinding =
+        this.phase === 'sketch' && holder === this.p5.prototype && isObject(ownValue(this.p5, 'instance'));
+      return { source, unbound: (afterBinding && !(key in window)) || undefined };
+    });
     for (const change of reported) this.listener.onChange(addon, change);
   }
 
   /** A full comparison for each of p5's 70 modules would slow its start-up, so only new names are noted. */
   private reportCoreMembers(): void {
-    const paths = [
-      ...getOwnPropertyNames(this.p5.prototype),
-      ...Object.keys(this.p5).map((key) => `p5.${key}`),
-    ];
-    const adds = paths.filter((path) => !this.coreNames.has(path)).map((path) => ({ path }));
+    const adds = [
+      ...this.coreMembers.update(getOwnPropertyNames(this.p5.prototype)),
+      ...this.coreStatics.update(Object.keys(this.p5)).map((key) => `p5.${key}`),
+    ].map((path) => ({ path }));
     if (!adds.length) return;
-    for (const { path } of adds) this.coreNames.add(path);
     this.tools.log.emit({
       type: 'members',
       addon: (this.runningAddon ?? this.ledger.core).id,

@@ -1,6 +1,6 @@
-import { parseStack } from 'error-stack-parser-es/lite';
 import type { SourceLocation } from '../trace/events.ts';
 import { NativeError } from './natives.ts';
+import { stackFrames } from './stack-frames.ts';
 
 // V8's default of 10 frames would be used up by ours and p5's.
 const STACK_DEPTH = 30;
@@ -16,18 +16,11 @@ function stackText(): string {
   return typeof text === 'string' ? text : '';
 }
 
-function frames(stack: unknown): SourceLocation[] {
-  if (typeof stack !== 'string') return [];
-  return parseStack(stack).flatMap(({ file, line, col }) =>
-    file && line ? [{ url: file, line, column: col }] : [],
-  );
-}
-
 /** How stack traces name this script. */
-export const OWN_URL = frames(stackText())[0]?.url;
+export const OWN_URL = stackFrames(stackText())[0]?.url;
 
 export function pageFrames(stack: unknown): SourceLocation[] {
-  return frames(stack).filter(({ url }) => url !== OWN_URL);
+  return stackFrames(stack).filter(({ url }) => url !== OWN_URL);
 }
 
 /** The page's code on the stack, innermost first. */

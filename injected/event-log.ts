@@ -1,6 +1,7 @@
 // The log stays in the page, so a reader that lost its connection can ask for it again.
 import type { EventBody, TraceEvent } from '../trace/events.ts';
 import {
+  eventsOfOtherSketches,
   MAX_EVENTS_PER_BATCH,
   MAX_EVENTS_PER_DOCUMENT,
   MAX_LIST_LENGTH,
@@ -9,10 +10,11 @@ import {
   type Batch,
 } from '../trace/protocol.ts';
 import { later, now, stringify } from './natives.ts';
+import { sketchesToKeep } from './removed-sketches.ts';
 
 const FLUSH_DELAY = 50;
 // Spans that were let in must still be able to end, or a full log would show them as stuck.
-const KEPT_WHEN_FULL: EventBody['type'][] = ['span-end', 'frames', 'overflow', 'fault'];
+const KEPT_WHEN_FULL: EventBody['type'][] = ['span-end', 'frames', 'overflow', 'fault', 'sketches-dropped'];
 
 export class EventLog {
   private readonly events = new Map<number, TraceEvent>();
@@ -21,6 +23,7 @@ export class EventLog {
   private lastSeq = 0;
   private sentUpTo = 0;
   private dropped = 0;
+  private droppedSketches = 0;
   private state: 'silent' | 'idle' | 'scheduled' = 'silent';
 
   constructor(private readonly send: (batch: string) => void) {}
@@ -44,6 +47,19 @@ export class EventLog {
     this.events.set(seq, { ...body, seq, t });
     this.scheduleFlush();
     return true;
+  }
+
+  dropOldSketches(): void {
+    const choice = sketchesToKeep(this.events.values());
+    // A longer list would be cut short on its way, and readers would drop too much.
+    if (!choice || choice.kept.length > MAX_LIST_LENGTH) return;
+    for (const { seq } of eventsOfOtherSketches(this.events.values(), choice.kept)) this.events.delete(seq);
+    for (const [key, seq] of this.replaceable) if (!this.events.has(seq)) this.replaceable.delete(key);
+    this.emit({
+      type: 'sketches-dropped',
+      kept: choice.kept,
+      dropped: (this.droppedSketches += choice.dropped),
+    });
   }
 
   /** Until this is called nothing is sent, so a page without p5 stays silent. */

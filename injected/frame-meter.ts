@@ -43,6 +43,7 @@ export class FramePart {
 export class FrameMeter {
   frames = 0;
   private turns = 0;
+  private releaseAt: number | undefined;
   private scheduled = false;
   private readonly parts = new Map<number | undefined, FramePart>();
 
@@ -66,6 +67,12 @@ export class FrameMeter {
     this.scheduleReport();
   }
 
+  /** Lets go of the totals once they are reported. A sketch that draws on in spite of its removal keeps its totals. */
+  release(): void {
+    if (this.scheduled) this.releaseAt = this.turns;
+    else this.parts.clear();
+  }
+
   private scheduleReport(): void {
     if (this.scheduled) return;
     this.scheduled = true;
@@ -83,5 +90,6 @@ export class FrameMeter {
     const target = this.targetRate();
     const rate = typeof target === 'number' && target > 0 && target < 1e4 ? Math.ceil(target) : undefined;
     this.tools.log.emit({ type: 'frames', sketch: this.sketch, frames: this.frames, rate, costs });
+    if (this.releaseAt === this.turns) this.parts.clear();
   }
 }

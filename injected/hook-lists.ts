@@ -48,7 +48,7 @@ export class HookLists {
   }
 
   all(): Hook[] {
-    return [...this.known.values()].flat().filter((hook) => hook !== undefined);
+    return ([] as (Hook | undefined)[]).concat(...this.known.values()).filter((hook) => hook !== undefined);
   }
 
   /** Reports the hooks that have come and gone. */

@@ -21,6 +21,8 @@ import { watchHookOrder } from './trial/hook-order.ts';
 
 // How long a page's requests are recorded while it has p5 and no sketch.
 const WAIT_FOR_A_SKETCH = 5000;
+// By then a removed sketch's last frame totals and listeners have been reported.
+const TIDY_AFTER = 2500;
 
 export class Runtime {
   readonly id: number;
@@ -36,6 +38,7 @@ export class Runtime {
   defining = true;
   private readonly apiWatch: P5ApiWatch;
   private readonly sketches = new WeakMap<object, Sketch>();
+  private readonly removed: Sketch[] = [];
   private latestSketch: WeakRef<Sketch> | undefined;
   private stopWaitingForCore: Undo | undefined;
   private stopWatchingRequests: Undo | undefined;
@@ -121,6 +124,18 @@ export class Runtime {
     this.loaders.wrapMembers();
     // A global sketch gets copies of the functions, so later would be too late.
     this.loaders.wrapCalledIn(window);
+  }
+
+  onSketchRemoved(sketch: Sketch): void {
+    this.observation.onSketchRemoved(sketch);
+    if (this.removed.push(sketch) > 1) return;
+    later(
+      this.tools.patcher.guarded(() => {
+        for (const removed of this.removed.splice(0)) removed.release();
+        this.tools.log.dropOldSketches();
+      }),
+      TIDY_AFTER,
+    );
   }
 
   /** The innermost caller outside p5's files, or in a bundle simply the innermost. */

@@ -26,6 +26,7 @@ export class ScriptTiming {
   private readonly taggedUrls = new Set<string>();
   private readonly downloads: PerformanceResourceTiming[] = [];
   private inlineScript: HTMLScriptElement | undefined;
+  private loadHandlerRan = false;
 
   /** `onBoundary` is called without a script when one is about to run. */
   constructor(
@@ -71,7 +72,9 @@ export class ScriptTiming {
     // A tag from innerHTML never runs. One from createElement does, and is async unless the page says otherwise.
     if (script.src && (parsing || script.async)) {
       this.begin(script);
-      this.onBoundary();
+      // The parser comes here straight from the last script, whose end was a boundary already.
+      if (!parsing || this.loadHandlerRan) this.onBoundary();
+      this.loadHandlerRan = false;
     } else if (!script.src && script.type !== 'module') {
       // The parser lets observers run just before an inline script; any other has already run.
       if (parsing && !script.nextSibling) {
@@ -106,6 +109,7 @@ export class ScriptTiming {
 
   private finish(script: unknown, loadFailure?: Failure): void {
     if (!(script instanceof HTMLScriptElement)) return;
+    this.loadHandlerRan ||= script.hasAttribute('onload');
     const failure = loadFailure ?? this.errors.get(script);
     const span = this.elementSpans.get(script) ?? this.begin(script);
     const download = performance.getEntriesByName(script.src).at(-1) as PerformanceResourceTiming | undefined;

@@ -31,7 +31,7 @@ export class Sketch {
   /** Stages and hooks that have started and not ended, oldest first. */
   private readonly pending = new Set<Span>();
   private readonly meter: FrameMeter;
-  private readonly timedHooks = new WeakMap<Hook, PageFunction>();
+  private timedHooks = new WeakMap<Hook, PageFunction>();
   private readonly failedInFrames = new Set<Hook | undefined>();
   private readonly stopWatchingRequests: Undo;
   private readonly noteCustomActions: () => void;
@@ -189,8 +189,15 @@ export class Sketch {
     if (this.removed) return;
     this.removed = true;
     this.runtime.tools.log.emit({ type: 'sketch-removed', sketch: this.id });
-    this.runtime.observation.onSketchRemoved(this);
+    this.runtime.onSketchRemoved(this);
     this.stopWatchingRequests();
+  }
+
+  /** p5 2.x holds on to a removed sketch, and so to this object. */
+  release(): void {
+    this.timedHooks = new WeakMap();
+    this.meter.release();
+    this.stage = undefined;
   }
 
   /** Call after setup and after the first frame, since a sketch may lack either. */

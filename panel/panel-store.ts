@@ -2,6 +2,7 @@
 import { appendBatch, emptyLog, type DocumentLog } from '../trace/document-log.ts';
 import type { Trial } from '../trace/events.ts';
 import { diagnose } from '../trace/findings/diagnose.ts';
+import { foldAgain, type Folded } from '../trace/fold-again.ts';
 import { fold } from '../trace/fold.ts';
 import type { Model, Source } from '../trace/model.ts';
 import type { CodePlace } from '../trace/start-up/replay.ts';
@@ -47,12 +48,13 @@ export class PanelStore {
   /** The page goes on being recorded behind it. */
   private opened: Recording | undefined;
   private savedByHost = false;
+  private folded: Folded = { logs: [], model: fold([]) };
   private foldTime = 0;
   private surveyed: DocumentLog[] = [];
   private wantedSource: Source | undefined;
   private stale = false;
   private state: PanelState = {
-    model: fold([]),
+    model: this.folded.model,
     live: true,
     receivedAt: 0,
     theme: 'light',
@@ -73,7 +75,9 @@ export class PanelStore {
   readonly getState = (): PanelState => {
     if (this.stale) {
       const start = performance.now();
-      this.state = { ...this.state, model: fold(this.recording.logs) };
+      const { logs } = this.recording;
+      this.folded = { logs, model: foldAgain(this.folded, logs) };
+      this.state = { ...this.state, model: this.folded.model };
       this.foldTime = performance.now() - start;
     }
     this.stale = false;

@@ -23,7 +23,10 @@ export interface Scope {
   matchesAddon(addon: Addon): boolean;
 }
 
-export function scopeOf(model: Model, { sketch: sketchId, filter, showCore }: Choices): Scope {
+const latestSpans = new WeakMap<Span[], { choices: Choices; spans: Span[] }>();
+
+export function scopeOf(model: Model, choices: Choices): Scope {
+  const { sketch: sketchId, filter, showCore } = choices;
   const sketch = model.sketches.find(({ id }) => id === sketchId);
   const all = showCore ? model.addons : foldCore(model.addons);
   const byId = indexById(all);
@@ -42,13 +45,20 @@ export function scopeOf(model: Model, { sketch: sketchId, filter, showCore }: Ch
     hooks.some(({ stage }) => matches(stage)) ||
     [...adds, ...overrides].some(({ path }) => matches(path));
 
-  const own = model.spans.filter(
-    (span) => !sketch || (span.sketch ? span.sketch === sketch.id : span.document === sketch.document),
-  );
-  const coreIds = new Set(model.addons.filter(({ core }) => core).map(({ id }) => id));
-  const spans = withAncestors(showCore ? own : withoutCoreHooks(own, coreIds), ({ name, detail, addon }) =>
-    matches(name, detail, shown(addon)?.name),
-  );
+  const spansInView = (): Span[] => {
+    const own = model.spans.filter(
+      (span) => !sketch || (span.sketch ? span.sketch === sketch.id : span.document === sketch.document),
+    );
+    const coreIds = new Set(model.addons.filter(({ core }) => core).map(({ id }) => id));
+    const spans = showCore ? own : withoutCoreHooks(own, coreIds);
+    return needle
+      ? withAncestors(spans, ({ name, detail, addon }) => matches(name, detail, shown(addon)?.name))
+      : spans;
+  };
+  // An update that only brings frame totals keeps the model's list, and so the views keep their rows.
+  const latest = latestSpans.get(model.spans);
+  const spans = latest?.choices === choices ? latest.spans : spansInView();
+  latestSpans.set(model.spans, { choices, spans });
 
   return {
     sketches: sketch ? [sketch] : model.sketches,

@@ -7,7 +7,7 @@ import type { Source } from './model.ts';
 export class DocumentFacts {
   readonly document: string;
   private readonly byType: Map<TraceEvent['type'], TraceEvent[]>;
-  private readonly ids: string[] = [];
+  private readonly ids: string[];
   private readonly paths: Map<string, string>;
 
   constructor(
@@ -15,6 +15,7 @@ export class DocumentFacts {
     private readonly offset: number,
   ) {
     this.document = log.id;
+    this.ids = new Array<string>(log.events.length);
     this.byType = groupBy(log.events, (event) => event.type);
     this.paths = new Map(this.all('file-name').map(({ url, path }) => [url, path]));
   }
@@ -33,9 +34,27 @@ export class DocumentFacts {
     return latest;
   }
 
+  /** Like `latest`, for the many: ids count up, so an array finds them faster than a map. */
+  byId<Type extends TraceEvent['type']>(
+    type: Type,
+    idOf: (event: EventOf<Type>) => number,
+  ): (EventOf<Type> | undefined)[] {
+    const latest = new Array<EventOf<Type> | undefined>(this.ids.length);
+    for (const event of this.all(type)) latest[idOf(event)] = event;
+    return latest;
+  }
+
   /** The events that introduce something, once for each id. */
   introduced<Type extends 'runtime' | 'sketch' | 'addon' | 'hook' | 'span'>(type: Type): EventOf<Type>[] {
-    return [...this.latest(type, (event) => (event as { id: number }).id).values()];
+    const idOf = (event: EventOf<Type>): number => (event as { id: number }).id;
+    const latest = this.byId(type, idOf);
+    const introduced: EventOf<Type>[] = [];
+    for (const first of this.all(type)) {
+      const event = latest[idOf(first)];
+      if (event) introduced.push(event);
+      latest[idOf(first)] = undefined;
+    }
+    return introduced;
   }
 
   id(local: number): string;

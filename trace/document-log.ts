@@ -1,7 +1,12 @@
 // Puts one document's log together from batches, which may repeat, leave a gap or be forged.
 import * as v from 'valibot';
 import { count, milliseconds, parseEvent, type TraceEvent } from './events.ts';
-import { MAX_EVENTS_PER_BATCH, MAX_EVENTS_PER_DOCUMENT, replacementKey } from './protocol.ts';
+import {
+  eventsOfOtherSketches,
+  MAX_EVENTS_PER_BATCH,
+  MAX_EVENTS_PER_DOCUMENT,
+  replacementKey,
+} from './protocol.ts';
 
 // The recorder lets a few kinds of event past its cap; only a forged stream gets this far.
 const HARD_EVENT_LIMIT = 2 * MAX_EVENTS_PER_DOCUMENT;
@@ -52,7 +57,9 @@ export function appendBatch(log: DocumentLog, message: unknown): { log: Document
       id: log.id,
       last: Math.max(last, batch.last),
       now: Math.max(log.now, batch.now),
-      events: fresh.length ? [...withoutReplaced(log.events, fresh), ...fresh] : log.events,
+      events: fresh.length
+        ? withoutDropped([...withoutReplaced(log.events, fresh), ...fresh], fresh)
+        : log.events,
       refused,
     },
   };
@@ -62,4 +69,11 @@ function withoutReplaced(events: readonly TraceEvent[], fresh: TraceEvent[]): re
   const replaced = new Set(fresh.map(replacementKey));
   replaced.delete(undefined);
   return replaced.size ? events.filter((event) => !replaced.has(replacementKey(event))) : events;
+}
+
+function withoutDropped(events: TraceEvent[], fresh: TraceEvent[]): TraceEvent[] {
+  const notice = fresh.findLast((event) => event.type === 'sketches-dropped');
+  if (!notice) return events;
+  const gone = eventsOfOtherSketches(events.slice(0, events.lastIndexOf(notice)), notice.kept);
+  return events.filter((event) => !gone.has(event));
 }

@@ -215,6 +215,8 @@ const eventBody = v.variant('type', [
   }),
   v.object({ type: v.literal('first-frame'), sketch: id }),
   v.object({ type: v.literal('sketch-removed'), sketch: id }),
+  /** Earlier events of any sketch but the `kept` ones leave the log. `dropped` is the total so far. */
+  v.object({ type: v.literal('sketches-dropped'), kept: list(id), dropped: count }),
   v.object({
     type: v.literal('span'),
     id,

@@ -4,22 +4,22 @@ import type { FoldedAddons } from './fold-addons.ts';
 import type { Span } from './model.ts';
 
 export function foldSpans(facts: DocumentFacts, resolveAddon: FoldedAddons['resolve']): Span[] {
-  const ends = facts.latest('span-end', (event) => event.span);
+  const ends = facts.byId('span-end', (event) => event.span);
   const lateReasons = facts.latest('span-reason', (event) => event.span);
   const fates = facts.latest('span-promise', (event) => event.span);
   const uncaught = facts.latest('uncaught', (event) => event.error);
   const p5Urls = new Set(facts.all('runtime').map(({ source }) => source?.url));
-  const seen = new Set<number | undefined>();
+  const seen = new Array<boolean>(ends.length);
 
   // Some spans are reported only once they turn out to matter.
   const inOrder = facts.introduced('span').sort((a, b) => a.t - b.t);
   return inOrder.map((event) => {
-    const end = ends.get(event.id);
+    const end = ends[event.id];
     const detail = event.detail === undefined ? undefined : facts.path(event.detail);
     const start = Math.min(event.t, end?.fetchStart ?? Infinity);
     // Only an earlier span can be a parent, so even forged events form a tree.
-    const parent = seen.has(event.parent) ? facts.id(event.parent) : undefined;
-    seen.add(event.id);
+    const parent = event.parent !== undefined && seen[event.parent] ? facts.id(event.parent) : undefined;
+    seen[event.id] = true;
     const { reason, error, stack } = (end?.reason === undefined ? lateReasons.get(event.id) : end) ?? {};
     const report = uncaught.get(error ?? -1);
     return {

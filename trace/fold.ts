@@ -6,7 +6,7 @@ import type { EventOf } from './events.ts';
 import { foldAddons } from './fold-addons.ts';
 import { foldSketches } from './fold-sketches.ts';
 import { foldSpans } from './fold-spans.ts';
-import type { Fault, Model, Runtime } from './model.ts';
+import type { Fault, Model, Runtime, Span } from './model.ts';
 import { observedEdges } from './observed-edges.ts';
 import { overrideEdges } from './override-edges.ts';
 import { MAX_ADDONS_PER_DOCUMENT } from './protocol.ts';
@@ -68,7 +68,7 @@ export function fold(logs: readonly DocumentLog[]): Model {
     addons: parts.flatMap((part) => part.addons),
     orders: parts.flatMap((part) => part.orders),
     edges: parts.flatMap((part) => part.edges),
-    spans: parts.flatMap((part) => part.spans),
+    spans: ([] as Span[]).concat(...parts.map((part) => part.spans)),
     faults: parts.flatMap((part) => part.faults),
     timeOrigin,
     now: Math.max(0, ...parts.map((part) => part.now)),
@@ -95,6 +95,12 @@ function foldFaults(facts: DocumentFacts, { refused }: DocumentLog): Fault[] {
   const dropped = facts.all('overflow').at(-1)?.dropped;
   if (dropped) {
     messages.push(`The recording is full: its start is kept, and ${dropped} later events were dropped.`);
+  }
+  const sketches = facts.all('sketches-dropped').at(-1)?.dropped;
+  if (sketches) {
+    messages.push(
+      `To save memory, the record of some removed sketches was dropped (${sketches}). The first and the latest are kept.`,
+    );
   }
   const surplus = facts.introduced('addon').length - MAX_ADDONS_PER_DOCUMENT;
   if (surplus > 0) {

@@ -8,6 +8,8 @@ export const MAX_EVENTS_PER_DOCUMENT = 100_000;
 export const MAX_ADDONS_PER_DOCUMENT = 2000;
 export const MAX_MESSAGES_PER_SECOND = 500;
 export const MAX_FILE_BYTES = 100_000_000;
+/** Each of: the first to be removed, the latest, and those between them in which something went wrong. */
+export const REMOVED_SKETCHES_KEPT = 10;
 
 /** The reason of a script whose file did not arrive. */
 export const SCRIPT_NOT_LOADED = 'The file could not be loaded.';
@@ -38,5 +40,23 @@ export interface Batch {
 /** Running totals replace their predecessor in the log, so a sketch that draws for hours does not grow it. */
 export function replacementKey(event: EventBody): string | undefined {
   if (event.type === 'frames') return `frames ${event.sketch}`;
-  return event.type === 'overflow' ? 'overflow' : undefined;
+  return event.type === 'overflow' || event.type === 'sketches-dropped' ? event.type : undefined;
+}
+
+/** What `sketches-dropped` takes out of the log, in the page and in its readers alike. */
+export function eventsOfOtherSketches(events: Iterable<TraceEvent>, kept: number[]): Set<TraceEvent> {
+  const keptIds = new Set(kept);
+  const goneIds = new Set<unknown>();
+  const gone = new Set<TraceEvent>();
+  for (const event of events) {
+    const { id, sketch, span, parent, listener, hook } = event as object as Partial<Record<string, number>>;
+    const owner = event.type === 'sketch' ? id : sketch;
+    const isGone =
+      owner === undefined
+        ? [span, parent, listener, hook].some((other) => goneIds.has(other))
+        : !keptIds.has(owner);
+    if (isGone) gone.add(event);
+    if (isGone && id !== undefined) goneIds.add(id);
+  }
+  return gone;
 }

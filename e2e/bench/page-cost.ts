@@ -63,19 +63,35 @@ const drawFrames = (page, frames) =>
     return (performance.now() - start) / ${frames};
   })()`);
 
+/** The median leaves out the frames that another process or the collector has held up. */
+const medianFrame = (page) =>
+  page
+    .evaluate(
+      `(async () => {
+    const times = [];
+    for (let frame = 0; frame < 7; frame++) {
+      const start = performance.now();
+      await sketch.redraw();
+      times.push(performance.now() - start);
+    }
+    return times;
+  })()`,
+    )
+    .then(median);
+
 export async function frames(browser, report) {
   for (const [build, mode] of SETTINGS) {
     await withPair(browser, busyPage(build, mode), async ([plain, watched], load) => {
       for (const page of [plain, watched]) await load(page).then(() => drawFrames(page, 40));
       await sleep(CLOSE_WATCHING);
       // The pause lets the browser finish painting what the last batch drew.
-      const batch = (page) => () => sleep(60).then(() => drawFrames(page, 15));
-      const { base, others } = await ratios(31, [batch(plain), batch(watched)]);
+      const batch = (page) => () => sleep(20).then(() => medianFrame(page));
+      const { base, others } = await ratios(101, [batch(plain), batch(watched)]);
       const traced = async () => {
         await browser.startTracing(plain, { categories: TRACING });
         return batch(plain)().finally(() => browser.stopTracing());
       };
-      const tracing = await ratios(7, [batch(plain), traced]);
+      const tracing = await ratios(11, [batch(plain), traced]);
       report(
         `frame time, ${build}, ${mode}`,
         `${spread(others[0])}×; tracing ${spread(tracing.others[0])}×; of ${median(base).toFixed(1)} ms`,
@@ -89,7 +105,7 @@ export async function firstFrame(browser, report) {
     await withPair(browser, busyPage(build, mode), async (pages, load) => {
       for (const page of pages) await load(page);
       const { base, others } = await ratios(
-        9,
+        21,
         pages.map((page) => () => sleep(100).then(() => load(page))),
       );
       report(`first frame, ${build}, ${mode}`, `${spread(others[0])}× of ${median(base).toFixed(0)} ms`);
@@ -137,12 +153,11 @@ export async function pageMemory(browser, report) {
         .then(() => sleep(CLOSE_WATCHING))
         .then(() => draw(page, 10_000));
     report('page memory, 10,000 to 100,000 frames', await growth((page) => draw(page, 90_000)));
-    const makeAndRemove = `(async () => {
-      for (let made = 0; made < 200; made++) await new Promise((done) => new p5((p) => { p.draw = () => done(p.remove()); }));
-    })()`;
-    report(
-      'page memory, 200 sketches made and removed',
-      await growth((page) => page.evaluate(makeAndRemove)),
-    );
+    const makeAndRemove = (count) => (page) =>
+      page.evaluate(`(async () => {
+      for (let made = 0; made < ${count}; made++) await new Promise((done) => new p5((p) => { p.draw = () => done(p.remove()); }));
+    })()`);
+    report('page memory, 30 sketches made and removed', await growth(makeAndRemove(30)));
+    report('page memory, 200 more', await growth(makeAndRemove(200)));
   });
 }

@@ -19,7 +19,8 @@ function largeLog(loads) {
     const after = [(n * 0.618) | 0, ...(n % 2 ? [(n * 0.9) | 0] : [])].filter((other) => other < n);
     return declaring(n + 10, `addon${n}`, { after: after.map((other) => `addon${other}`) });
   });
-  const first = 1_000_000;
+  // As in a real log, ids count up.
+  const first = addons.length + 10;
   const spans = Array.from({ length: loads }, (_, n) => [
     {
       type: 'span',
@@ -71,6 +72,7 @@ async function withPlayground(browser, files, target, measure) {
   const folder = mkdtempSync(path.join(os.tmpdir(), 'bench-'));
   for (const [name, text] of Object.entries(files)) writeFileSync(path.join(folder, name), text);
   cpSync(fromRoot('node_modules/p5-1.11/lib/p5.min.js'), path.join(folder, 'p5.js'));
+  cpSync(fromRoot('node_modules/p5/lib/p5.min.js'), path.join(folder, 'p5-2.js'));
   const playground = await startPlayground(path.join(folder, target));
   const page = await browser.newPage({ viewport: { width: 1200, height: 500 } });
   try {
@@ -83,9 +85,36 @@ async function withPlayground(browser, files, target, measure) {
   }
 }
 
-export function panelTasks(browser, report) {
+export function savedPanelTasks(browser, report) {
   const files = { 'trace.json': writeTrace({ logs: [largeLog(10_000)], console: [] }, 'bench') };
-  return withPlayground(browser, files, 'trace.json', async (page) => {
+  return panelTasks(browser, (what, result) => report(`saved: ${what}`, result), files, 'trace.json');
+}
+
+/** The same size, from a sketch that goes on drawing. */
+export function livePanelTasks(browser, report) {
+  const files = {
+    'index.html': html('p5-2.js', 'sketch.js'),
+    'sketch.js': `for (let n = 0; n < 300; n++) {
+        const after = [(n * 0.618) | 0, ...(n % 2 ? [(n * 0.9) | 0] : [])].filter((other) => other < n);
+        p5.registerAddon((p5, fn, hooks) => { hooks.presetup = () => {}; }, { name: 'addon' + n, after: after.map((other) => 'addon' + other) });
+      }
+      async function setup() {
+        for (let batch = 0; batch < 100; batch++) {
+          await Promise.all(Array.from({ length: 100 }, (_, n) => loadJSON('data:application/json,[' + [batch, n] + ']')));
+        }
+      }
+      function draw() { if (frameCount === 1) console.log('drawing'); }`,
+  };
+  return panelTasks(browser, (what, result) => report(`live: ${what}`, result), files, 'index.html');
+}
+
+function panelTasks(browser, report, files, target) {
+  return withPlayground(browser, files, target, async (page) => {
+    if (files['sketch.js'])
+      await page.waitForEvent('console', {
+        predicate: (line) => line.text() === 'drawing',
+        timeout: 120_000,
+      });
     await page.locator('.addon-node').first().waitFor();
     // Until the worker has finished or given up.
     await sleep(9000);
@@ -116,13 +145,17 @@ export function panelTasks(browser, report) {
       return (step) => page.mouse.click(...places[step < 4 ? 0 : 1]);
     };
     const node = await middleOf(page.locator('.addon-node').first());
-    await longest('selecting in the graph', (step) => page.mouse.click(...(step % 2 ? [3, 200] : node)));
+    const pane = await page.locator('.graph').boundingBox();
+    await longest('selecting in the graph', (step) =>
+      page.mouse.click(...(step % 2 ? [pane.x + 3, pane.y + 3] : node)),
+    );
     await longest('zooming the graph', await zooming());
     await page.getByRole('tab', { name: 'Loading' }).click();
-    await page.mouse.move(400, 300);
+    const [x, y] = await middleOf(page.getByRole('treegrid'));
+    await page.mouse.move(x, y);
     await longest('scrolling the waterfall', () => page.mouse.wheel(0, 30_000));
     await longest('zooming the waterfall', await zooming());
-    await longest('selecting in the waterfall', (step) => page.mouse.click(100, 280 + 20 * step));
+    await longest('selecting in the waterfall', (step) => page.mouse.click(x, y - 80 + 20 * step));
   });
 }
 
@@ -146,10 +179,10 @@ export function panelMemory(browser, report) {
       return heapOf(page);
     };
     await page.locator('.addon-node').first().waitFor();
-    const before = await rerun(20);
+    const [start, warm, end] = [await rerun(1), await rerun(100), await rerun(200)];
     report(
-      'panel memory, 200 reruns',
-      `${kilobytes((await rerun(200)) - before)} on ${(before / 1e6).toFixed(1)} MB`,
+      'panel memory, 100 reruns, then 200 more',
+      `${kilobytes(warm - start)}, then ${kilobytes(end - warm)}; on ${(start / 1e6).toFixed(1)} MB`,
     );
   });
 }

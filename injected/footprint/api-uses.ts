@@ -1,5 +1,6 @@
 // Notes an addon's use of the parts of p5 that only some releases have.
 import { P5_ADDRESS, VERSIONED_API } from '../../trace/protocol.ts';
+import { addNew } from '../add-new.ts';
 import type { Addon } from '../addon-ledger.ts';
 import { callers } from '../call-site.ts';
 import { later, sourceText } from '../natives.ts';
@@ -58,6 +59,6 @@ export class ApiUses {
   }
 
   private isNew({ id }: Addon, use: string): boolean {
-    return this.reported.size < this.reported.add(`${id} ${use}`).size;
+    return addNew(this.reported, `${id} ${use}`);
   }
 }

@@ -1,5 +1,6 @@
 // Finds what a hook has put on its sketch or on the window, by comparing them with how they were.
 import type { Member } from '../../trace/events.ts';
+import { addNew } from '../add-new.ts';
 import { functionName, getOwnPropertyNames, isFunction } from '../natives.ts';
 import type { Actor } from '../observe/actors.ts';
 import type { PropertyWatch } from '../observe/property-watch.ts';
@@ -7,13 +8,14 @@ import { hintsOf } from '../observe/source-hints.ts';
 import type { Runtime } from '../runtime.ts';
 import { Snapshots, type Change } from '../surface.ts';
 import { plainDescriptor, plainValue } from '../tripwires.ts';
-import { factsOf } from './member-facts.ts';
+import { reportMembers } from './member-facts.ts';
 import { unwrap } from '../wrappers.ts';
 
 export class HookMembers {
   /** p5 or the sketch has run since the last comparison. */
   stale = true;
   private readonly snapshots = new Snapshots();
+  private readonly reported = new Set<string>();
 
   constructor(
     private readonly runtime: Runtime,
@@ -41,23 +43,13 @@ export class HookMembers {
   }
 
   private report({ addon, source }: Actor, instance: object, changes: Change[]): void {
-    const members = changes.flatMap((change) => this.asAddons(change, instance) ?? []);
-    const list = (added: boolean): Member[] =>
-      members
-        .filter((change) => change.added === added)
-        .map((change) => ({
-          ...factsOf(change),
-          source,
-          on: change.holder === instance ? 'sketch' : 'window',
-        }));
-    if (addon && members.length) {
-      this.runtime.tools.log.emit({
-        type: 'members',
-        addon: addon.id,
-        adds: list(true),
-        overrides: list(false),
-      });
-    }
+    if (!addon) return;
+    const on = ({ holder }: Change): Member['on'] => (holder === instance ? 'sketch' : 'window');
+    // A hook does the same to every sketch.
+    const members = changes
+      .flatMap((change) => this.asAddons(change, instance) ?? [])
+      .filter((change) => addNew(this.reported, `${addon.id} ${on(change)} ${change.key} ${change.added}`));
+    reportMembers(this.runtime.tools.log, addon, members, (change) => ({ source, on: on(change) }));
   }
 
   private takeChanges(instance: object): Change[] {

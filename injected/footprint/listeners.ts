@@ -1,7 +1,7 @@
 // Follows the event listeners that addons attach, and says which are still there once a sketch has been removed.
 import type { SourceLocation } from '../../trace/events.ts';
 import { callers } from '../call-site.ts';
-import { functionName, later, ownValue } from '../natives.ts';
+import { functionName, getPrototypeOf, later, ownValue } from '../natives.ts';
 import type { Actor, Actors } from '../observe/actors.ts';
 import type { Undo } from '../patcher.ts';
 import type { Runtime } from '../runtime.ts';
@@ -139,5 +139,5 @@ function nameOf(target: object): string {
   if (target === window || target === document) return target === window ? 'window' : 'document';
   return target instanceof Element
     ? `<${target.localName}>`
-    : (functionName(target.constructor) ?? 'an object');
+    : (functionName(ownValue(getPrototypeOf(target), 'constructor')) ?? 'an object');
 }

@@ -1,5 +1,7 @@
 // What can be told about a member without calling it.
 import type { Member } from '../../trace/events.ts';
+import type { Addon } from '../addon-ledger.ts';
+import type { EventLog } from '../event-log.ts';
 import { getOwnPropertyNames, getPrototypeOf, isFunction, ownValue, sourceText } from '../natives.ts';
 import type { Change } from '../surface.ts';
 import { plainValue, wasUnread } from '../tripwires.ts';
@@ -12,7 +14,22 @@ const FORWARDS =
   /(?<!slice|concat|push|forEach|hasOwnProperty|toString|Math\.\w+)\??\.(call|apply)\(|\[native code]/;
 const CALLS_A_VARIABLE = /(?<![\w$.])(?!(if|for|while|switch|catch|function|return|async)\b)[\w$]+(\?\.)?\(/;
 
-export function factsOf(change: Change): Member {
+/** `more` adds what only the caller knows of each member. */
+export function reportMembers(
+  log: EventLog,
+  addon: Addon,
+  changes: Change[],
+  more: (change: Change) => Partial<Member>,
+): void {
+  const list = (added: boolean): Member[] =>
+    changes
+      .filter((change) => change.added === added)
+      .map((change) => ({ ...factsOf(change), ...more(change) }));
+  if (changes.length)
+    log.emit({ type: 'members', addon: addon.id, adds: list(true), overrides: list(false) });
+}
+
+function factsOf(change: Change): Member {
   const { key, path, value, added } = change;
   return {
     path,

@@ -10,6 +10,7 @@ import {
   ownValue,
   type PageFunction,
 } from '../natives.ts';
+import { NameList } from '../name-list.ts';
 import type { Undo } from '../patcher.ts';
 import type { Runtime } from '../runtime.ts';
 import { plainDescriptor } from '../tripwires.ts';
@@ -25,7 +26,7 @@ export function thisIsWindow({ sketch }: Actor): boolean {
 }
 
 export class GlobalWatch {
-  private known = new Set(Object.keys(window));
+  private readonly known = new NameList(Object.keys(window));
 
   constructor(
     private readonly runtime: Runtime,
@@ -37,10 +38,8 @@ export class GlobalWatch {
   /** Gives the globals that are new since the last call to an actor, or else to a waiting hook that names them. */
   collect(actor?: Actor): void {
     const { p5 } = this.runtime;
-    const keys = Object.keys(window);
     const globalSketch = ownValue(p5, 'instance');
-    for (const key of keys) {
-      if (this.known.has(key)) continue;
+    for (const key of this.known.update(Object.keys(window))) {
       // In global mode p5 copies its members and the sketch's properties onto the window.
       if (Object.hasOwn(p5.prototype, key) || (isObject(globalSketch) && Object.hasOwn(globalSketch, key))) {
         continue;
@@ -51,7 +50,6 @@ export class GlobalWatch {
       const provider = actor ?? (resumed && { ...resumed, deferred: true });
       if (provider) this.properties.noteProvided(provider, window, key, 'global');
     }
-    this.known = new Set(keys);
   }
 
   /**

@@ -114,9 +114,11 @@ export class Observation {
 
   onSketchRemoved(sketch: Sketch): void {
     this.listeners.onSketchRemoved(sketch);
+    this.properties.forget(sketch.instance);
     later(
       this.runtime.tools.patcher.guarded(() => {
         this.book.forget(sketch);
+        this.properties.forget(sketch.instance);
         this.framesLeft.delete(sketch);
       }),
       QUIET_TIME,

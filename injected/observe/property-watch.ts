@@ -43,6 +43,13 @@ export class PropertyWatch {
     this.forEachProvided(disarmTripwire);
   }
 
+  /** p5 2.x holds on to a removed sketch, and each later one would have it armed again. */
+  forget(instance: object): void {
+    for (const key of this.provided.get(instance)?.keys() ?? []) disarmTripwire(instance, key);
+    this.provided.delete(instance);
+    this.holders = this.holders.filter((reference) => reference.deref() !== instance);
+  }
+
   /** For a property that was found by comparing, after it was made. */
   noteProvided(actor: Actor, holder: object, key: string, space: Space): void {
     if (!isEmpty(plainDescriptor(holder, key)?.value) || plainDescriptor(holder, key)?.get) {

@@ -20,8 +20,6 @@ import { fitViewport, MIN_ZOOM, READABLE_ZOOM, zoomViewport } from './viewport.t
 import './order.css';
 
 const ZOOM_STEP = 1.3;
-// In less width than this the graph runs downwards, however little height there is.
-const NARROW = 500;
 
 export function OrderView(): ReactNode {
   const { model, scope, selection } = usePanel();
@@ -34,7 +32,7 @@ export function OrderView(): ReactNode {
   const stages = distinct(orders.map(({ stage }) => stage));
   const stage = stages.find((name) => name === pickedStage) ?? openingStage(orders, scope, model.edges);
   const chosen = useMemo(() => orders.filter((order) => order.stage === stage), [orders, stage]);
-  const implied = useMemo(() => impliedEdges(model.edges), [model]);
+  const implied = useMemo(() => impliedEdges(model.edges), [model.edges]);
   const selectedImplied = selection && implied.has(selection.id) ? selection.id : undefined;
 
   // The model changes twice a second while a sketch draws, and the shape hardly ever: as text it can be compared.
@@ -43,10 +41,7 @@ export function OrderView(): ReactNode {
     return JSON.stringify(graphShape(scope.addons, edges, chosen));
   }, [model, scope, chosen, implied, showImplied, selectedImplied]);
   const shape = useMemo(() => JSON.parse(shapeText) as GraphShape, [shapeText]);
-  // In steps, so that resizing seldom lays the graph out again.
-  const step = Math.floor(Math.log2(size.width / Math.max(size.height, 1) || 1));
-  const aspect = 2 ** (Math.min(step, size.width < NARROW ? -1 : Infinity) + 0.5);
-  const layout = useLayout(shape, aspect);
+  const layout = useLayout(shape, size, selection !== undefined);
 
   const first = layout.nodes.find(({ node }) => node.turns.includes(1));
   const viewport =

@@ -1,14 +1,27 @@
 // A small graph is laid out at once. A large one stands in plain rows while a worker lays it out.
 import { useEffect, useMemo, useState } from 'react';
+import type { Size } from '../use-size.ts';
 import type { GraphShape } from './graph-shape.ts';
 import { layOut, layOutInRows, type Layout } from './layout.ts';
 
 const MOST_EDGES_AT_ONCE = 24;
 // dagre can take minutes over a tangle, and its result would be no easier to read than the rows.
 const LONGEST_LAYOUT = 8000;
+// In less width than this the graph runs downwards, however little height there is.
+const NARROW = 500;
 
-export function useLayout(shape: GraphShape, aspect: number): Layout {
+/** In steps, so that resizing seldom lays the graph out again. */
+function aspectOf({ width, height }: Size): number {
+  const step = Math.floor(Math.log2(width / Math.max(height, 1) || 1));
+  return 2 ** (Math.min(step, width < NARROW ? -1 : Infinity) + 0.5);
+}
+
+export function useLayout(shape: GraphShape, size: Size, detailsOpen: boolean): Layout {
   const isLarge = shape.edges.length > MOST_EDGES_AT_ONCE;
+  // The details take room from the graph, and a large one must not be rearranged under the pointer.
+  const [room, setRoom] = useState(size);
+  if (room !== size && !(isLarge && detailsOpen && room.width > 0)) setRoom(size);
+  const aspect = aspectOf(room);
   const first = useMemo(() => (isLarge ? layOutInRows : layOut)(shape, aspect), [isLarge, shape, aspect]);
   const [finished, setFinished] = useState<{ replaces: Layout; layout: Layout }>();
 

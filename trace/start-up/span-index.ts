@@ -1,32 +1,36 @@
 import { cached, groupBy, indexById } from '../collections.ts';
 import type { Addon, Model, Sketch, Span } from '../model.ts';
 
+const groupsOf = cached((spans: Span[]) => {
+  const bySketch = groupBy(spans, ({ sketch }) => sketch);
+  return {
+    byId: indexById(spans),
+    byParent: groupBy(spans, ({ parent }) => parent),
+    bySketch,
+    byDocument: groupBy(bySketch.get(undefined) ?? [], ({ document }) => document),
+  };
+});
+
 /** Finds a span's relatives without a search. */
 export class SpanIndex {
-  private readonly spans: Map<string, Span>;
+  private readonly spans: ReturnType<typeof groupsOf>;
   private readonly sketches: Map<string, Sketch>;
   private readonly addons: Map<string, Addon>;
-  private readonly byParent: Map<string | undefined, Span[]>;
-  private readonly bySketch: Map<string | undefined, Span[]>;
-  private readonly byDocument: Map<string, Span[]>;
   private readonly apis: Map<string, 1 | 2>;
 
   constructor({ spans, sketches, addons, runtimes }: Model) {
-    this.spans = indexById(spans);
+    this.spans = groupsOf(spans);
     this.sketches = indexById(sketches);
     this.addons = indexById(addons);
-    this.byParent = groupBy(spans, ({ parent }) => parent);
-    this.bySketch = groupBy(spans, ({ sketch }) => sketch);
-    this.byDocument = groupBy(this.bySketch.get(undefined) ?? [], ({ document }) => document);
     this.apis = new Map(runtimes.map(({ id, api }) => [id, api]));
   }
 
   span(id: string | undefined): Span | undefined {
-    return this.spans.get(id ?? '');
+    return this.spans.byId.get(id ?? '');
   }
 
   children({ id }: Span): Span[] {
-    return this.byParent.get(id) ?? [];
+    return this.spans.byParent.get(id) ?? [];
   }
 
   descendants(span: Span): Span[] {
@@ -43,12 +47,12 @@ export class SpanIndex {
   }
 
   ofSketch({ id }: Sketch): Span[] {
-    return this.bySketch.get(id) ?? [];
+    return this.spans.bySketch.get(id) ?? [];
   }
 
   /** What belongs to a document and to none of its sketches: its scripts, above all. */
   ofPage(document: string): Span[] {
-    return this.byDocument.get(document) ?? [];
+    return this.spans.byDocument.get(document) ?? [];
   }
 
   /** The first run of one of the sketch's stages. */
