@@ -93,10 +93,13 @@ inEachBrowser(({ name, open, inspect, browser }) => {
     await tab.evaluate("document.querySelector('iframe').remove()");
     await expect.poll(panel.nodes).toEqual(['p5 core', 'p5.top']);
 
+    const born = await tab.evaluate('performance.timeOrigin');
     await tab.goto(`${site.url}plain.html`);
     await expect.poll(() => panel.text('.empty-state h2')).toBe('Waiting for p5');
     await tab.evaluate('history.back()');
     await expect.poll(panel.nodes).toEqual(['p5 core', 'p5.top']);
+    // The same document, so it came from the back/forward cache.
+    expect(await tab.evaluate('performance.timeOrigin')).toBe(born);
   });
 
   test('two inspected tabs stay apart', async () => {

@@ -1,5 +1,6 @@
 // Pages that do what they can to get in the recorder's way.
 import { describe, expect, test } from 'vitest';
+import { BATCH_EVENT, COMMAND_EVENT } from '../link/dom-link.ts';
 import { addonFor, drawHookAddon, EMPTY_SKETCH } from './support/pages.ts';
 import { drawnFor, found, outline, useRecorder, userAddons, verdicts } from './support/recording.ts';
 import { html, P5, sketchPage } from './support/site.ts';
@@ -46,6 +47,43 @@ describe.each(['1.11.13 minified', '2.4.0 minified'])('on p5 %s', (build) => {
         'index.html': html(`<script>${code}</script>`, P5[build], 'p5.a.js', 'sketch.js'),
       }),
     );
+  });
+
+  test('brackets in a file name stay in the name and the source', async () => {
+    const report = await record(
+      sketchPage(build, { 'p5.a(1).js': drawHookAddon(build), 'sketch.js': loading }),
+    );
+    expect(userAddons(report)).toMatchObject([
+      { name: 'p5.a(1)', source: expect.stringContaining('/p5.a(1).js:') },
+    ]);
+  });
+
+  test('of many removed sketches the first, the latest and one that failed are kept, in page and reader alike', async () => {
+    const sketch = `(async () => {
+      for (let made = 1; made <= 40; made++) await new Promise((done) => new p5((p) => {
+        p.draw = () => { setTimeout(() => done(p.remove())); p.noLoop(); if (made === 15) throw new Error('odd one'); };
+      }));
+      new p5((p) => { p.draw = () => {}; });
+    })();`;
+    const { page, listener, reportWhen } = await start(
+      sketchPage(build, { 'p5.a.js': drawHookAddon(build), 'sketch.js': sketch }),
+    );
+    const report = await reportWhen(({ notes }) => notes.join().includes('dropped (19)'));
+    expect(report.model.sketches.map(({ removedAt }) => removedAt === undefined)).toEqual([
+      ...Array(21).fill(false),
+      true,
+    ]);
+    expect(verdicts(report)).toEqual(['error stage-error']);
+    const replayed = await page.evaluate(
+      ([batchEvent, commandEvent]) =>
+        new Promise((done) => {
+          document.addEventListener(batchEvent, ({ detail }) => done(JSON.parse(detail).events));
+          document.dispatchEvent(new CustomEvent(commandEvent, { detail: '{"type":"replay","after":0}' }));
+        }),
+      [BATCH_EVENT, COMMAND_EVENT],
+    );
+    const lasting = (events) => events.filter(({ type }) => type !== 'frames');
+    await expect.poll(() => lasting(listener.logs[0].events)).toEqual(lasting(replayed));
   });
 
   test('a sketch on a frozen p5 draws, and its addon is still listed', async () => {

@@ -8,6 +8,7 @@ import { drawHookAddon, EMPTY_SKETCH } from './support/pages.ts';
 import { drivePanel } from './support/panel-driver.ts';
 import { useRecorder } from './support/recording.ts';
 import { sketchPage } from './support/site.ts';
+import { until } from './support/until.ts';
 
 const { browser } = useRecorder();
 const FIXTURE = readFileSync(new URL('../trace/fixtures/format-1.json', import.meta.url), 'utf8');
@@ -74,7 +75,34 @@ test('a recording is saved without its keys, and gives the same findings in the 
   expect(names(exported)).toEqual(names(timeline));
 });
 
-inEachBrowser(({ inspect }) => {
+inEachBrowser(({ name, inspect, browser: devToolsBrowser }) => {
+  test('Save writes files from inside DevTools, and the Performance panel opens the timeline', async () => {
+    const folder = folderWith({});
+    const { tab, panel } = await inspect(
+      sketchPage('1.11.13 minified', {
+        'sketch.js': "function preload() { loadJSON('data.json'); }\nfunction draw() {}",
+      }),
+    );
+    await devToolsBrowser().saveDownloadsIn(folder);
+    await panel.view('Loading');
+    await expect.poll(() => panel.text('.caption')).toContain('First frame');
+    async function save(button, file) {
+      await panel.click('.toolbar button', 'Save');
+      await panel.click('dialog button', button);
+      return until(file, () => JSON.parse(readFileSync(path.join(folder, file), 'utf8')));
+    }
+    await save('Save trace', 'p5-trace.json');
+    const { stdout } = await run(['check', path.join(folder, 'p5-trace.json'), '--json']);
+    expect(JSON.parse(stdout).spans).toContainEqual(
+      expect.objectContaining({ name: 'loadJSON', state: 'fulfilled' }),
+    );
+    const timeline = await save('Export timeline', 'p5-timeline.json');
+    const spans = timeline.traceEvents.filter(({ ph }) => ph === 'X').map((event) => event.name);
+    expect(spans).toContain("loadJSON('data.json')");
+    if (name !== 'Chromium') return;
+    expect(await tab.loadInPerformancePanel(JSON.stringify(timeline))).toEqual(expect.arrayContaining(spans));
+  });
+
   test('a dropped trace is shown until it is closed, and a bad file changes nothing', async () => {
     const { panel } = await inspect(
       sketchPage('1.11.13 minified', { 'p5.live.js': drawHookAddon('1'), 'sketch.js': EMPTY_SKETCH }),

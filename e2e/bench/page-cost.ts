@@ -139,7 +139,7 @@ export async function pageMemory(browser, report) {
       for (const page of pages) {
         const before = await heapOf(page);
         await work(page);
-        await sleep(CLOSE_WATCHING);
+        await sleep(2 * CLOSE_WATCHING);
         grown.push((await heapOf(page)) - before);
       }
       return `${kilobytes(grown[1])}; without the inspector ${kilobytes(grown[0])}`;

@@ -21,6 +21,8 @@ export async function ratios(rounds, measures) {
 
 export async function heapOf(page) {
   const session = await page.context().newCDPSession(page);
+  // The relay of `check` speaks through the console, and the browser keeps what is written there.
+  await session.send('Runtime.discardConsoleEntries');
   for (let pass = 0; pass < 2; pass++) await session.send('HeapProfiler.collectGarbage');
   const { usedSize } = await session.send('Runtime.getHeapUsage');
   await session.detach();

@@ -79,6 +79,14 @@ export async function launchChromium() {
         inDevTools(`if (view.tabbedPane.selectedTabId !== 'sources') return false;
           const { SourcesPanel } = await import('./panels/sources/sources.js');
           return SourcesPanel.SourcesPanel.instance().sourcesView().currentUISourceCode()?.url().endsWith(${JSON.stringify(file)});`),
+      /** Opens a file as the Performance panel's Load button does, and gives the names of the events that it shows. */
+      loadInPerformancePanel: (text) =>
+        inDevTools(`await view.showPanel('timeline');
+          const panel = (await import('./panels/timeline/timeline.js')).TimelinePanel.TimelinePanel.instance();
+          await panel.loadFromFile(new File([${JSON.stringify(text)}], 'timeline.json'));
+          const entries = () => panel.getFlameChart().getMainDataProvider();
+          for (let tries = 0; tries < 100 && !entries().timelineData().entryLevels.length; tries++) await new Promise((done) => setTimeout(done, 100));
+          return [...entries().timelineData().entryLevels].map((_, index) => entries().entryTitle(index));`),
       closeDevTools,
       screenshot: () => devtools.screenshot(),
       async resize({ width, height }) {
@@ -97,6 +105,8 @@ export async function launchChromium() {
 
   return {
     openTab,
+    saveDownloadsIn: (downloadPath) =>
+      browserSession.send('Browser.setDownloadBehavior', { behavior: 'allow', downloadPath }),
     async killBackground() {
       const session = await context.newCDPSession(firstPage);
       await session.send('ServiceWorker.enable');

@@ -116,6 +116,12 @@ export async function launchFirefox() {
 
   return {
     openTab,
+    saveDownloadsIn: (folder) =>
+      inChrome(
+        0,
+        `Services.prefs.setIntPref('browser.download.folderList', 2);
+        Services.prefs.setStringPref('browser.download.dir', ${JSON.stringify(folder)});`,
+      ),
     killBackground: () =>
       inChrome(
         0,

@@ -15,7 +15,8 @@ import { impliedEdges } from './implied-edges.ts';
 import type { Layout } from './layout.ts';
 import { Legend } from './legend.tsx';
 import { RearrangeButton } from './rearrange-button.tsx';
-import { useLayout } from './use-layout.ts';
+import { isLargeGraph, useLayout } from './use-layout.ts';
+import { useRoom } from './use-room.ts';
 import { fitViewport, MIN_ZOOM, READABLE_ZOOM, zoomViewport } from './viewport.ts';
 import './order.css';
 
@@ -41,11 +42,13 @@ export function OrderView(): ReactNode {
     return JSON.stringify(graphShape(scope.addons, edges, chosen));
   }, [model, scope, chosen, implied, showImplied, selectedImplied]);
   const shape = useMemo(() => JSON.parse(shapeText) as GraphShape, [shapeText]);
-  const layout = useLayout(shape, size, selection !== undefined);
+  // The details take room from the graph, and a large one must not be rearranged under the pointer.
+  const room = useRoom(size, isLargeGraph(shape) && selection !== undefined);
+  const layout = useLayout(shape, room);
 
   const first = layout.nodes.find(({ node }) => node.turns.includes(1));
   const viewport =
-    moved?.layout === layout ? moved.viewport : fitViewport(layout.bounds, size, READABLE_ZOOM, first?.box);
+    moved?.layout === layout ? moved.viewport : fitViewport(layout.bounds, room, READABLE_ZOOM, first?.box);
   const move = (next: Viewport): void => setMoved({ layout, viewport: next });
   const exportAs = (format: string): void =>
     format === 'SVG'

@@ -16,11 +16,10 @@ function aspectOf({ width, height }: Size): number {
   return 2 ** (Math.min(step, width < NARROW ? -1 : Infinity) + 0.5);
 }
 
-export function useLayout(shape: GraphShape, size: Size, detailsOpen: boolean): Layout {
-  const isLarge = shape.edges.length > MOST_EDGES_AT_ONCE;
-  // The details take room from the graph, and a large one must not be rearranged under the pointer.
-  const [room, setRoom] = useState(size);
-  if (room !== size && !(isLarge && detailsOpen && room.width > 0)) setRoom(size);
+export const isLargeGraph = ({ edges }: GraphShape): boolean => edges.length > MOST_EDGES_AT_ONCE;
+
+export function useLayout(shape: GraphShape, room: Size): Layout {
+  const isLarge = isLargeGraph(shape);
   const aspect = aspectOf(room);
   const first = useMemo(() => (isLarge ? layOutInRows : layOut)(shape, aspect), [isLarge, shape, aspect]);
   const [finished, setFinished] = useState<{ replaces: Layout; layout: Layout }>();
