@@ -40,6 +40,7 @@ function pages(folder: string, outDir: string, names: string[]): UserConfig {
       outDir: fromRoot(outDir),
       emptyOutDir: false,
       modulePreload: false,
+      license: { fileName: 'third-party-licences.md' },
       chunkSizeWarningLimit: 1000,
       rolldownOptions: {
         input: names.map((name) => fromRoot(folder, `${name}.html`)),

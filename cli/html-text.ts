@@ -1,19 +1,21 @@
-/** By its byte-order mark, else by the encoding that it declares, else as UTF-8. */
-export function decodeHtml(bytes: Buffer): string {
+import { isUtf8 } from 'node:buffer';
+
+/** By its byte-order mark, else by what it declares, else UTF-8 if it can be, else what old Windows editors write. */
+export function encodingOf(bytes: Buffer): string {
   const head = bytes.toString('latin1', 0, 1024);
-  const marked = head.startsWith('\xff\xfe')
-    ? 'utf-16le'
-    : head.startsWith('\xfe\xff')
-      ? 'utf-16be'
-      : undefined;
-  const declared = head.startsWith('\xef\xbb\xbf')
-    ? undefined
-    : /<meta[^>]+charset\s*=\s*["']?(?!utf)([\w-]+)/i.exec(head)?.[1];
+  if (head.startsWith('\xff\xfe')) return 'utf-16le';
+  if (head.startsWith('\xfe\xff')) return 'utf-16be';
+  const declared = /<meta[^>]+charset\s*=\s*["']?([\w-]+)/i.exec(head)?.[1];
+  if (head.startsWith('\xef\xbb\xbf') || /^utf/i.test(declared ?? '')) return 'utf-8';
   try {
-    return new TextDecoder(marked ?? declared ?? 'utf-8').decode(bytes);
+    return new TextDecoder(declared ?? (isUtf8(bytes) ? 'utf-8' : 'windows-1252')).encoding;
   } catch {
-    return new TextDecoder().decode(bytes);
+    return 'utf-8';
   }
+}
+
+export function decodeHtml(bytes: Buffer): string {
+  return new TextDecoder(encodingOf(bytes)).decode(bytes);
 }
 
 /** Before every other element, but after the doctype, which has to come first. No line moves. */

@@ -2,6 +2,7 @@
 import { readFileSync, statSync } from 'node:fs';
 import path from 'node:path';
 import type { Page, Route } from 'playwright-core';
+import { withoutQuery } from '../trace/file-names.ts';
 import { fetchPackage, NPM_VERSION } from './npm-package.ts';
 import { UserError } from './user-error.ts';
 
@@ -26,7 +27,7 @@ export async function findP5Build(label: string): Promise<P5Build> {
   return { label, plain: path.join(folder, 'lib/p5.js'), minified: path.join(folder, 'lib/p5.min.js') };
 }
 
-const isP5Address = (address: string): boolean => P5_FILE.test(address.replace(/[?#].*/s, ''));
+const isP5Address = (address: string): boolean => P5_FILE.test(withoutQuery(address));
 
 /** The result says whether the page has asked for p5 since. */
 export async function swapP5(page: Page, build: P5Build): Promise<() => boolean> {

@@ -2,7 +2,7 @@ import { distinct, indexById } from '../trace/collections.ts';
 import { formatDuration } from '../trace/durations.ts';
 import { describeSource } from '../trace/file-names.ts';
 import type { Finding } from '../trace/findings/finding.ts';
-import { needsOf, runtimeOf } from '../trace/footprint/needs.ts';
+import { needsIn } from '../trace/footprint/needs.ts';
 import { describeReleases } from '../trace/footprint/p5-versions.ts';
 import type { Addon, Model, Sketch } from '../trace/model.ts';
 import { stagesOf } from '../trace/run-order.ts';
@@ -73,20 +73,20 @@ function runtimeLines({ runtimes, sketches }: Model): string[] {
   );
 }
 
-function addonLines({ addons, runtimes }: Model): string[] {
-  const rows = addons
+function addonLines(model: Model): string[] {
+  const rows = model.addons
     .filter(({ core }) => !core)
     .map((addon) => {
       const { decorators, listeners, actions } = addon.footprint;
-      const runtime = runtimeOf(runtimes, addon);
-      const needs = runtime && needsOf(addon, runtime);
-      const changed = (wraps: boolean): string[] =>
-        addon.overrides.filter(({ callsThrough = false }) => callsThrough === wraps).map(({ path }) => path);
+      const needs = needsIn(model, addon);
+      const changed = (wraps: boolean | undefined): string[] =>
+        addon.overrides.filter(({ callsThrough }) => callsThrough === wraps).map(({ path }) => path);
       const parts: [string, string[]][] = [
         ['hooks', stagesOf(addon)],
         ['adds', addon.adds.map(({ path }) => path)],
         ['replaces', changed(false)],
         ['wraps', changed(true)],
+        ['replaces or wraps', changed(undefined)],
         ['has decorators for', decorators.map(({ pattern }) => shorten(pattern, MAX_DETAIL))],
         ['listens for', distinct(listeners.map(({ event }) => event))],
         ['calls', distinct(actions.map(({ name }) => name))],

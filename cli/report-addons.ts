@@ -2,7 +2,7 @@
 import type { DeclaredOrder } from '../trace/events.ts';
 import { fullSource } from '../trace/file-names.ts';
 import type { Listener } from '../trace/footprint/footprint.ts';
-import { needsOf, runtimeOf } from '../trace/footprint/needs.ts';
+import { needsIn } from '../trace/footprint/needs.ts';
 import type { Addon, AddonMember, Model } from '../trace/model.ts';
 import { stagesOf } from '../trace/run-order.ts';
 
@@ -52,10 +52,9 @@ export function reportAddons(model: Model, nameOf: (id: string) => string): Repo
   });
 }
 
-function reportFootprint({ runtimes }: Model, addon: Addon): ReportedAddon['footprint'] {
+function reportFootprint(model: Model, addon: Addon): ReportedAddon['footprint'] {
   const { decorators, listeners, actions } = addon.footprint;
-  const runtime = runtimeOf(runtimes, addon);
-  const needs = runtime && needsOf(addon, runtime);
+  const needs = needsIn(model, addon);
   return {
     members: [...addon.adds, ...addon.overrides].map(
       ({ path, on, callsThrough, decorated, source }, index) => ({

@@ -2,7 +2,7 @@ import { readFileSync, realpathSync, statSync } from 'node:fs';
 import type { IncomingMessage, RequestListener } from 'node:http';
 import path from 'node:path';
 import send from 'send';
-import { decodeHtml } from './html-text.ts';
+import { decodeHtml, encodingOf } from './html-text.ts';
 import { refuse } from './loopback-server.ts';
 
 export type HtmlRewrite = (html: string, request: IncomingMessage) => string;
@@ -10,6 +10,7 @@ export type HtmlRewrite = (html: string, request: IncomingMessage) => string;
 /** Serves the files in a folder: none that is hidden, and none that a link leads to outside it. */
 export function serveFolder(folder: string, rewriteHtml: HtmlRewrite = (html) => html): RequestListener {
   const root = realpathSync(folder);
+  const encodings = new Map<string | undefined, string>();
 
   return (request, response) => {
     const url = new URL(`http://127.0.0.1${request.url}`);
@@ -21,8 +22,16 @@ export function serveFolder(folder: string, rewriteHtml: HtmlRewrite = (html) =>
         .end();
     }
     if (/\.html?$/i.test(file)) {
+      const bytes = readFileSync(file);
+      encodings.set(url.pathname, encodingOf(bytes));
       response.writeHead(200, { 'content-type': 'text/html; charset=utf-8', 'cache-control': 'no-store' });
-      return void response.end(rewriteHtml(decodeHtml(readFileSync(file)), request));
+      return void response.end(rewriteHtml(decodeHtml(bytes), request));
+    }
+    // Pages go out as UTF-8, and their scripts must still be read in the encoding that they would have inherited.
+    const { referer = '' } = request.headers;
+    const inherited = encodings.get(URL.canParse(referer) ? new URL(referer).pathname : undefined);
+    if (/\.js$/i.test(file) && inherited && !inherited.startsWith('utf')) {
+      response.setHeader('content-type', `text/javascript; charset=${inherited}`);
     }
     send(request, pageUrl('', path.relative(root, file)), { root, dotfiles: 'allow' }).pipe(response);
   };

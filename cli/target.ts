@@ -3,6 +3,7 @@ import { readFileSync, statSync } from 'node:fs';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { checkTraceSize, readTrace, TraceFileError, type Recording } from '../trace/trace-file.ts';
+import { decodeHtml } from './html-text.ts';
 import { firstLine, UserError } from './user-error.ts';
 
 export interface LocalPage {
@@ -48,7 +49,7 @@ export function resolveTarget(argument: string): Target {
 
 /** A page under the working folder is served from there, so that its `../libraries/p5.js` resolves. */
 function localPage(file: string): LocalPage {
-  const usesParent = /(src|href)\s*=\s*["']?\.\.\//i.test(readFileSync(file, 'utf8'));
+  const usesParent = /(src|href)\s*=\s*["']?\.\.\//i.test(decodeHtml(readFileSync(file)));
   const relative = path.relative(process.cwd(), file);
   const inside = !relative.startsWith('..') && !path.isAbsolute(relative);
   const folder = usesParent && inside ? process.cwd() : path.dirname(file);

@@ -1,3 +1,4 @@
+import { unicodeEscape } from '../trace/wording.ts';
 import picocolors from 'picocolors';
 
 const { NO_COLOR, FORCE_COLOR, TERM } = process.env;
@@ -10,10 +11,7 @@ const UNPRINTABLE = /[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu;
 
 /** A page's text on one line, with nothing in it that a terminal would act on. */
 export function printable(text: string): string {
-  return text.replace(
-    UNPRINTABLE,
-    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
-  );
+  return text.replace(UNPRINTABLE, unicodeEscape);
 }
 
 /** Indented rows with aligned columns. */

@@ -28,6 +28,27 @@ test('a folder gets a readable report, with the text of the page made harmless',
   expect(stdout.endsWith('0 errors, 0 warnings.\n')).toBe(true);
 });
 
+test.each([
+  ['a byte-order mark', (text) => Buffer.from(`\ufeff${text}`)],
+  ['UTF-16', (text) => Buffer.from(`\ufeff${text}`, 'utf16le')],
+  ['the Western code page', (text) => Buffer.from(text, 'latin1')],
+])('files that a Windows editor saved with %s and CRLF run as they would', async (_, encode) => {
+  const sketch = "let café;\r\nfunction preload() { café = loadStrings('été.txt'); }\r\nfunction draw() {}";
+  const folder = folderWith({
+    'index.html': encode(html('p5.js', 'mon dessin animé.js').replaceAll('\n', '\r\n')),
+    'p5.js': LOCAL_P5,
+    'mon dessin animé.js': encode(sketch),
+    'été.txt': 'sun',
+  });
+  const { findings, spans } = JSON.parse((await run(['check', folder, '--json'])).stdout);
+  expect(findings).toEqual([]);
+  expect(spans.find(({ kind }) => kind === 'load')).toMatchObject({
+    detail: 'été.txt',
+    state: 'fulfilled',
+    source: expect.stringMatching(/\.js:2:/),
+  });
+});
+
 test('a page may use libraries from a folder above it', async () => {
   const cwd = folderWith({ 'libraries/p5.js': LOCAL_P5, 'week 1/page.html': html('../libraries/p5.js') });
   const { stdout } = await run(['check', 'week 1/page.html', '--json', '--duration', '0'], { cwd });

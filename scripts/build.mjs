@@ -40,6 +40,7 @@ process.env.NODE_ENV = 'production';
 rmSync(fromRoot('dist'), { recursive: true, force: true });
 for (const mode of Object.keys(BUNDLES)) await build({ configFile, mode, logLevel: 'warn' });
 
+copy('LICENSE', 'dist/chromium/LICENSE');
 copy('dist/chromium', 'dist/firefox');
 writeManifests();
 writeAddonTypes('p5.order');
@@ -55,4 +56,5 @@ for (const [folder, name] of Object.entries(EXAMPLE_P5_PACKAGES)) {
   copy(`node_modules/${name}/lib/p5.min.js`, `dist/playground/examples/${folder}/p5.min.js`);
   copy(`node_modules/${name}/license.txt`, `dist/playground/examples/${folder}/license.txt`);
 }
-console.log('Built dist/chromium, dist/firefox, dist/addons, dist/cli and dist/playground.');
+// Not on standard output, where `npm pack` gives its result.
+console.error('Built dist/chromium, dist/firefox, dist/addons, dist/cli and dist/playground.');

@@ -15,12 +15,18 @@ const wanted = createHash('sha256')
   .update(readFileSync(fromRoot('package-lock.json')))
   .digest('hex');
 if (!existsSync(stamp) || readFileSync(stamp, 'utf8') !== wanted) {
-  console.log('Installing packages...');
-  const { status } = spawnSync('npm ci --include=dev --no-audit --no-fund --loglevel=error', {
-    cwd: fromRoot(),
-    stdio: 'inherit',
-    shell: true,
-  });
+  console.error('Installing packages...');
+  // Without scripts, because our own `prepare` may be what is running this.
+  const { status } = spawnSync(
+    'npm ci --include=dev --ignore-scripts --no-audit --no-fund --loglevel=error',
+    {
+      cwd: fromRoot(),
+      // `npm pack --dry-run` hands its flags down.
+      env: { ...process.env, npm_config_dry_run: 'false', npm_config_json: 'false' },
+      stdio: ['ignore', process.stderr, process.stderr],
+      shell: true,
+    },
+  );
   if (status !== 0) process.exit(status ?? 1);
   writeFileSync(stamp, wanted);
 }

@@ -2,14 +2,12 @@ import type { Source } from './model.ts';
 
 export const INLINE_SCRIPT = 'inline script';
 
+export const withoutQuery = (url: string): string => url.replace(/[?#].*/s, '');
+
 /** The last part of a URL or path, without its query. */
 export function fileName(path: string): string {
   if (path.startsWith('data:')) return 'data URL';
-  const name =
-    path
-      .replace(/[?#].*/s, '')
-      .split('/')
-      .findLast(Boolean) ?? path;
+  const name = withoutQuery(path).split('/').findLast(Boolean) ?? path;
   try {
     return decodeURIComponent(name);
   } catch {

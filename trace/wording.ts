@@ -35,3 +35,8 @@ export function sketchLabel(model: Model, sketch: Sketch): string {
   );
   return `Sketch ${model.sketches.indexOf(sketch) + 1}${traits.length ? ` (${traits.join(', ')})` : ''}`;
 }
+
+/** `\u001b`, for a character that must not act. */
+export function unicodeEscape(character: string): string {
+  return `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
+}

@@ -7,7 +7,7 @@ import type { Runtime } from '../runtime.ts';
 import type { Sketch } from '../sketch.ts';
 import type { Actors } from './actors.ts';
 
-const FRAMES_TO_WATCH = 3;
+export const FRAMES_TO_WATCH = 3;
 // While a hook goes on reading, something may begin to paint after it.
 const LOOK_AGAIN_AFTER = 5000;
 const LONGEST_LOOK = 3000;

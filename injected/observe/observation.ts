@@ -13,12 +13,11 @@ import type { Sketch } from '../sketch.ts';
 import type { Change } from '../surface.ts';
 import { AccessBook } from './access-book.ts';
 import { Actors, type Actor } from './actors.ts';
-import { CanvasWatch } from './canvas-watch.ts';
+import { CanvasWatch, FRAMES_TO_WATCH } from './canvas-watch.ts';
 import { GlobalWatch } from './global-watch.ts';
 import { PropertyWatch } from './property-watch.ts';
 import { inferUnrunHooks } from './unrun-hooks.ts';
 
-const FRAMES_TO_WATCH = 3;
 // For a sketch that draws slowly, or not at all.
 const QUIET_TIME = 2000;
 const UNDEFINED_NAME = /^ReferenceError: ([\w$]+) is not defined/;

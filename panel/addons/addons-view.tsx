@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { needsOf, runtimeOf } from '../../trace/footprint/needs.ts';
+import { needsIn } from '../../trace/footprint/needs.ts';
 import { describeReleases } from '../../trace/footprint/p5-versions.ts';
 import type { Addon, AddonMember, Model } from '../../trace/model.ts';
 import { stagesOf } from '../../trace/run-order.ts';
@@ -79,12 +79,10 @@ export function AddonsView(): ReactNode {
   );
 }
 
-function runsOn({ runtimes, documents }: Model, addon: Addon): string | undefined {
-  const runtime = runtimeOf(runtimes, addon);
-  const isKnown =
-    runtime && !addon.core && !documents.some(({ id, partial }) => partial && id === addon.document);
-  if (!isKnown) return undefined;
-  const { releases, optional, apis } = needsOf(addon, runtime);
+function runsOn(model: Model, addon: Addon): string | undefined {
+  const needs = needsIn(model, addon);
+  if (!needs) return undefined;
+  const { releases, optional, apis } = needs;
   return describeReleases(releases) + (apis.length && optional.length ? '; may adapt' : '');
 }
 

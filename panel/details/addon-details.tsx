@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { formatDuration } from '../../trace/durations.ts';
 import { describeNeeds } from '../../trace/footprint/footprint-words.ts';
-import { needsOf, runtimeOf } from '../../trace/footprint/needs.ts';
+import { needsIn } from '../../trace/footprint/needs.ts';
 import type { Addon, Mechanism } from '../../trace/model.ts';
 import { compareStages } from '../../trace/run-order.ts';
 import { AddonLink, SourceLink } from '../links.tsx';
@@ -20,8 +20,7 @@ export function AddonDetails({ addon }: { addon: Addon }): ReactNode {
   const { model, scope, select } = usePanel();
   const partial = model.documents.find(({ id }) => id === addon.document)?.partial;
   const edges = model.edges.filter(({ from, to }) => from === addon.id || to === addon.id);
-  const runtime = runtimeOf(model.runtimes, addon);
-  const needs = runtime && !addon.core && !partial ? needsOf(addon, runtime) : undefined;
+  const needs = needsIn(model, addon);
   const hooks = addon.hooks.toSorted((a, b) => compareStages(a.stage, b.stage)).slice(0, MAX_LISTED);
 
   return (

@@ -33,6 +33,7 @@ export function FindingsStrip({ findings, baseline, obstacle, onShow, onReload }
   const [mutes, setMutes] = useMutes(model);
   const [showsAll, showAll] = useState(false);
   const [helpFor, showHelp] = useState<string>();
+  const nameOf = namesIn(model);
   const { kept, ignored } = setAside(model, findings, mutes);
   const notes = kept.filter(({ code }) => NOTES.includes(code));
   const main = kept.filter(({ code }) => !NOTES.includes(code));
@@ -44,10 +45,14 @@ export function FindingsStrip({ findings, baseline, obstacle, onShow, onReload }
   ].filter(Boolean);
 
   const line = (finding: Finding, index: number): ReactNode => {
-    const nameOf = namesIn(model);
-    const { code, addons } = finding;
+    const {
+      code,
+      addons: [culprit],
+      message,
+    } = finding;
     const unmute = (): void => setMutes(mutes.filter((rule) => !covers(rule, finding, nameOf)));
-    const mute = (): void => setMutes([...mutes, { code, addon: addons[0] && nameOf(addons[0]) }]);
+    const mute = (): void =>
+      setMutes([...mutes, culprit ? { code, addon: nameOf(culprit) } : { code, message }]);
     return (
       <FindingLine key={index} finding={finding} onShow={onShow}>
         <IconButton icon="help" label={`About ${code}`} onClick={() => showHelp(code)} />

@@ -1,11 +1,12 @@
 // The findings that the user has muted, remembered for each page.
 import { useMemo, useState } from 'react';
+import { withoutQuery } from '../../trace/file-names.ts';
 import type { IgnoreRule } from '../../trace/findings/ignoring.ts';
 import type { Model } from '../../trace/model.ts';
 
 export function useMutes({ documents }: Model): [IgnoreRule[], (rules: IgnoreRule[]) => void] {
   // Each run in the web editor has a new blob address.
-  const page = (documents[0]?.url ?? '').replace(/[?#].*/s, '').replace(/^(blob:.*)\/.*/s, '$1');
+  const page = withoutQuery(documents[0]?.url ?? '').replace(/^(blob:.*)\/.*/s, '$1');
   const key = `p5-addon-inspector:muted:${page}`;
   const [changed, setChanged] = useState(new Map<string, IgnoreRule[]>());
   const stored = useMemo(() => read(key), [key]);
@@ -25,7 +26,9 @@ export function useMutes({ documents }: Model): [IgnoreRule[], (rules: IgnoreRul
 function read(key: string): IgnoreRule[] {
   try {
     const rules = JSON.parse(localStorage.getItem(key) ?? '[]') as IgnoreRule[];
-    return rules.filter(({ code, addon = '' }) => typeof code === 'string' && typeof addon === 'string');
+    return rules.filter(({ code, addon = '', message = '' }) =>
+      [code, addon, message].every((text) => typeof text === 'string'),
+    );
   } catch {
     return [];
   }

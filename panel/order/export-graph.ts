@@ -1,10 +1,9 @@
 // The graph as files. Names come from the page, so each format's special characters are written as codes.
 import { lookOf, routeOf, type EdgeLook } from './edge-look.ts';
 import type { GraphEdge, GraphNode, GraphShape } from './graph-shape.ts';
-import { chipRows, type Box, type Layout } from './layout.ts';
+import { chipRows, NAME_CHARACTER, type Box, type Layout } from './layout.ts';
 
 const MARGIN = 16;
-const NAME_CHARACTER = 7.6;
 // The light theme's, since a file has no theme to follow.
 const COLOURS: Record<EdgeLook['colour'] | 'text', string> = {
   muted: '#5a6069',

@@ -4,7 +4,9 @@ import { indexOf } from '../start-up/span-index.ts';
 import { place } from '../start-up/span-words.ts';
 import { sentence } from '../wording.ts';
 import { MISSING_NAME, withConsequence } from './consequences.ts';
-import { blamedIn, type Finding } from './finding.ts';
+import { blamedIn, type Finding, type RankedRule } from './finding.ts';
+
+export const rule: RankedRule = { rank: 300, find: addonThrew };
 
 export function addonThrew(model: Model, earlier: readonly Finding[]): Finding[] {
   const index = indexOf(model);

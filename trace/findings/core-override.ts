@@ -2,7 +2,9 @@ import { groupBy } from '../collections.ts';
 import { chainsOf } from '../footprint/member-chains.ts';
 import type { Model } from '../model.ts';
 import { firstFew } from '../wording.ts';
-import type { Finding } from './finding.ts';
+import type { Finding, RankedRule } from './finding.ts';
+
+export const rule: RankedRule = { rank: 640, find: coreOverride };
 
 export function coreOverride(model: Model, earlier: readonly Finding[]): Finding[] {
   // A second copy of p5 replaces all of the first.

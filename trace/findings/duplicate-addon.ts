@@ -1,8 +1,10 @@
 import { distinct, groupBy } from '../collections.ts';
-import { fileName, INLINE_SCRIPT } from '../file-names.ts';
+import { fileName, INLINE_SCRIPT, withoutQuery } from '../file-names.ts';
 import type { Addon, Model } from '../model.ts';
 import { stagesOf } from '../run-order.ts';
-import type { Finding } from './finding.ts';
+import type { Finding, RankedRule } from './finding.ts';
+
+export const rule: RankedRule = { rank: 150, find: duplicateAddon };
 
 export function duplicateAddon(model: Model): Finding[] {
   const registered = model.addons.filter(({ core, runtime }) => !core && runtime);
@@ -49,8 +51,8 @@ function areCopies(a: Addon, b: Addon): boolean {
   // Two libraries of one name each have something that the other lacks.
   const lacksSome = (one: Addon, other: Addon): boolean =>
     other.adds.some(({ path }) => !members(one).includes(path));
-  const withoutQuery = ({ source }: Addon): string | undefined => source?.path.replace(/[?#].*/s, '');
+  const fileOf = ({ source }: Addon): string | undefined => source && withoutQuery(source.path);
   const sameHooks = a.hooks.length > 0 && stagesOf(a).join() === stagesOf(b).join();
-  if (withoutQuery(a) === withoutQuery(b)) return true;
+  if (fileOf(a) === fileOf(b)) return true;
   return (shareMembers && !(lacksSome(a, b) && lacksSome(b, a))) || (sameHooks && /^p5/i.test(a.name));
 }

@@ -2,9 +2,11 @@ import { groupBy } from '../collections.ts';
 import { fileName, libraryName } from '../file-names.ts';
 import type { Model, Runtime } from '../model.ts';
 import { firstFew } from '../wording.ts';
-import type { Finding } from './finding.ts';
+import type { Finding, RankedRule } from './finding.ts';
 
 const FIX = 'Keep one copy of p5, above every addon, and remove the rest.';
+
+export const rule: RankedRule = { rank: 140, find: duplicateP5 };
 
 export function duplicateP5(model: Model): Finding[] {
   return [...brokenCopies(model), ...workingCopies(model)];

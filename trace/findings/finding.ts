@@ -31,6 +31,15 @@ export interface Finding extends Remedy {
 /** `earlier` holds what the rules before it have found. */
 export type Rule = (model: Model, earlier: readonly Finding[]) => Finding[];
 
+export interface RankedRule {
+  /**
+   * Lower ranks run first, so that a cause comes before its consequences. 100s: the page and its scripts. 200s: order.
+   * 300s: what addons do to p5. 400s: loads. 500s: errors and waits that nothing has explained. 600s: the rest.
+   */
+  rank: number;
+  find: Rule;
+}
+
 export function explainedBy(findings: readonly Finding[]): Set<string> {
   return new Set(findings.flatMap(({ explains }) => explains ?? []));
 }

@@ -3,10 +3,12 @@ import type { Model } from '../model.ts';
 import { indexOf } from '../start-up/span-index.ts';
 import { nameSpan, opening, place } from '../start-up/span-words.ts';
 import { sentence, sentences } from '../wording.ts';
-import { blamedIn, explainedBy, type Finding } from './finding.ts';
+import { blamedIn, explainedBy, type Finding, type RankedRule } from './finding.ts';
 
 /** A hook that runs out of turn throws for lack of what the other addon provides. */
 const ORDER_CODES = ['order-conflict', 'hook-race', 'order-violated'];
+
+export const rule: RankedRule = { rank: 500, find: hookError };
 
 export function hookError(model: Model, earlier: readonly Finding[]): Finding[] {
   const index = indexOf(model);

@@ -1,7 +1,9 @@
 import { reorder } from '../fixes/reorder.ts';
 import type { Model } from '../model.ts';
-import type { Finding } from './finding.ts';
+import type { Finding, RankedRule } from './finding.ts';
 import { describeUnmet, unmetDependencies } from './unmet-dependencies.ts';
+
+export const rule: RankedRule = { rank: 230, find: hookRace };
 
 export function hookRace(model: Model): Finding[] {
   return unmetDependencies(model)

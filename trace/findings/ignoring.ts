@@ -7,10 +7,14 @@ export interface IgnoreRule {
   code: string;
   /** Without it, the rule covers every finding with that code. */
   addon?: string;
+  /** Narrows it to the finding with this message, whatever times and counts it gives. */
+  message?: string;
 }
 
+const withoutAmounts = (message: string): string => message.replace(/(?<= )[\d.,]+(?: m?s\b|(?= ))/g, '');
+
 export function covers(
-  { code, addon }: IgnoreRule,
+  { code, addon, message }: IgnoreRule,
   finding: Finding,
   nameOf: (id: string) => string,
 ): boolean {
@@ -18,6 +22,7 @@ export function covers(
   const plain = (name: string): string => name.toLowerCase().replace(/^p5[.-]/, '');
   return (
     code === finding.code &&
+    (message === undefined || withoutAmounts(message) === withoutAmounts(finding.message)) &&
     (addon === undefined || finding.addons.some((id) => plain(nameOf(id)) === plain(addon)))
   );
 }

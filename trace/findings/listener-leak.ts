@@ -3,7 +3,9 @@ import { lacks, runtimeOf } from '../footprint/needs.ts';
 import type { Model } from '../model.ts';
 import { place } from '../start-up/span-words.ts';
 import { firstFew } from '../wording.ts';
-import type { Finding } from './finding.ts';
+import type { Finding, RankedRule } from './finding.ts';
+
+export const rule: RankedRule = { rank: 600, find: listenerLeak };
 
 export function listenerLeak({ addons, runtimes }: Model): Finding[] {
   return addons.flatMap((addon): Finding[] => {

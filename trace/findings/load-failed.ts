@@ -6,7 +6,9 @@ import { nameAndPlace, opening, shortPath } from '../start-up/span-words.ts';
 import { firstFew, sentence, sentences } from '../wording.ts';
 import { MISSING_DATA, withConsequence } from './consequences.ts';
 import { failedRequestIn, fixForFailure } from './failed-request.ts';
-import { blamedIn, type Finding } from './finding.ts';
+import { blamedIn, type Finding, type RankedRule } from './finding.ts';
+
+export const rule: RankedRule = { rank: 400, find: loadFailed };
 
 export function loadFailed(model: Model, earlier: readonly Finding[] = []): Finding[] {
   const index = indexOf(model);

@@ -1,7 +1,9 @@
 import { fileName } from '../file-names.ts';
 import { reorderedTags, tagOf } from '../fixes/script-tags.ts';
 import type { Model, Span } from '../model.ts';
-import type { Finding } from './finding.ts';
+import type { Finding, RankedRule } from './finding.ts';
+
+export const rule: RankedRule = { rank: 130, find: loadedBeforeP5 };
 
 export function loadedBeforeP5(model: Model): Finding[] {
   return model.documents.flatMap(({ id: document }) => {

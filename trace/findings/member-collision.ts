@@ -1,9 +1,11 @@
 import { groupBy } from '../collections.ts';
-import { describeSource } from '../file-names.ts';
+import { describeSource, withoutQuery } from '../file-names.ts';
 import { chainId, takeoversIn } from '../footprint/member-chains.ts';
 import type { Addon, Model } from '../model.ts';
 import { firstFew } from '../wording.ts';
-import type { Finding } from './finding.ts';
+import type { Finding, RankedRule } from './finding.ts';
+
+export const rule: RankedRule = { rank: 330, find: memberCollision };
 
 export function memberCollision(model: Model, earlier: readonly Finding[]): Finding[] {
   const copies = earlier.filter(({ code }) => code === 'duplicate-addon');
@@ -48,9 +50,5 @@ export function memberCollision(model: Model, earlier: readonly Finding[]): Find
 
 /** Enough of a path to tell two files of one name apart. */
 function lastFolders(path: string): string {
-  return path
-    .replace(/[?#].*/s, '')
-    .split('/')
-    .slice(-2)
-    .join('/');
+  return withoutQuery(path).split('/').slice(-2).join('/');
 }

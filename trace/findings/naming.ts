@@ -1,6 +1,6 @@
 import type { AddonMember, Model } from '../model.ts';
 import { firstFew } from '../wording.ts';
-import type { Finding } from './finding.ts';
+import type { Finding, RankedRule } from './finding.ts';
 
 const CAMEL_CASE = /^[_$]*[a-z][a-zA-Z\d]*$/;
 const PASCAL_CASE = /^[_$]*[A-Z][a-zA-Z\d]*$/;
@@ -33,6 +33,8 @@ const CONVENTIONS: { isBroken: (member: AddonMember) => boolean; problem: string
     fix: 'Keep p5.Name for the classes of p5 itself, and put yours on the prototype or under your own name.',
   },
 ];
+
+export const rule: RankedRule = { rank: 650, find: naming };
 
 export function naming({ addons }: Model): Finding[] {
   return addons.flatMap(({ id, name, core, adds }): Finding[] => {

@@ -1,5 +1,7 @@
 import type { Model } from '../model.ts';
-import type { Finding } from './finding.ts';
+import type { Finding, RankedRule } from './finding.ts';
+
+export const rule: RankedRule = { rank: 110, find: noP5 };
 
 export function noP5({ runtimes, standIns }: Model): Finding[] {
   if (runtimes.length || standIns.length) return [];

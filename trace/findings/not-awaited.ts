@@ -12,10 +12,12 @@ import { nameAndPlace, nameSpan } from '../start-up/span-words.ts';
 import { startUpsOf } from '../start-up/start-up.ts';
 import { firstFew, sentences } from '../wording.ts';
 import { MISSING_DATA, withConsequence } from './consequences.ts';
-import { explainedBy, type Finding } from './finding.ts';
+import { explainedBy, type Finding, type RankedRule } from './finding.ts';
 
 // A promise that is awaited soon after start-up should not flash a warning first.
 const GRACE = 500;
+
+export const rule: RankedRule = { rank: 430, find: notAwaited };
 
 export function notAwaited(model: Model, earlier: readonly Finding[]): Finding[] {
   const index = indexOf(model);

@@ -1,8 +1,10 @@
 import { reorder } from '../fixes/reorder.ts';
 import type { Model } from '../model.ts';
-import type { Finding, Remedy } from './finding.ts';
+import type { Finding, RankedRule, Remedy } from './finding.ts';
 import { namesIn } from './names.ts';
 import { describeUnmet, unmetDependencies, type Unmet } from './unmet-dependencies.ts';
+
+export const rule: RankedRule = { rank: 220, find: orderConflict };
 
 export function orderConflict(model: Model): Finding[] {
   return unmetDependencies(model)

@@ -2,8 +2,10 @@ import { indexById } from '../collections.ts';
 import { describeSource } from '../file-names.ts';
 import { CAUSED_BY_TRIAL } from '../fixes/reorder.ts';
 import type { DeclaredEdge, Model } from '../model.ts';
-import type { Finding } from './finding.ts';
+import type { Finding, RankedRule } from './finding.ts';
 import { namesIn } from './names.ts';
+
+export const rule: RankedRule = { rank: 200, find: orderCycle };
 
 export function orderCycle(model: Model): Finding[] {
   const edges = indexById(model.edges);

@@ -3,9 +3,11 @@ import { groupBy } from '../collections.ts';
 import { requestsIn } from '../declared-edges.ts';
 import { libraryName } from '../file-names.ts';
 import type { Addon, Model } from '../model.ts';
-import type { Finding } from './finding.ts';
+import type { Finding, RankedRule } from './finding.ts';
 
 const MAX_EDITS = 2;
+
+export const rule: RankedRule = { rank: 240, find: orderUnknownName };
 
 export function orderUnknownName(model: Model): Finding[] {
   // Until a sketch exists, the addon may still be on its way.

@@ -1,7 +1,7 @@
 import { explainDependency, explainEdge } from '../explain-edge.ts';
 import { reorder } from '../fixes/reorder.ts';
 import type { DeclaredEdge, Model } from '../model.ts';
-import type { Finding } from './finding.ts';
+import type { Finding, RankedRule } from './finding.ts';
 import { namesIn } from './names.ts';
 
 /** An edge on a cycle is left to `order-cycle`: no order could have kept them all. */
@@ -10,6 +10,8 @@ export function violatedDeclarations({ edges }: Model): DeclaredEdge[] {
   const onCycles = new Set(declared.flatMap(({ cycle }) => cycle ?? []));
   return declared.filter(({ id, state }) => state === 'violated' && !onCycles.has(id));
 }
+
+export const rule: RankedRule = { rank: 210, find: orderViolated };
 
 export function orderViolated(model: Model): Finding[] {
   const name = namesIn(model);

@@ -4,7 +4,9 @@ import type { Model } from '../model.ts';
 import { REFUSED_START } from '../protocol.ts';
 import { indexOf } from '../start-up/span-index.ts';
 import { MISSING_DATA, withConsequence } from './consequences.ts';
-import type { Finding } from './finding.ts';
+import type { Finding, RankedRule } from './finding.ts';
+
+export const rule: RankedRule = { rank: 410, find: preloadIgnored };
 
 export function preloadIgnored(model: Model): Finding[] {
   const index = indexOf(model);

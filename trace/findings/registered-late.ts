@@ -2,7 +2,9 @@ import { distinct } from '../collections.ts';
 import type { Addon, Model, Sketch } from '../model.ts';
 import { isDrawStage } from '../run-order.ts';
 import { firstFew } from '../wording.ts';
-import type { Finding } from './finding.ts';
+import type { Finding, RankedRule } from './finding.ts';
+
+export const rule: RankedRule = { rank: 170, find: registeredLate };
 
 export function registeredLate(model: Model): Finding[] {
   return model.addons.flatMap((addon): Finding[] => {

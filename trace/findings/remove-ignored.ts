@@ -2,10 +2,12 @@ import { groupBy } from '../collections.ts';
 import type { Model, Sketch, Span } from '../model.ts';
 import { indexOf, type SpanIndex } from '../start-up/span-index.ts';
 import { place } from '../start-up/span-words.ts';
-import type { Finding } from './finding.ts';
+import type { Finding, RankedRule } from './finding.ts';
 
 // p5 finishes the frame that it is in, and draws one more if the call was in setup.
 const FRAMES_TO_STOP = 2;
+
+export const rule: RankedRule = { rank: 610, find: removeIgnored };
 
 export function removeIgnored(model: Model): Finding[] {
   const index = indexOf(model);

@@ -6,13 +6,15 @@ import { nameSpan, opening, place } from '../start-up/span-words.ts';
 import { startUpsOf } from '../start-up/start-up.ts';
 import { sentence } from '../wording.ts';
 import { MISSING_NAME, withConsequence } from './consequences.ts';
-import type { Finding } from './finding.ts';
+import type { Finding, RankedRule } from './finding.ts';
 
 // Long enough for p5 to start a sketch that a later script has defined.
 const WAIT_FOR_A_SKETCH = 1000;
 
 const didNotArrive = ({ reason }: Span): boolean =>
   reason === SCRIPT_NOT_LOADED || /^The server answered \d+\.$/.test(reason ?? '');
+
+export const rule: RankedRule = { rank: 100, find: scriptFailed };
 
 export function scriptFailed(model: Model): Finding[] {
   return model.documents.flatMap((document) => {

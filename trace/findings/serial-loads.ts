@@ -5,13 +5,15 @@ import type { Model, Span } from '../model.ts';
 import { indexOf, type SpanIndex } from '../start-up/span-index.ts';
 import { nameSpan } from '../start-up/span-words.ts';
 import { firstFew } from '../wording.ts';
-import type { Finding } from './finding.ts';
+import type { Finding, RankedRule } from './finding.ts';
 
 const WORTH_SAVING = 100;
 /** What these give cannot tell the sketch which file to load next. */
 const MEDIA_LOADER = /^load(Image|Font|Sound|Model|\w*Shader|SVG)$/;
 
 const durationOf = ({ start, end }: Span): number => (end ?? start) - start;
+
+export const rule: RankedRule = { rank: 630, find: serialLoads };
 
 export function serialLoads(model: Model): Finding[] {
   const index = indexOf(model);

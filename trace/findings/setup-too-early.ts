@@ -5,9 +5,11 @@ import { indexOf, type SpanIndex } from '../start-up/span-index.ts';
 import { nameSpan, place } from '../start-up/span-words.ts';
 import { firstFew } from '../wording.ts';
 import { MISSING_DATA, withConsequence } from './consequences.ts';
-import type { Finding } from './finding.ts';
+import type { Finding, RankedRule } from './finding.ts';
 
 type Account = Omit<Finding, 'code' | 'severity'>;
+
+export const rule: RankedRule = { rank: 420, find: setupTooEarly };
 
 export function setupTooEarly(model: Model): Finding[] {
   const index = indexOf(model);

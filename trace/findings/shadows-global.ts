@@ -3,7 +3,9 @@ import type { Model } from '../model.ts';
 import { REFUSED_START } from '../protocol.ts';
 import { indexOf } from '../start-up/span-index.ts';
 import { firstFew } from '../wording.ts';
-import type { Finding } from './finding.ts';
+import type { Finding, RankedRule } from './finding.ts';
+
+export const rule: RankedRule = { rank: 340, find: shadowsGlobal };
 
 export function shadowsGlobal(model: Model): Finding[] {
   const index = indexOf(model);

@@ -1,12 +1,14 @@
 import { formatDuration } from '../durations.ts';
 import type { Model } from '../model.ts';
 import { indexOf } from '../start-up/span-index.ts';
-import type { Finding } from './finding.ts';
+import type { Finding, RankedRule } from './finding.ts';
 
 const ENOUGH_CALLS = 10;
 const DEFAULT_RATE = 60;
 /** Of the time that a frame may take. Beside a draw that is far slower still, a hook is not the problem. */
 const LARGE_SHARE = 0.5;
+
+export const rule: RankedRule = { rank: 620, find: slowHook };
 
 export function slowHook(model: Model): Finding[] {
   const index = indexOf(model);

@@ -5,7 +5,7 @@ import { nameSpan, place } from '../start-up/span-words.ts';
 import { sentence, sentences } from '../wording.ts';
 import { failedStages, MISSING_NAME } from './consequences.ts';
 import { failedRequestIn, fixForFailure } from './failed-request.ts';
-import { explainedBy, type Finding } from './finding.ts';
+import { explainedBy, type Finding, type RankedRule } from './finding.ts';
 import { nearestName } from './nearest-name.ts';
 
 /** An addon that is not in place leaves its functions missing. */
@@ -15,6 +15,8 @@ const OUTCOMES: Record<string, string> = {
   setup: 'so the sketch never draws',
   draw: 'so the sketch has stopped drawing',
 };
+
+export const rule: RankedRule = { rank: 510, find: stageError };
 
 export function stageError(model: Model, earlier: readonly Finding[]): Finding[] {
   const index = indexOf(model);

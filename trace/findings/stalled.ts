@@ -6,7 +6,7 @@ import { pendingIn, startUpsOf, type Wait } from '../start-up/start-up.ts';
 import { describeWait } from '../start-up/status.ts';
 import { sentence, sentences } from '../wording.ts';
 import { failedRequestIn, fixForFailure } from './failed-request.ts';
-import { explainedBy, type Finding } from './finding.ts';
+import { explainedBy, type Finding, type RankedRule } from './finding.ts';
 
 const PATIENCE = 3000;
 const WAITED = `has waited more than ${PATIENCE / 1000} s for`;
@@ -16,6 +16,8 @@ interface Account extends Pick<Finding, 'fix' | 'snippet'> {
   why?: string;
   hopeful?: boolean;
 }
+
+export const rule: RankedRule = { rank: 520, find: stalled };
 
 export function stalled(model: Model, earlier: readonly Finding[]): Finding[] {
   const index = indexOf(model);

@@ -1,7 +1,9 @@
 // Notices about a library that the recorder was not written for.
 import { compareVersions, NEWEST_KNOWN } from '../footprint/p5-versions.ts';
 import type { Model } from '../model.ts';
-import type { Finding } from './finding.ts';
+import type { Finding, RankedRule } from './finding.ts';
+
+export const rule: RankedRule = { rank: 120, find: unfamiliarP5 };
 
 export function unfamiliarP5({ runtimes, standIns }: Model): Finding[] {
   const newer = runtimes.filter(

@@ -4,8 +4,10 @@ import { describeReleases, HOOK_PAIRS, releasesWith } from '../footprint/p5-vers
 import type { Model, Runtime, Source } from '../model.ts';
 import { stagesOf } from '../run-order.ts';
 import { place } from '../start-up/span-words.ts';
-import type { Finding } from './finding.ts';
+import type { Finding, RankedRule } from './finding.ts';
 import { nearestName } from './nearest-name.ts';
+
+export const rule: RankedRule = { rank: 310, find: unknownHook };
 
 export function unknownHook(model: Model): Finding[] {
   // On 1.x an addon may run a stage of its own, for others to hook into.

@@ -3,7 +3,9 @@ import type { Model } from '../model.ts';
 import { indexOf } from '../start-up/span-index.ts';
 import { place } from '../start-up/span-words.ts';
 import { withConsequence } from './consequences.ts';
-import type { Finding } from './finding.ts';
+import type { Finding, RankedRule } from './finding.ts';
+
+export const rule: RankedRule = { rank: 320, find: unknownRenderer };
 
 export function unknownRenderer(model: Model): Finding[] {
   return model.sketches.flatMap((sketch) =>

@@ -4,7 +4,9 @@ import type { Addon, Model, Runtime, Span } from '../model.ts';
 import { indexOf } from '../start-up/span-index.ts';
 import { place } from '../start-up/span-words.ts';
 import { MISSING_NAME, withConsequence } from './consequences.ts';
-import { blamedIn, type Finding } from './finding.ts';
+import { blamedIn, type Finding, type RankedRule } from './finding.ts';
+
+export const rule: RankedRule = { rank: 160, find: wrongP5Version };
 
 export function wrongP5Version(model: Model, earlier: readonly Finding[]): Finding[] {
   const misplaced = blamedIn(earlier, ['loaded-before-p5', 'duplicate-p5']);

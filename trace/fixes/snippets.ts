@@ -1,4 +1,5 @@
 // Code for the user to paste. Names and paths come from the page, so they are quoted as the language needs.
+import { unicodeEscape } from '../wording.ts';
 import type { Runtime } from '../model.ts';
 
 export function scriptTag(src: string): string {
@@ -6,10 +7,7 @@ export function scriptTag(src: string): string {
 }
 
 export function quoted(name: string): string {
-  const escaped = name.replace(
-    /[\\'<\p{Cc}\u2028\u2029]/gu,
-    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
-  );
+  const escaped = name.replace(/[\\'<\p{Cc}\u2028\u2029]/gu, unicodeEscape);
   return `'${escaped}'`;
 }
 

@@ -1,6 +1,6 @@
 // The parts of p5 that an addon relies on, and so the releases that it can run on.
 import { distinct } from '../collections.ts';
-import type { Addon, Runtime } from '../model.ts';
+import type { Addon, Model, Runtime } from '../model.ts';
 import { includes, inAll, releasesWith, type Releases } from './p5-versions.ts';
 
 export interface Needs {
@@ -63,6 +63,13 @@ export function needsOf(addon: Addon, runtime: Runtime): Needs {
     optional: asked.filter((api) => !apis.includes(api)),
     releases: inAll(apis.flatMap((api) => releasesWith(api) ?? [])),
   };
+}
+
+/** Nothing for p5's own modules, nor where the addon's start was missed. */
+export function needsIn({ runtimes, documents }: Model, addon: Addon): Needs | undefined {
+  const runtime = runtimeOf(runtimes, addon);
+  const missed = documents.some(({ id, partial }) => partial && id === addon.document);
+  return runtime && !addon.core && !missed ? needsOf(addon, runtime) : undefined;
 }
 
 /** An addon that failed before it reached p5 is judged by its document's. */
