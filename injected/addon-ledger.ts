@@ -29,9 +29,9 @@ export class AddonLedger {
     this.locate(this.core, corePlace);
   }
 
-  add(fields: AddonFields): Addon {
+  add(fields: AddonFields, t?: number): Addon {
     const id = this.log.nextId();
-    this.log.emit({ ...fields, type: 'addon', id, runtime: this.runtime });
+    this.log.emit({ ...fields, type: 'addon', id, runtime: this.runtime }, t);
     return { id, core: fields.core };
   }
 
@@ -44,10 +44,10 @@ export class AddonLedger {
   }
 
   /** The addon for what a file does outside registerAddon. Without a place, one that gathers the unexplained. */
-  forScript(place: Place | undefined): Addon {
+  forScript(place: Place | undefined, t?: number): Addon {
     let addon = this.byEvaluation.get(place?.evaluation);
     if (!addon) {
-      addon = this.add({ via: 'script', core: false });
+      addon = this.add({ via: 'script', core: false }, t);
       this.byEvaluation.set(place?.evaluation, addon);
       this.locate(addon, place);
     }

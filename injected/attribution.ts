@@ -9,6 +9,7 @@ import {
   afterMicrotask,
   getOwnPropertyNames,
   isObject,
+  now,
   ownValue,
   sourceText,
   type PageFunction,
@@ -38,6 +39,8 @@ export class Attribution {
   private phase: 'core' | 'addons' | 'sketch' = 'core';
   /** The file that assigned most recently, else the one that a sweep suspects. */
   private author: Place | undefined;
+  /** When it first assigned, which is before its changes are swept up. */
+  private authorSince: number | undefined;
 
   constructor(
     private readonly tools: Tools,
@@ -96,7 +99,7 @@ export class Attribution {
     if (this.phase === 'core') this.reportCoreMembers();
     else this.reportChanges();
     this.listener.onSweep();
-    this.author = undefined;
+    this.author = this.authorSince = undefined;
     this.writeSites.clear();
   }
 
@@ -143,6 +146,7 @@ export class Attribution {
       afterMicrotask(this.tools.patcher.guarded(() => this.author && this.sweep()));
     }
     this.author ??= place;
+    this.authorSince ??= now();
   }
 
   /** A tag's load event follows its script at once, and p5 is compared then. */
@@ -164,7 +168,7 @@ export class Attribution {
     const reported = this.phase === 'sketch' ? changes.filter((change) => !byP5(change)) : changes;
     if (!reported.length) return;
 
-    const addon = this.runningAddon ?? this.ledger.forScript(this.author);
+    const addon = this.runningAddon ?? this.ledger.forScript(this.author, this.authorSince);
     reportMembers(this.tools.log, addon, reported, (change) => {
       const { holder, key, value } = change;
       const source = this.writeSites.get(holder)?.get(key);
