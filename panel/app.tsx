@@ -2,9 +2,11 @@ import {
   useEffect,
   useLayoutEffect,
   useMemo,
+  useRef,
   useState,
   useSyncExternalStore,
   type DragEvent,
+  type KeyboardEvent,
   type ReactNode,
 } from 'react';
 import { diagnose } from '../trace/findings/diagnose.ts';
@@ -29,6 +31,7 @@ import type { PanelStore } from './panel-store.ts';
 import { scopeOf, type Choices } from './scope.ts';
 import { SourceViewer } from './source-viewer.tsx';
 import { Toolbar } from './toolbar.tsx';
+import { useKeptFocus } from './use-kept-focus.ts';
 import { ViewTabs, type View } from './view-tabs.tsx';
 
 const VIEW_OF: Record<Subject['kind'], View> = {
@@ -43,6 +46,8 @@ export function App({ store }: { store: PanelStore }): ReactNode {
   const { model, theme, live, view } = state;
   const [choices, setChoices] = useState<Choices>({ filter: '', showCore: false });
   const [selection, select] = useState<Subject>();
+  const root = useRef<HTMLElement>(null);
+  useKeptFocus(root);
 
   useLayoutEffect(() => {
     document.documentElement.dataset.theme = theme;
@@ -80,6 +85,7 @@ export function App({ store }: { store: PanelStore }): ReactNode {
     setChoices({ ...choices, sketch: undefined, filter: '' });
     setView(VIEW_OF[evidence.kind]);
     select(evidence);
+    setTimeout(() => root.current?.querySelector<HTMLElement>('.details .facts')?.focus());
   };
   const reload = live ? store.reload : undefined;
   const onDrag = (event: DragEvent): void => {
@@ -88,10 +94,18 @@ export function App({ store }: { store: PanelStore }): ReactNode {
     const [file] = event.type === 'drop' ? event.dataTransfer.files : [];
     if (file) void store.openFile(file);
   };
+  const onKeyDown = (event: KeyboardEvent): void => {
+    if (event.key !== 'Escape' || !selection || (event.target as Element).closest('dialog, input')) return;
+    // Or DevTools would open its console too.
+    event.stopPropagation();
+    event.preventDefault();
+    select(undefined);
+  };
 
   return (
     <PanelContext value={context}>
-      <div className="panel" onDragOver={onDrag} onDrop={onDrag}>
+      <main ref={root} className="panel" onDragOver={onDrag} onDrop={onDrag} onKeyDown={onKeyDown}>
+        <h1 className="unseen">p5 Addons</h1>
         <Toolbar
           choices={choices}
           onChange={setChoices}
@@ -134,7 +148,7 @@ export function App({ store }: { store: PanelStore }): ReactNode {
           <NothingRecorded reloaded={state.reloadRequested} onReload={reload} />
         )}
         {state.openSource && <SourceViewer {...state.openSource} onClose={store.closeSource} />}
-      </div>
+      </main>
     </PanelContext>
   );
 }

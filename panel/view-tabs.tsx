@@ -24,7 +24,7 @@ export function ViewTabs({ view, onChange, children }: Props): ReactNode {
   };
 
   return (
-    <main className="views">
+    <div className="views">
       <div className="tabs" role="tablist" aria-label="Views" onKeyDown={onKeyDown}>
         {VIEWS.map((name) => (
           <button
@@ -48,7 +48,7 @@ export function ViewTabs({ view, onChange, children }: Props): ReactNode {
       <div className="view" role="tabpanel" aria-labelledby={`tab-${view}`}>
         {children}
       </div>
-    </main>
+    </div>
   );
 }
 

@@ -32,7 +32,7 @@ function show(content: PlaygroundContent): void {
         {current.lesson ? (
           <LessonPane lesson={current.lesson} host={host} store={store} />
         ) : (
-          <SketchFrame sketch={current.sketch} />
+          <SketchFrame sketch={current.sketch} isExample={content.lessons ?? false} />
         )}
       </Suspense>
     </>,

@@ -17,13 +17,13 @@ interface Props {
 export function DetailsFrame({ title, source, summary, rewrite, lead, children }: Props): ReactNode {
   const { select, openSource } = usePanel();
   return (
-    <aside className="details" aria-label="Details">
+    <section className="details" aria-label="Details">
       <header>
         <h2 title={title}>{title}</h2>
         {source && <button onClick={() => openSource(source)}>Open source</button>}
         <IconButton icon="close" label="Close details" onClick={() => select(undefined)} />
       </header>
-      <div className="facts" tabIndex={0}>
+      <div className="facts" role="group" aria-label={title} tabIndex={0}>
         {summary && <p>{summary}</p>}
         {rewrite && (
           <figure className="rewrite">
@@ -34,7 +34,7 @@ export function DetailsFrame({ title, source, summary, rewrite, lead, children }
         {lead}
         {children && <dl>{children}</dl>}
       </div>
-    </aside>
+    </section>
   );
 }
 

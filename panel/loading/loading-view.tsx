@@ -12,12 +12,11 @@ import { IconButton } from '../icon.tsx';
 import { usePanel } from '../panel-context.ts';
 import { ReplayBar } from './replay-bar.tsx';
 import { TimeSplit } from './time-split.tsx';
-import { startUpSpans, windowAround, zoomWindow, type TimeWindow } from './time-window.ts';
+import { startUpSpans, windowAround, ZOOM_STEP, zoomWindow, type TimeWindow } from './time-window.ts';
 import { usePageClock } from './use-page-clock.ts';
 import { Waterfall } from './waterfall.tsx';
 import './loading.css';
 
-const ZOOM_STEP = 2;
 const URGENCY: StartUp['state'][] = ['idle', 'removed', 'done', 'failed', 'waiting'];
 
 type Framing = 'start-up' | 'all' | TimeWindow;

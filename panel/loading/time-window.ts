@@ -1,5 +1,6 @@
 import type { Sketch, Span } from '../../trace/model.ts';
 
+export const ZOOM_STEP = 2;
 const SHORTEST = 1;
 const LONGEST = 1e8;
 const END_MARGIN = 0.04;

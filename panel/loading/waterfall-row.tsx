@@ -100,7 +100,12 @@ export function WaterfallRow({
         )}
         {shown && formatDuration(end - span.start)}
       </span>
-      <span role="gridcell" className="track" title={`Starts at ${formatDuration(span.start)}`}>
+      <span
+        role="gridcell"
+        className="track"
+        title={`Starts at ${formatDuration(span.start)}`}
+        aria-label={`Starts at ${formatDuration(span.start)}`}
+      >
         {shown && (
           <Bar from={shareOf(timeWindow, span.start)} to={shareOf(timeWindow, end)} state={shown.state} />
         )}

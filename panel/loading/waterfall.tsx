@@ -6,11 +6,13 @@ import { indexOf } from '../../trace/start-up/span-index.ts';
 import { usePanel } from '../panel-context.ts';
 import { CounterLine } from './counter-line.tsx';
 import { TimeAxis } from './time-axis.tsx';
-import type { TimeWindow } from './time-window.ts';
+import { panWindow, ZOOM_STEP, zoomWindow, type TimeWindow } from './time-window.ts';
 import { useTimeGestures } from './use-time-gestures.ts';
 import { rowId, WaterfallRow } from './waterfall-row.tsx';
 
 const ROW_HEIGHT = 20;
+const ROWS_PER_PAGE = 10;
+const PAN_STEP = 0.2;
 
 interface Props {
   now: number;
@@ -52,14 +54,21 @@ export function Waterfall({ now, timeWindow, critical, counted, onWindowChange }
     setClosed(new Set(open ? [...closed].filter((other) => other !== id) : [...closed, id]));
 
   const onKeyDown = (event: KeyboardEvent): void => {
+    if (event.ctrlKey || event.metaKey || event.altKey) return;
+    const zoom = { '+': ZOOM_STEP, '=': ZOOM_STEP, '-': 1 / ZOOM_STEP }[event.key];
+    const pan = event.shiftKey && { ArrowLeft: -PAN_STEP, ArrowRight: PAN_STEP }[event.key];
     const moves: Record<string, number> = {
       ArrowDown: selectedIndex + 1,
       ArrowUp: selectedIndex - 1,
+      PageDown: Math.min(selectedIndex + ROWS_PER_PAGE, nodes.length - 1),
+      PageUp: Math.max(selectedIndex - ROWS_PER_PAGE, 0),
       Home: 0,
       End: nodes.length - 1,
     };
     const next = nodes[moves[event.key] ?? -1];
     if (next) select({ kind: 'span', id: next.span.id });
+    else if (zoom) onWindowChange(zoomWindow(timeWindow, zoom));
+    else if (pan) onWindowChange(panWindow(timeWindow, pan));
     else if (selected && (event.key === 'ArrowLeft' || event.key === 'ArrowRight')) {
       setOpen(selected.span, event.key === 'ArrowRight');
     } else return;
@@ -85,7 +94,11 @@ export function Waterfall({ now, timeWindow, critical, counted, onWindowChange }
         role="treegrid"
         aria-label="Start-up"
         aria-rowcount={nodes.length}
-        aria-activedescendant={selected && rowId(selected.span)}
+        aria-activedescendant={
+          selected && rows.getVirtualItems().some(({ index }) => index === selectedIndex)
+            ? rowId(selected.span)
+            : undefined
+        }
         tabIndex={0}
         onKeyDown={onKeyDown}
       >

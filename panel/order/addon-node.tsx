@@ -3,7 +3,7 @@ import { memo, type ReactNode } from 'react';
 import { classNames } from '../class-names.ts';
 import { Icon } from '../icon.tsx';
 import { usePanel, type PanelContextValue } from '../panel-context.ts';
-import type { GraphNode } from './graph-shape.ts';
+import { troubleOf, type GraphNode } from './graph-shape.ts';
 
 export type AddonFlowNode = Node<{ node: GraphNode; stage: string }, 'addon'>;
 
@@ -32,7 +32,7 @@ interface Props {
 
 // Every addon hears of every change in the panel, and few are changed by it.
 const DrawnNode = memo(function DrawnNode({ node, stage, unmatched, selected, select }: Props) {
-  const trouble = node.inCycle ? 'in a cycle' : node.failed ? 'threw an error' : undefined;
+  const trouble = troubleOf(node);
   return (
     <>
       <Handle type="target" position={Position.Left} isConnectable={false} />

@@ -9,8 +9,10 @@ import { MAX_ZOOM, MIN_ZOOM } from './viewport.ts';
 
 const NODE_TYPES = { addon: AddonNode };
 const EDGE_TYPES = { order: OrderEdge };
-// Up to here every addon stays in the document, where the keyboard can reach it.
+// Up to here every addon stays in the document, where the keyboard can reach it. The list has them all.
 const MANY_NODES = 100;
+
+const firstTurn = ({ node }: Layout['nodes'][number]): number => node.turns[0] ?? Number.MAX_SAFE_INTEGER;
 
 interface Props {
   layout: Layout;
@@ -23,14 +25,17 @@ export function GraphCanvas({ layout, stage, viewport, onViewportChange }: Props
   const { select } = usePanel();
   const nodes = useMemo(
     () =>
-      layout.nodes.map(({ node, box: { x, y, width, height } }): AddonFlowNode => ({
-        id: node.id,
-        type: 'addon',
-        position: { x, y },
-        width,
-        height,
-        data: { node, stage },
-      })),
+      // In the order of their turns, which is then the order of the Tab key.
+      layout.nodes
+        .toSorted((a, b) => firstTurn(a) - firstTurn(b))
+        .map(({ node, box: { x, y, width, height } }): AddonFlowNode => ({
+          id: node.id,
+          type: 'addon',
+          position: { x, y },
+          width,
+          height,
+          data: { node, stage },
+        })),
     [layout, stage],
   );
   const edges = useMemo(() => {
@@ -68,6 +73,8 @@ export function GraphCanvas({ layout, stage, viewport, onViewportChange }: Props
       edgesFocusable={false}
       zoomOnDoubleClick={false}
       deleteKeyCode={null}
+      panActivationKeyCode={null}
+      disableKeyboardA11y
       onEdgeClick={onEdgeClick}
       onPaneClick={onPaneClick}
     />

@@ -35,6 +35,10 @@ export interface GraphShape {
   edges: GraphEdge[];
 }
 
+export function troubleOf({ inCycle, failed }: GraphNode): string | undefined {
+  return inCycle ? 'in a cycle' : failed ? 'threw an error' : undefined;
+}
+
 /** The orders that the picker offers, in terms of the addons in view. */
 export function ordersInScope(model: Model, scope: Scope): StageOrder[] {
   const runtimes = distinct(scope.addons.flatMap(({ runtime }) => runtime ?? []));

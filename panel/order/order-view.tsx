@@ -10,6 +10,8 @@ import { usePanel } from '../panel-context.ts';
 import { useSize } from '../use-size.ts';
 import { toMermaid, toSvg } from './export-graph.ts';
 import { GraphCanvas } from './graph-canvas.tsx';
+import { GraphList } from './graph-list.tsx';
+import { GraphSurface } from './graph-surface.tsx';
 import { openingStage, graphShape, ordersInScope, REGISTRATION, type GraphShape } from './graph-shape.ts';
 import { impliedEdges } from './implied-edges.ts';
 import type { Layout } from './layout.ts';
@@ -17,16 +19,15 @@ import { Legend } from './legend.tsx';
 import { RearrangeButton } from './rearrange-button.tsx';
 import { isLargeGraph, useLayout } from './use-layout.ts';
 import { useRoom } from './use-room.ts';
-import { fitViewport, MIN_ZOOM, READABLE_ZOOM, zoomViewport } from './viewport.ts';
+import { fitViewport, MIN_ZOOM, READABLE_ZOOM, ZOOM_STEP, zoomViewport } from './viewport.ts';
 import './order.css';
-
-const ZOOM_STEP = 1.3;
 
 export function OrderView(): ReactNode {
   const { model, scope, selection } = usePanel();
   const [canvasRef, size] = useSize();
   const [pickedStage, pickStage] = useState<string>();
   const [showImplied, setShowImplied] = useState(false);
+  const [asList, setAsList] = useState(false);
   const [moved, setMoved] = useState<{ layout: Layout; viewport: Viewport }>();
 
   const orders = useMemo(() => ordersInScope(model, scope), [model, scope]);
@@ -76,6 +77,14 @@ export function OrderView(): ReactNode {
           {words}
         </p>
         <span className="buttons">
+          <button
+            className="flat"
+            title="Show the graph as text"
+            aria-pressed={asList}
+            onClick={() => setAsList(!asList)}
+          >
+            List
+          </button>
           <RearrangeButton orders={chosen} />
           {['SVG', 'Mermaid'].map((format) => (
             <button
@@ -87,27 +96,35 @@ export function OrderView(): ReactNode {
               {format}
             </button>
           ))}
-          <IconButton
-            icon="minus"
-            label="Zoom out"
-            onClick={() => move(zoomViewport(viewport, size, 1 / ZOOM_STEP))}
-          />
-          <IconButton
-            icon="plus"
-            label="Zoom in"
-            onClick={() => move(zoomViewport(viewport, size, ZOOM_STEP))}
-          />
-          <button className="flat" onClick={() => move(fitViewport(layout.bounds, size, MIN_ZOOM))}>
-            Fit
-          </button>
+          {!asList && (
+            <>
+              <IconButton
+                icon="minus"
+                label="Zoom out"
+                onClick={() => move(zoomViewport(viewport, size, 1 / ZOOM_STEP))}
+              />
+              <IconButton
+                icon="plus"
+                label="Zoom in"
+                onClick={() => move(zoomViewport(viewport, size, ZOOM_STEP))}
+              />
+              <button className="flat" onClick={() => move(fitViewport(layout.bounds, size, MIN_ZOOM))}>
+                Fit
+              </button>
+            </>
+          )}
         </span>
       </div>
-      <div ref={canvasRef} className="graph">
-        {size.width > 0 && (
-          <GraphCanvas layout={layout} stage={stage} viewport={viewport} onViewportChange={move} />
-        )}
-      </div>
-      {model.edges.length > 0 && (
+      {asList ? (
+        <GraphList shape={shape} stage={stage} />
+      ) : (
+        <GraphSurface ref={canvasRef} size={size} viewport={viewport} onMove={move}>
+          {size.width > 0 && (
+            <GraphCanvas layout={layout} stage={stage} viewport={viewport} onViewportChange={move} />
+          )}
+        </GraphSurface>
+      )}
+      {!asList && model.edges.length > 0 && (
         <Legend>
           {implied.size > 0 && (
             <label title="Edges that follow from the others">

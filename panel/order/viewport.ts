@@ -4,6 +4,7 @@ import type { Box } from './layout.ts';
 
 export const MIN_ZOOM = 0.02;
 export const MAX_ZOOM = 3;
+export const ZOOM_STEP = 1.3;
 /** Below this, names cannot be read, so a graph opens at its start instead of whole. */
 export const READABLE_ZOOM = 0.6;
 const LARGEST_FIT = 1.2;

@@ -48,7 +48,7 @@ export function CodeEditor({ name, code, line, onChange, onRun }: Props): ReactN
         syntaxHighlighting(classHighlighter),
         litLine,
         EditorView.lineWrapping,
-        EditorView.contentAttributes.of({ 'aria-label': `Code of ${name}` }),
+        EditorView.contentAttributes.of({ 'aria-label': `Code of ${name}`, tabindex: '0' }),
         EditorView.updateListener.of(({ docChanged, state }) => docChanged && changed(state.doc.toString())),
       ],
     });
