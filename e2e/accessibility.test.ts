@@ -17,7 +17,11 @@ const TROUBLED = {
     presetup: 'this.world?.push(1);',
     predraw: '',
   }),
-  'p5.world.js': addonFor(BUILD, { load: 'fn.grid = () => 2; fn.circle = function () {};', presetup: 'this.world = [];', predraw: '' }),
+  'p5.world.js': addonFor(BUILD, {
+    load: 'fn.grid = () => 2; fn.circle = function () {};',
+    presetup: 'this.world = [];',
+    predraw: '',
+  }),
   'sketch.js': `new p5((p) => { p.draw = () => {}; });
     new p5((p) => { p.preload = () => { p.loadJSON('absent.json'); p.loadJSON('data.json?gate=never'); }; });`,
 };

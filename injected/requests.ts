@@ -1,5 +1,4 @@
 // Times the requests behind loads, and those that a sketch makes by itself while it starts.
-import { directCallers } from './call-site.ts';
 import type { Failure } from './failures.ts';
 import {
   addListener,
@@ -11,14 +10,14 @@ import {
 } from './natives.ts';
 import { shared, type After, type Undo } from './patcher.ts';
 import { isPromise } from './promise-watch.ts';
+import { originOf } from './request-origin.ts';
 import type { Runtime } from './runtime.ts';
-import type { Span, SpanEnd, SpanFields } from './spans.ts';
+import type { Span, SpanEnd } from './spans.ts';
 import type { Tools } from './tools.ts';
 
 const BODY_READERS = ['arrayBuffer', 'blob', 'bytes', 'json', 'text'];
 const MAX_DETAIL_LENGTH = 500;
 const IN_MEMORY = /^(data|blob):/;
-const P5_TRANSLATIONS = /\/translations\/|^\.\/[a-z]{2}(-\w+)?\.json$/;
 
 export function describeTarget(target: unknown): string | undefined {
   const text = target instanceof Request ? target.url : target instanceof URL ? target.href : target;
@@ -180,37 +179,10 @@ export class Requests {
 
   private draft(name: string, target: unknown): Span | undefined {
     const detail = describeTarget(target);
-    const origin = detail === undefined || IN_MEMORY.test(detail) ? undefined : this.originOf(detail);
+    const origin =
+      detail === undefined || IN_MEMORY.test(detail)
+        ? undefined
+        : originOf(detail, this.tools, this.runtimes);
     return origin && this.tools.spans.draft({ kind: 'request', name, detail, ...origin });
-  }
-
-  /** Nothing for a request that is p5's own, or that of a script which has no part in the sketch. */
-  private originOf(detail: string): Pick<SpanFields, 'parent' | 'sketch' | 'source'> | undefined {
-    const { causes, spans } = this.tools;
-    const under = (parent: Span | undefined): ReturnType<Requests['originOf']> => ({
-      parent,
-      sketch: parent?.fields.sketch,
-      source,
-    });
-    const stack = directCallers();
-    const outsideP5 = stack.find(({ url }) => !this.runtimes.some(({ coreUrls }) => coreUrls.has(url)));
-    const source = outsideP5 ?? stack[0];
-    const running = spans.current ?? causes.unfinished?.span;
-    if (running?.fields.kind === 'load') return under(running);
-
-    const sketches = this.runtimes.flatMap((runtime) => runtime.sketchFor(undefined) ?? []);
-    const sketch = sketches.find(({ startingUp }) => startingUp);
-    if (sketches.length && !sketch) return undefined;
-    const parent = running ?? sketch?.pendingSpanFor(source);
-    if (!outsideP5) {
-      // In a bundle the sketch shares p5's file.
-      const inSketch = /^(setup|preload)$/.test(parent?.fields.name ?? '');
-      return inSketch && !P5_TRANSLATIONS.test(detail) ? under(parent) : undefined;
-    }
-    const isAddon = this.runtimes.some(({ ledger }) => ledger.inFile(outsideP5.url));
-    const isPages = [`${window.origin}/`, 'blob:', 'file:', 'about:'].some((start) =>
-      outsideP5.url.startsWith(start),
-    );
-    return running || isAddon || isPages ? under(parent) : undefined;
   }
 }

@@ -1,6 +1,8 @@
 // First, so that the views' own styles can override them.
 import './theme.css';
 import './panel.css';
+import './table-view.css';
+import './findings/findings.css';
 import { createRoot } from 'react-dom/client';
 import { App } from './app.tsx';
 import { ErrorBoundary } from './error-boundary.tsx';

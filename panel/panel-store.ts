@@ -8,12 +8,10 @@ import type { Model, Source } from '../trace/model.ts';
 import type { CodePlace } from '../trace/start-up/replay.ts';
 import { checkTraceSize, readTrace, TraceFileError, type Recording } from '../trace/trace-file.ts';
 import type { HostMessage, PanelHost, Theme } from './host.ts';
-import { MessageLimit } from './message-limit.ts';
+import { LiveLogs } from './live-logs.ts';
 import { combineTrials, verdictsOf, type Verdict } from './trials.ts';
 import type { View } from './view-tabs.tsx';
 
-// A replay that was lost with its connection is asked for again after this long.
-const REPLAY_RETRY = 1000;
 const REST_PER_FOLD = 10;
 
 export interface OpenSource {
@@ -42,9 +40,9 @@ export interface PanelState {
 
 export class PanelStore {
   private readonly listeners = new Set<() => void>();
-  private readonly recorded = new Map<string, DocumentLog>();
-  private readonly replayTimers = new Map<string, ReturnType<typeof setTimeout>>();
-  private readonly limit = new MessageLimit();
+  private readonly recorded = new LiveLogs((document, after) =>
+    this.host.send({ type: 'replay', document, after }),
+  );
   /** The page goes on being recorded behind it. */
   private opened: Recording | undefined;
   private savedByHost = false;
@@ -85,7 +83,7 @@ export class PanelStore {
   };
 
   get recording(): Recording {
-    return this.opened ?? { logs: [...this.recorded.values(), ...this.surveyed], console: [] };
+    return this.opened ?? { logs: [...this.recorded.logs, ...this.surveyed], console: [] };
   }
 
   /** A file that cannot be read leaves what is shown as it is. */
@@ -144,10 +142,11 @@ export class PanelStore {
   private receive(message: HostMessage): void {
     switch (message.type) {
       case 'batch':
-        return this.append(message.document, message.batch);
+        if (!this.recorded.append(message.document, message.batch)) return;
+        this.state = { ...this.state, receivedAt: performance.now() };
+        return this.refold();
       case 'gone':
-        this.cancelReplay(message.document);
-        this.recorded.delete(message.document);
+        this.recorded.forget(message.document);
         return this.refold();
       case 'survey':
         this.surveyed = message.results.map(
@@ -155,7 +154,7 @@ export class PanelStore {
         );
         return this.refold();
       case 'saved':
-        for (const log of message.logs) this.recorded.set(log.id, log);
+        for (const log of message.logs) this.recorded.put(log);
         this.savedByHost = true;
         this.update({ live: false });
         return this.refold();
@@ -170,39 +169,6 @@ export class PanelStore {
       case 'theme':
         return this.update({ theme: message.theme });
     }
-  }
-
-  private append(document: string, batch: unknown): void {
-    // What is passed over here is asked for again.
-    if (!this.limit.allows(performance.now())) return this.requestReplayLater(document);
-    const { log, gap } = appendBatch(this.recorded.get(document) ?? emptyLog(document), batch);
-    if (gap) {
-      if (!this.replayTimers.has(document)) this.requestReplay(document);
-      return;
-    }
-    this.cancelReplay(document);
-    this.recorded.set(document, log);
-    this.state = { ...this.state, receivedAt: performance.now() };
-    this.refold();
-  }
-
-  private requestReplayLater(document: string): void {
-    if (this.replayTimers.has(document)) return;
-    this.replayTimers.set(
-      document,
-      setTimeout(() => this.requestReplay(document), REPLAY_RETRY),
-    );
-  }
-
-  private requestReplay(document: string): void {
-    this.cancelReplay(document);
-    this.requestReplayLater(document);
-    this.host.send({ type: 'replay', document, after: this.recorded.get(document)?.last ?? 0 });
-  }
-
-  private cancelReplay(document: string): void {
-    clearTimeout(this.replayTimers.get(document));
-    this.replayTimers.delete(document);
   }
 
   private refold(): void {

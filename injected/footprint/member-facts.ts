@@ -25,8 +25,9 @@ export function reportMembers(
     changes
       .filter((change) => change.added === added)
       .map((change) => ({ ...factsOf(change), ...more(change) }));
-  if (changes.length)
+  if (changes.length) {
     log.emit({ type: 'members', addon: addon.id, adds: list(true), overrides: list(false) });
+  }
 }
 
 function factsOf(change: Change): Member {

@@ -66,8 +66,9 @@ export class AccessBook {
     for (const record of this.names.values()) {
       if (this.changed.has(record.entries)) continue;
       record.entries = record.entries.filter(({ actor, on }) => actor.sketch !== sketch && on !== sketch);
-      for (const signature of record.seen)
+      for (const signature of record.seen) {
         if (signature.endsWith(` ${sketch.id}`)) record.seen.delete(signature);
+      }
     }
   }
 

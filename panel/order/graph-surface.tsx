@@ -35,16 +35,18 @@ export function GraphSurface({ ref, size, viewport, onMove, children }: Props): 
   const bringIntoView = ({ target, currentTarget }: FocusEvent<HTMLElement>): void => {
     if (!target.matches('.addon-node:focus-visible')) return;
     // The browser has tried to do it by scrolling, which would put the graph out of step with its viewport.
-    for (let box = target.parentElement; box && currentTarget.contains(box); box = box.parentElement)
+    for (let box = target.parentElement; box && currentTarget.contains(box); box = box.parentElement) {
       box.scrollTo(0, 0);
+    }
     const [node, view] = [target.getBoundingClientRect(), currentTarget.getBoundingClientRect()];
     if (
       node.left >= view.left &&
       node.right <= view.right &&
       node.top >= view.top &&
       node.bottom <= view.bottom
-    )
+    ) {
       return;
+    }
     pan(
       (view.left + view.right - node.left - node.right) / 2,
       (view.top + view.bottom - node.top - node.bottom) / 2,
