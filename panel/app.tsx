@@ -19,7 +19,9 @@ import { DetailsPane } from './details/details-pane.tsx';
 import { ErrorBoundary } from './error-boundary.tsx';
 import { FileButtons } from './files/file-buttons.tsx';
 import { FindingsStrip } from './findings/findings-strip.tsx';
+import { FindingsToggle } from './findings/findings-toggle.tsx';
 import { StripLine } from './findings/strip-line.tsx';
+import { useFindingGroups } from './findings/use-finding-groups.ts';
 import { FramesView } from './frames/frames-view.tsx';
 import { IconButton } from './icon.tsx';
 import { LoadingView } from './loading/loading-view.tsx';
@@ -46,6 +48,7 @@ export function App({ store }: { store: PanelStore }): ReactNode {
   const { model, theme, live, view } = state;
   const [choices, setChoices] = useState<Choices>({ filter: '', showCore: false });
   const [selection, select] = useState<Subject>();
+  const [sought, seek] = useState<Subject>();
   const root = useRef<HTMLElement>(null);
   useKeptFocus(root);
 
@@ -55,6 +58,7 @@ export function App({ store }: { store: PanelStore }): ReactNode {
 
   const hasP5 = hasViews(model);
   const findings = useMemo(() => findingsFor(model), [model]);
+  const groups = useFindingGroups(model, findings);
   const scope = useMemo(() => scopeOf(model, choices), [model, choices]);
   const [replay, moveReplay] = useReplay(model, scope);
   const selectedSpan = selection?.kind === 'span' ? indexOf(model).span(selection.id) : undefined;
@@ -85,6 +89,8 @@ export function App({ store }: { store: PanelStore }): ReactNode {
     setChoices({ ...choices, sketch: undefined, filter: '' });
     setView(VIEW_OF[evidence.kind]);
     select(evidence);
+    // A copy, so that Show finds it again after the user has panned away.
+    seek({ ...evidence });
     setTimeout(() => root.current?.querySelector<HTMLElement>('.details .facts')?.focus());
   };
   const reload = live ? store.reload : undefined;
@@ -113,6 +119,7 @@ export function App({ store }: { store: PanelStore }): ReactNode {
           file={state.file}
           onCloseFile={store.closeFile}
         >
+          <FindingsToggle groups={groups} />
           <FileButtons store={store} canSave={model.documents.length > 0} />
         </Toolbar>
         {state.fileProblem && (
@@ -126,7 +133,7 @@ export function App({ store }: { store: PanelStore }): ReactNode {
           </div>
         )}
         <FindingsStrip
-          findings={findings}
+          groups={groups}
           baseline={state.baseline}
           obstacle={state.obstacle}
           onShow={show}
@@ -136,7 +143,7 @@ export function App({ store }: { store: PanelStore }): ReactNode {
           <div className="workspace">
             <ViewTabs view={view} onChange={setView}>
               <ErrorBoundary key={view}>
-                {view === 'Order' && <OrderView />}
+                {view === 'Order' && <OrderView sought={sought} />}
                 {view === 'Loading' && <LoadingView receivedAt={live ? state.receivedAt : undefined} />}
                 {view === 'Frames' && <FramesView />}
                 {view === 'Addons' && <AddonsView />}

@@ -54,7 +54,8 @@ export function Toolbar({ choices, onChange, onReload, file, onCloseFile, childr
       <input
         type="search"
         aria-label="Filter"
-        placeholder="Filter by addon, hook, function or file"
+        placeholder="Filter"
+        title="Filter by addon, hook, function or file"
         value={choices.filter}
         onChange={({ target }) => onChange({ ...choices, filter: target.value })}
       />

@@ -23,7 +23,12 @@ export function useKeptFocus(panel: RefObject<HTMLElement | null>): void {
       const inDetails = wasInDetails && root.querySelector<HTMLElement>('.details .facts');
       visited = visited.filter(({ isConnected }) => isConnected);
       if (document.activeElement !== document.body || !document.hasFocus()) return;
-      (inDetails || visited.at(-1) || root.querySelector('button'))?.focus({ preventScroll: true });
+      (
+        inDetails ||
+        visited.at(-1) ||
+        root.querySelector<HTMLElement>('[role=tab][aria-selected=true]') ||
+        root.querySelector('button')
+      )?.focus({ preventScroll: true });
     });
     root.addEventListener('focusin', remember);
     observer.observe(root, { childList: true, subtree: true });

@@ -3,7 +3,7 @@ import { needsIn } from '../../trace/footprint/needs.ts';
 import { describeReleases } from '../../trace/footprint/p5-versions.ts';
 import type { Addon, AddonMember, Model } from '../../trace/model.ts';
 import { stagesOf } from '../../trace/run-order.ts';
-import { firstFew, sketchLabel } from '../../trace/wording.ts';
+import { firstFew, plural, sketchLabel } from '../../trace/wording.ts';
 import { NothingMatches } from '../empty-state.tsx';
 import { SourceLink } from '../links.tsx';
 import { usePanel } from '../panel-context.ts';
@@ -29,7 +29,7 @@ export function AddonsView(): ReactNode {
             {severalCopies && <th className="version">p5</th>}
             <th>Hooks</th>
             <th>Adds</th>
-            <th className="optional">Replaces or wraps</th>
+            <th className="optional overrides">Replaces or wraps</th>
             <th className="optional">Needs</th>
             <th className="optional">Source</th>
           </tr>
@@ -48,7 +48,11 @@ export function AddonsView(): ReactNode {
                 </span>
               </td>
               <td className="wrapping">
-                <Members members={addon.adds} />
+                {addon.core && !scope.filtering && addon.adds.length > 3 ? (
+                  plural(addon.adds.length, 'member')
+                ) : (
+                  <Members members={addon.adds} />
+                )}
               </td>
               <td className="wrapping optional">
                 <Members members={addon.overrides} />

@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react';
+import { groupBy } from '../../trace/collections.ts';
 import { formatDuration } from '../../trace/durations.ts';
 import { describeNeeds } from '../../trace/footprint/footprint-words.ts';
 import { needsIn } from '../../trace/footprint/needs.ts';
@@ -21,7 +22,14 @@ export function AddonDetails({ addon }: { addon: Addon }): ReactNode {
   const partial = model.documents.find(({ id }) => id === addon.document)?.partial;
   const edges = model.edges.filter(({ from, to }) => from === addon.id || to === addon.id);
   const needs = needsIn(model, addon);
-  const hooks = addon.hooks.toSorted((a, b) => compareStages(a.stage, b.stage)).slice(0, MAX_LISTED);
+  const alike = groupBy(
+    addon.hooks.toSorted((a, b) => compareStages(a.stage, b.stage)),
+    ({ stage, functionName, source, sketch, removedAt }) =>
+      JSON.stringify([stage, functionName, source, Boolean(sketch), removedAt]),
+  );
+  const hooks = [...alike.values()]
+    .flatMap((group) => group.slice(0, 1).map((hook) => ({ ...hook, times: group.length })))
+    .slice(0, MAX_LISTED);
 
   return (
     <DetailsFrame title={addon.name} source={addon.source}>
@@ -62,10 +70,10 @@ export function AddonDetails({ addon }: { addon: Addon }): ReactNode {
         ))}
       </Fact>
       <Fact label="Hooks">
-        {hooks.map(({ id, stage, functionName, source, sketch, removedAt }) => (
+        {hooks.map(({ id, stage, functionName, source, sketch, removedAt, times }) => (
           <div key={id}>
-            <span className="chip">{stage}</span> {functionName !== stage && functionName}{' '}
-            <SourceLink source={source} />
+            <span className="chip">{stage}</span> {times > 1 && `×${times} `}
+            {functionName !== stage && functionName} <SourceLink source={source} />
             {sketch && <span className="muted"> on one sketch</span>}
             {removedAt !== undefined && (
               <span className="muted"> unregistered at {formatDuration(removedAt)}</span>

@@ -1,24 +1,20 @@
 import { useState, type ReactNode } from 'react';
 import { distinct } from '../../trace/collections.ts';
 import type { Finding, Subject } from '../../trace/findings/finding.ts';
-import { covers, setAside } from '../../trace/findings/ignoring.ts';
-import { namesIn } from '../../trace/findings/names.ts';
 import { plural } from '../../trace/wording.ts';
 import { CopyFixButton } from '../copy-fix-button.tsx';
 import { usePanel } from '../panel-context.ts';
 import { Icon, IconButton } from '../icon.tsx';
 import { FindingHelp } from './finding-help.tsx';
-import { useMutes } from './use-mutes.ts';
+import type { FindingGroups } from './use-finding-groups.ts';
 import { StripLine } from './strip-line.tsx';
 import { TrialBanner } from './trial-banner.tsx';
 import type { Verdict } from '../trials.ts';
 
-/** True of most published addons, so they wait until they are asked for. */
-const NOTES = ['core-override', 'naming'];
 const MOST_SHOWN = 20;
 
 interface Props {
-  findings: Finding[];
+  groups: FindingGroups;
   baseline?: Verdict[];
   obstacle?: string;
   onShow: (evidence: Subject) => void;
@@ -26,40 +22,29 @@ interface Props {
 }
 
 /** An override if one is on, what is wrong with the sketch, then what limits the recording. */
-export function FindingsStrip({ findings, baseline, obstacle, onShow, onReload }: Props): ReactNode {
-  const { model } = usePanel();
+export function FindingsStrip({ groups, baseline, obstacle, onShow, onReload }: Props): ReactNode {
+  const { model, findings } = usePanel();
   const partial = model.documents.some((document) => document.partial);
   const faults = distinct(model.faults.map(({ message }) => message));
-  const [mutes, setMutes] = useMutes(model);
   const [showsAll, showAll] = useState(false);
   const [helpFor, showHelp] = useState<string>();
-  const nameOf = namesIn(model);
-  const { kept, ignored } = setAside(model, findings, mutes);
-  const notes = kept.filter(({ code }) => NOTES.includes(code));
-  const main = kept.filter(({ code }) => !NOTES.includes(code));
+  const { main, notes, muted, mute, unmute, hidden } = groups;
   const more = main.slice(MOST_SHOWN);
   const folded = [
     more.length > 0 && `${more.length} more`,
     notes.length > 0 && `${plural(notes.length, 'note')} on addons`,
-    ignored.length > 0 && `${ignored.length} muted`,
+    muted.length > 0 && `${muted.length} muted`,
   ].filter(Boolean);
 
   const line = (finding: Finding, index: number): ReactNode => {
-    const {
-      code,
-      addons: [culprit],
-      message,
-    } = finding;
-    const unmute = (): void => setMutes(mutes.filter((rule) => !covers(rule, finding, nameOf)));
-    const mute = (): void =>
-      setMutes([...mutes, culprit ? { code, addon: nameOf(culprit) } : { code, message }]);
+    const { code } = finding;
     return (
       <FindingLine key={index} finding={finding} onShow={onShow}>
         <IconButton icon="help" label={`About ${code}`} onClick={() => showHelp(code)} />
-        {ignored.includes(finding) ? (
-          <button onClick={unmute}>Unmute</button>
+        {muted.includes(finding) ? (
+          <button onClick={() => unmute(finding)}>Unmute</button>
         ) : (
-          <IconButton icon="mute" label={`Mute ${code} on this page`} onClick={mute} />
+          <IconButton icon="mute" label={`Mute ${code} on this page`} onClick={() => mute(finding)} />
         )}
       </FindingLine>
     );
@@ -74,13 +59,13 @@ export function FindingsStrip({ findings, baseline, obstacle, onShow, onReload }
           ),
       )}
       {obstacle && <StripLine severity="warning">{obstacle}</StripLine>}
-      {main.slice(0, MOST_SHOWN).map(line)}
-      {folded.length > 0 && (
+      {!hidden && main.slice(0, MOST_SHOWN).map(line)}
+      {!hidden && folded.length > 0 && (
         <button className="folded" aria-expanded={showsAll} onClick={() => showAll(!showsAll)}>
           <Icon name={showsAll ? 'expanded' : 'collapsed'} /> {folded.join(', ')}
         </button>
       )}
-      {showsAll && [...more, ...notes, ...ignored].map(line)}
+      {!hidden && showsAll && [...more, ...notes, ...muted].map(line)}
       {helpFor && <FindingHelp code={helpFor} onClose={() => showHelp(undefined)} />}
       {faults.map((message) => (
         <StripLine key={message} severity="warning">

@@ -8,7 +8,7 @@ import { useSize } from '../use-size.ts';
 import { shareOf, type TimeWindow } from './time-window.ts';
 
 const PIXELS_PER_TICK = 90;
-const LABEL_WIDTH = 48;
+const CHARACTER_WIDTH = 7;
 
 /** The ticks and the first-frame lines, which run down behind the rows. */
 export function TimeAxis({ timeWindow }: { timeWindow: TimeWindow }): ReactNode {
@@ -21,6 +21,11 @@ export function TimeAxis({ timeWindow }: { timeWindow: TimeWindow }): ReactNode 
     ? scaleLinear([timeWindow.start / 1000, timeWindow.end / 1000], [0, 1]).tickFormat(count)
     : scale.tickFormat(count);
 
+  const ticks = scale.ticks(count).map((time) => {
+    const label = inSeconds ? `${format(time / 1000)} s` : `${format(time)} ms`;
+    return { left: scale(time), label, fits: scale(time) + label.length * CHARACTER_WIDTH <= width };
+  });
+
   const firstFrames = scope.sketches.flatMap((sketch) => {
     if (replay && (sketch.firstFrameAt ?? 0) > replay.moment.at) return [];
     const share = shareOf(timeWindow, sketch.firstFrameAt ?? NaN);
@@ -32,10 +37,10 @@ export function TimeAxis({ timeWindow }: { timeWindow: TimeWindow }): ReactNode 
   return (
     <div ref={ref} className="axis" title="Drag to pan. Hold Ctrl and scroll to zoom.">
       {playhead >= 0 && playhead <= 1 && <span className="playhead" style={{ left: `${playhead * 100}%` }} />}
-      {scale.ticks(count).map((time) => (
-        <span key={time} className="tick" style={{ left: scale(time) }}>
-          {scale(time) + LABEL_WIDTH <= width &&
-            (inSeconds ? `${format(time / 1000)} s` : `${format(time)} ms`)}
+      {ticks.map(({ left, label, fits }, index) => (
+        <span key={index} className="tick" style={{ left }}>
+          {/* On a narrow axis the first tick may be the only one, and has room before it. */}
+          {fits ? label : index === 0 && <span className="before">{label}</span>}
         </span>
       ))}
       {firstFrames.map(({ sketch, share }, index) => (

@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import type { EdgeStyle } from './edge-look.ts';
+import type { GraphEdge } from './graph-shape.ts';
 import { EdgeLine } from './order-edge.tsx';
 
 const SAMPLE = [
@@ -23,10 +24,14 @@ const ENTRIES: [words: string, meaning: string, style: Omit<EdgeStyle, 'inCycle'
   ['dropped', 'Left out, because it would close a cycle', { kind: 'declared', state: 'dropped' }],
 ];
 
-export function Legend({ children }: { children: ReactNode }): ReactNode {
+/** Explains the arrows that are in the graph. */
+export function Legend({ edges, children }: { edges: GraphEdge[]; children: ReactNode }): ReactNode {
+  const used = ENTRIES.filter(([, , style]) =>
+    edges.some(({ kind, state }) => state === style.state && (state !== 'held' || kind === style.kind)),
+  );
   return (
     <div className="legend" role="group" aria-label="Legend">
-      {ENTRIES.map(([words, meaning, style]) => (
+      {used.map(([words, meaning, style]) => (
         <span key={words} title={meaning}>
           <svg width="32" height="12" aria-hidden="true">
             <EdgeLine style={{ ...style, inCycle: false }} points={SAMPLE} />

@@ -1,6 +1,7 @@
 import type { Viewport } from '@xyflow/react';
 import { useMemo, useState, type ReactNode } from 'react';
 import { distinct } from '../../trace/collections.ts';
+import type { Subject } from '../../trace/findings/finding.ts';
 import { startsHooksTogether } from '../../trace/fixes/reorder.ts';
 import type { Model, StageOrder } from '../../trace/model.ts';
 import { plural } from '../../trace/wording.ts';
@@ -14,21 +15,22 @@ import { GraphList } from './graph-list.tsx';
 import { GraphSurface } from './graph-surface.tsx';
 import { openingStage, graphShape, ordersInScope, REGISTRATION, type GraphShape } from './graph-shape.ts';
 import { impliedEdges } from './implied-edges.ts';
-import type { Layout } from './layout.ts';
+import type { Box, Layout } from './layout.ts';
 import { Legend } from './legend.tsx';
 import { RearrangeButton } from './rearrange-button.tsx';
 import { isLargeGraph, useLayout } from './use-layout.ts';
 import { useRoom } from './use-room.ts';
-import { fitViewport, MIN_ZOOM, READABLE_ZOOM, ZOOM_STEP, zoomViewport } from './viewport.ts';
+import { fitViewport, MIN_ZOOM, READABLE_ZOOM, reveal, ZOOM_STEP, zoomViewport } from './viewport.ts';
 import './order.css';
 
-export function OrderView(): ReactNode {
+/** `sought` is the evidence that Show last asked for. */
+export function OrderView({ sought }: { sought: Subject | undefined }): ReactNode {
   const { model, scope, selection } = usePanel();
   const [canvasRef, size] = useSize();
   const [pickedStage, pickStage] = useState<string>();
   const [showImplied, setShowImplied] = useState(false);
   const [asList, setAsList] = useState(false);
-  const [moved, setMoved] = useState<{ layout: Layout; viewport: Viewport }>();
+  const [moved, setMoved] = useState<{ layout: Layout; sought?: Subject; viewport: Viewport }>();
 
   const orders = useMemo(() => ordersInScope(model, scope), [model, scope]);
   const stages = distinct(orders.map(({ stage }) => stage));
@@ -48,9 +50,12 @@ export function OrderView(): ReactNode {
   const layout = useLayout(shape, room);
 
   const first = layout.nodes.find(({ node }) => node.turns.includes(1));
+  const opening = fitViewport(layout.bounds, room, READABLE_ZOOM, first?.box);
   const viewport =
-    moved?.layout === layout ? moved.viewport : fitViewport(layout.bounds, room, READABLE_ZOOM, first?.box);
-  const move = (next: Viewport): void => setMoved({ layout, viewport: next });
+    moved?.layout === layout && moved.sought === sought
+      ? moved.viewport
+      : reveal(opening, size, endsOf(layout, sought));
+  const move = (next: Viewport): void => setMoved({ layout, sought, viewport: next });
   const exportAs = (format: string): void =>
     format === 'SVG'
       ? saveText('p5-addons.svg', 'image/svg+xml', toSvg(layout))
@@ -73,9 +78,7 @@ export function OrderView(): ReactNode {
             ))}
           </select>
         </label>
-        <p className="caption" title={words}>
-          {words}
-        </p>
+        <p className="caption">{words}</p>
         <span className="buttons">
           <button
             className="flat"
@@ -125,7 +128,7 @@ export function OrderView(): ReactNode {
         </GraphSurface>
       )}
       {!asList && model.edges.length > 0 && (
-        <Legend>
+        <Legend edges={shape.edges}>
           {implied.size > 0 && (
             <label title="Edges that follow from the others">
               <input
@@ -140,6 +143,12 @@ export function OrderView(): ReactNode {
       )}
     </div>
   );
+}
+
+/** The addon that an edge points at, then the one that it comes from. */
+function endsOf({ nodes, edges }: Layout, subject: Subject | undefined): Box[] {
+  const edge = edges.find(({ edge: { id } }) => id === subject?.id)?.edge;
+  return [edge?.to, edge?.from].flatMap((id) => nodes.find(({ node }) => node.id === id)?.box ?? []);
 }
 
 function caption({ runtimes }: Model, stage: string, orders: StageOrder[], hasAddons: boolean): string {

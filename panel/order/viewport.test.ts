@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { fitViewport } from './viewport.ts';
+import { fitViewport, reveal } from './viewport.ts';
 
 const VIEW = { width: 400, height: 200 };
 const FOCUS = { x: 0, y: 2000, width: 100, height: 40 };
@@ -18,4 +18,13 @@ test('one that fits is centred', () => {
     x: 10,
     y: -1930,
   });
+});
+
+test('evidence is panned into view: all of it if there is room, else its first box', () => {
+  const start = { zoom: 1, x: 0, y: 0 };
+  const at = (x) => ({ x, y: 20, width: 100, height: 40 });
+  expect(reveal(start, VIEW, [])).toEqual(start);
+  expect(reveal(start, VIEW, [at(0), at(300)])).toEqual(start);
+  expect(reveal(start, VIEW, [at(1000), at(1200)])).toEqual({ ...start, x: -950 });
+  expect(reveal(start, VIEW, [at(1000), at(5000)])).toEqual({ ...start, x: -850 });
 });

@@ -31,6 +31,19 @@ export function fitViewport(
   return { zoom, x: offset('x', 'width'), y: offset('y', 'height') };
 }
 
+/** Pans, where it has to, until the boxes are in view. On an axis with no room for them all, the first one counts. */
+export function reveal(viewport: Viewport, view: Size, boxes: Box[]): Viewport {
+  const { zoom } = viewport;
+  const offset = (axis: 'x' | 'y', extent: 'width' | 'height', wanted = boxes): number => {
+    const start = zoom * Math.min(...wanted.map((box) => box[axis]));
+    const end = zoom * Math.max(...wanted.map((box) => box[axis] + box[extent]));
+    if (viewport[axis] + start >= 0 && viewport[axis] + end <= view[extent]) return viewport[axis];
+    if (end - start > view[extent] && wanted.length > 1) return offset(axis, extent, wanted.slice(0, 1));
+    return (view[extent] - start - end) / 2;
+  };
+  return { zoom, x: offset('x', 'width'), y: offset('y', 'height') };
+}
+
 /** Zooms about the middle of the view. */
 export function zoomViewport({ x, y, zoom }: Viewport, view: Size, factor: number): Viewport {
   const next = Math.min(MAX_ZOOM, Math.max(MIN_ZOOM, zoom * factor));

@@ -1,0 +1,23 @@
+import type { ReactNode } from 'react';
+import { plural } from '../../trace/wording.ts';
+import { Icon } from '../icon.tsx';
+import type { FindingGroups } from './use-finding-groups.ts';
+
+/** Counts the findings, since the strip may scroll, and puts them away, since a docked panel is low. */
+export function FindingsToggle({
+  groups: { main, hidden, toggleHidden },
+}: {
+  groups: FindingGroups;
+}): ReactNode {
+  if (!main.length) return null;
+  return (
+    <button
+      className="flat findings-toggle"
+      title={hidden ? 'Show the findings' : 'Hide the findings, to make room'}
+      aria-expanded={!hidden}
+      onClick={toggleHidden}
+    >
+      <Icon name={hidden ? 'collapsed' : 'expanded'} /> {plural(main.length, 'finding')}
+    </button>
+  );
+}

@@ -1,0 +1,41 @@
+// Which findings the strip shows at once, which it folds, and whether the user has put them all away.
+import { useState } from 'react';
+import type { Finding } from '../../trace/findings/finding.ts';
+import { covers, setAside } from '../../trace/findings/ignoring.ts';
+import { namesIn } from '../../trace/findings/names.ts';
+import type { Model } from '../../trace/model.ts';
+import { useMutes } from './use-mutes.ts';
+
+/** True of most published addons, so they wait until they are asked for. */
+const NOTES = ['core-override', 'naming'];
+
+export interface FindingGroups {
+  main: Finding[];
+  notes: Finding[];
+  muted: Finding[];
+  mute: (finding: Finding) => void;
+  unmute: (finding: Finding) => void;
+  /** To make room for the views. A finding of a new kind ends it. */
+  hidden: boolean;
+  toggleHidden: () => void;
+}
+
+export function useFindingGroups(model: Model, findings: Finding[]): FindingGroups {
+  const [mutes, setMutes] = useMutes(model);
+  const [putAway, setPutAway] = useState<Set<string>>();
+  const nameOf = namesIn(model);
+  const { kept, ignored } = setAside(model, findings, mutes);
+  const main = kept.filter(({ code }) => !NOTES.includes(code));
+  const kinds = main.map(({ code, addons }) => [code, ...addons.map(nameOf)].join());
+  const hidden = kinds.length > 0 && kinds.every((kind) => putAway?.has(kind));
+  return {
+    main,
+    notes: kept.filter(({ code }) => NOTES.includes(code)),
+    muted: ignored,
+    mute: ({ code, addons: [culprit], message }) =>
+      setMutes([...mutes, culprit ? { code, addon: nameOf(culprit) } : { code, message }]),
+    unmute: (finding) => setMutes(mutes.filter((rule) => !covers(rule, finding, nameOf))),
+    hidden,
+    toggleHidden: () => setPutAway(hidden ? undefined : new Set(kinds)),
+  };
+}
