@@ -27,7 +27,6 @@ try {
     writeFileSync(fromRoot('docs/images', `${name}.png`), await tab.screenshot());
   }
 
-  await shoot('order', 'snapshot', 340, () => panel.click('.finding button', 'Show'));
   await shoot('loading', 'night-sky', 400, async () => {
     await panel.view('Loading');
     await panel.click('[role=row]', 'loadStars');
@@ -36,6 +35,7 @@ try {
     await panel.view('Addons');
     await panel.click('.addons-table tr', 'p5.border');
   });
+  await shoot('order', 'snapshot', 340, () => panel.click('.finding button', 'Show'));
   await shootLesson();
 } finally {
   await browser.close();
