@@ -20,7 +20,11 @@ export class PageListener {
   private droppedLines = 0;
 
   constructor(private readonly page: Page) {
-    page.on('console', (message) => this.onConsole(message.type(), message.text()));
+    page.on('console', (message) => {
+      // The browser asks for an icon by itself, and its complaint names no file: it reads like a fault of the sketch.
+      if (message.type() === 'error' && message.location().url.endsWith('/favicon.ico')) return;
+      this.onConsole(message.type(), message.text());
+    });
     page.on('pageerror', ({ name, message }) =>
       this.print('error', `Uncaught ${name ? `${name}: ` : ''}${message}`),
     );

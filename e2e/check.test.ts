@@ -63,6 +63,15 @@ test('without a duration it waits for a slow start-up, and then for some frames'
   expect(report.console).toContainEqual({ level: 'log', text: 'ready' });
 });
 
+test('a missing file is an error in the console, and the icon that the browser asks for is not', async () => {
+  const folder = folderWith({
+    'index.html': '<!doctype html><script src="p5.js"></script><img src="absent.png">',
+    'p5.js': LOCAL_P5,
+  });
+  const { stdout } = await run(['check', folder, '--json', '--duration', '1.5']);
+  expect(JSON.parse(stdout).console).toEqual([{ level: 'error', text: expect.stringContaining('404') }]);
+});
+
 test('a page without p5 is an error', async () => {
   const { code, report } = await checkSite({ 'index.html': html() }, '--duration', '0.2');
   expect(code).toBe(1);
