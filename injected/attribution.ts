@@ -113,8 +113,12 @@ export class Attribution {
     if (running && (running.code || running.place?.source.url === source?.url)) {
       return { addon: running, source };
     }
-    if (!this.sketchStarted && place && this.endsAtBoundary(place)) this.beginAuthor(place);
-    else if (!this.sketchStarted) this.sweep(place);
+    if (!this.sketchStarted && place && this.endsAtBoundary(place)) {
+      this.beginAuthor(place);
+      // The addon begins at the file's first assignment, which may not have been swept up yet.
+      return { addon: this.ledger.forScript(this.author, this.authorSince), source };
+    }
+    if (!this.sketchStarted) this.sweep(place);
     return { addon: this.ledger.forScript(place), source };
   }
 
