@@ -7,17 +7,12 @@ import { createTar } from 'nanotar';
 import { expect, onTestFinished, test } from 'vitest';
 import { listenOnLoopback } from '../cli/loopback-server.ts';
 import { fromRoot } from '../scripts/paths.mjs';
-import { folderWith, LOCAL_P5, run } from './support/command.ts';
+import { folderWith, LOCAL_P5, reports, run } from './support/command.ts';
 import { EMPTY_SKETCH } from './support/pages.ts';
 import { html, serveSite } from './support/site.ts';
 
 const P5_2X = fromRoot('node_modules/p5/lib/p5.min.js');
 const QUICK = ['--duration', '0.7'];
-const reports = ({ stdout }) =>
-  stdout
-    .trimEnd()
-    .split('\n')
-    .map((line) => JSON.parse(line));
 const codes = (findings) => findings.map(({ code }) => code);
 
 const project = () =>

@@ -2,7 +2,7 @@
 import { expect, onTestFinished, test } from 'vitest';
 import { fromRoot } from '../scripts/paths.mjs';
 import { startPlayground } from '../scripts/playground-process.mjs';
-import { folderWith, LOCAL_P5, run } from './support/command.ts';
+import { folderWith, LOCAL_P5, reports, run } from './support/command.ts';
 import { inEachBrowser } from './support/devtools.ts';
 import { addonFor, editorPage, SKETCHES } from './support/pages.ts';
 import { drivePanel, openPanel } from './support/panel-driver.ts';
@@ -83,10 +83,7 @@ test('an author checks both majors in one command, on files from a Windows edito
     fromRoot('node_modules', name, 'lib/p5.min.js'),
   ]);
   const { code, stdout } = await run(['check', 'démo 1/index.html', ...builds, '--json'], { cwd });
-  const [old, current] = stdout
-    .trimEnd()
-    .split('\n')
-    .map((line) => JSON.parse(line).findings);
+  const [old, current] = reports({ stdout }).map(({ findings }) => findings);
   expect([code, old]).toEqual([1, []]);
   expect(current).toMatchObject([
     { code: 'wrong-p5-version', addons: ['p5.éclat'], message: expect.stringContaining('registerMethod') },

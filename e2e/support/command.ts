@@ -18,6 +18,13 @@ export function run(args, options = {}) {
   );
 }
 
+/** What `--json` printed: one report a line. */
+export const reports = ({ stdout }) =>
+  stdout
+    .trimEnd()
+    .split('\n')
+    .map((line) => JSON.parse(line));
+
 /** A folder with a space and an accent in its name, as users have. */
 export function folderWith(files) {
   const folder = mkdtempSync(path.join(os.tmpdir(), 'mon début '));

@@ -59,13 +59,17 @@ export function FindingsStrip({ groups, baseline, obstacle, onShow, onReload }: 
           ),
       )}
       {obstacle && <StripLine severity="warning">{obstacle}</StripLine>}
-      {!hidden && main.slice(0, MOST_SHOWN).map(line)}
-      {!hidden && folded.length > 0 && (
-        <button className="folded" aria-expanded={showsAll} onClick={() => showAll(!showsAll)}>
-          <Icon name={showsAll ? 'expanded' : 'collapsed'} /> {folded.join(', ')}
-        </button>
+      {!hidden && (
+        <>
+          {main.slice(0, MOST_SHOWN).map(line)}
+          {folded.length > 0 && (
+            <button className="folded" aria-expanded={showsAll} onClick={() => showAll(!showsAll)}>
+              <Icon name={showsAll ? 'expanded' : 'collapsed'} /> {folded.join(', ')}
+            </button>
+          )}
+          {showsAll && [...more, ...notes, ...muted].map(line)}
+        </>
       )}
-      {!hidden && showsAll && [...more, ...notes, ...muted].map(line)}
       {helpFor && <FindingHelp code={helpFor} onClose={() => showHelp(undefined)} />}
       {faults.map((message) => (
         <StripLine key={message} severity="warning">

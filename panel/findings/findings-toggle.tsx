@@ -12,7 +12,7 @@ export function FindingsToggle({
   if (!main.length) return null;
   return (
     <button
-      className="flat findings-toggle"
+      className="flat"
       title={hidden ? 'Show the findings' : 'Hide the findings, to make room'}
       aria-expanded={!hidden}
       onClick={toggleHidden}

@@ -4,6 +4,7 @@ import type { Finding } from '../../trace/findings/finding.ts';
 import { covers, setAside } from '../../trace/findings/ignoring.ts';
 import { namesIn } from '../../trace/findings/names.ts';
 import type { Model } from '../../trace/model.ts';
+import { verdictsOf } from '../trials.ts';
 import { useMutes } from './use-mutes.ts';
 
 /** True of most published addons, so they wait until they are asked for. */
@@ -26,7 +27,7 @@ export function useFindingGroups(model: Model, findings: Finding[]): FindingGrou
   const nameOf = namesIn(model);
   const { kept, ignored } = setAside(model, findings, mutes);
   const main = kept.filter(({ code }) => !NOTES.includes(code));
-  const kinds = main.map(({ code, addons }) => [code, ...addons.map(nameOf)].join());
+  const kinds = verdictsOf(model, main).map(({ key }) => key);
   const hidden = kinds.length > 0 && kinds.every((kind) => putAway?.has(kind));
   return {
     main,
