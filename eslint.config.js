@@ -7,6 +7,8 @@ import typescript from 'typescript-eslint';
 const TESTS = ['**/*.test.{ts,tsx}', '**/test-*.ts', 'e2e/**'];
 const FOLDERS = [
   'trace',
+  'source',
+  'repair',
   'link',
   'injected',
   'addons',
@@ -25,6 +27,8 @@ const REACT = ['react', 'react-dom'];
  */
 const IMPORTS = {
   trace: { packages: ['valibot', 'fastest-levenshtein'] },
+  source: { folders: ['trace'], packages: ['acorn', 'acorn-walk', 'eslint-scope', 'estree', 'parse5'] },
+  repair: { folders: ['trace', 'source'], packages: ['estree', 'eslint-scope', 'magic-string', 'diff'] },
   link: { types: ['trace'] },
   injected: {
     folders: ['link', 'addons'],
@@ -34,7 +38,7 @@ const IMPORTS = {
   addons: { files: ['trace/order-graph', 'trace/file-names'] },
   extension: { folders: ['trace', 'panel', 'link'], packages: ['webextension-polyfill'] },
   panel: {
-    folders: ['trace'],
+    folders: ['trace', 'source', 'repair'],
     packages: [
       ...REACT,
       '@dagrejs/dagre',
@@ -46,7 +50,7 @@ const IMPORTS = {
     ],
   },
   cli: {
-    folders: ['trace', 'link'],
+    folders: ['trace', 'source', 'repair', 'link'],
     packages: ['node:.*', 'commander', 'playwright-core', 'send', 'nanotar', 'picocolors'],
   },
   playground: {
@@ -74,7 +78,7 @@ function importRules(folder, { folders = [], files = [], types = [], packages = 
   };
 }
 
-// What the language and every host have in common is all that trace/ may use.
+// What the language and every host have in common is all that the pure folders may use.
 const HOST_GLOBALS = Object.keys({ ...globals.browser, ...globals.node, ...globals.webextensions }).filter(
   (name) => !['TextDecoder', 'URL'].includes(name),
 );
@@ -102,7 +106,7 @@ export default defineConfig(
   },
   Object.entries(IMPORTS).map(([folder, allowed]) => importRules(folder, allowed)),
   {
-    files: ['trace/**/*.ts'],
+    files: ['trace/**/*.ts', 'source/**/*.ts', 'repair/**/*.ts'],
     ignores: TESTS,
     rules: { 'no-restricted-globals': ['error', ...HOST_GLOBALS] },
   },
