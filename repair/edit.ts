@@ -7,6 +7,8 @@ export interface SketchFile {
   /** As the user knows it: `index.html`, `js/sketch.js`. */
   path: string;
   text: string;
+  /** What its bytes are in, if not UTF-8. */
+  encoding?: string;
 }
 
 /** The page comes first. */

@@ -1,0 +1,60 @@
+import { firstFew } from '../../trace/wording.ts';
+import type { Change, Declined, Edit } from '../edit.ts';
+import { sketchNames } from '../sketch-names.ts';
+import { addonOfP5At, addressOf } from './addresses.ts';
+import { apiOf, namesOfP5, releaseFor, type Library, type SketchPage } from './context.ts';
+import { insertAbove, readdress, scriptTag } from './tags.ts';
+
+/** A page that has no p5 at all gets a tag for it. */
+export function changeP5(sketch: SketchPage, version: string): Change | Declined {
+  const { p5Tag, names, layout, files } = sketch;
+  const [page] = files;
+  const file = p5Tag?.src?.includes('.min.') ? 'lib/p5.min.js' : 'lib/p5.js';
+  const address = addressOf({ package: 'p5', version, file }, layout);
+  if (!p5Tag) {
+    const [first] = sketch.tags;
+    if (sketch.runtime || !first) {
+      return { declined: `${page.path} does not get p5 from a script tag of its own.` };
+    }
+    return {
+      step: `In ${page.path}, add a tag for p5 ${version}.`,
+      edits: [insertAbove(page, first, [scriptTag(address)])],
+    };
+  }
+  if (p5Tag.src === address) return { declined: `The page has p5 ${version} already.` };
+
+  const [had, has] = [namesOfP5(names, sketch.release), namesOfP5(names, releaseFor(names, version))];
+  const lost = [...sketchNames(files).borrowed].filter((name) => had.has(name) && !has.has(name));
+  if (sketch.version && lost.length) {
+    return { declined: `The sketch uses ${firstFew(lost, 3)}, which p5 ${version} does not have.` };
+  }
+
+  const followers = sketch.libraries.flatMap((library) => {
+    const edits = follow(sketch, library, version);
+    return edits.length ? [{ title: library.title, edits }] : [];
+  });
+  const from = sketch.version && sketch.version !== version ? ` from ${sketch.version}` : '';
+  const also = followers.length ? `, and ${followers.map(({ title }) => title).join(' and ')} with it` : '';
+  return {
+    step: `In ${page.path}, change p5${from} to ${version}${also}.`,
+    edits: [...readdress(page, p5Tag, address), ...followers.flatMap(({ edits }) => edits)],
+  };
+}
+
+/** An addon inside p5's package keeps in step with it. Another changes only if its release cannot run on the new p5. */
+function follow(
+  { files: [page], names, layout }: SketchPage,
+  { tag, known }: Library,
+  version: string,
+): Edit[] {
+  const release = releaseFor(names, version) ?? '';
+  const file = addonOfP5At(tag.src ?? '');
+  if (file && apiOf(version) === 1) {
+    const address = addressOf({ package: 'p5', version, file }, tag.src);
+    return address === tag.src ? [] : readdress(page, tag, address);
+  }
+  if (!known || known.runsOn.includes(release)) return [];
+  const other = names.libraries.find(({ name, runsOn }) => name === known.name && runsOn.includes(release));
+  if (!other) return [];
+  return readdress(page, tag, addressOf(other.package === 'p5' ? { ...other, version } : other, layout));
+}

@@ -1,0 +1,106 @@
+// What a recording and the table of names say about the tags of a page.
+import { cached } from '../../trace/collections.ts';
+import { fileName, libraryName } from '../../trace/file-names.ts';
+import { compareVersions } from '../../trace/footprint/p5-versions.ts';
+import type { Addon, Model, Runtime } from '../../trace/model.ts';
+import type { KnownLibrary, NameTable } from '../../trace/names/name-table.ts';
+import type { SketchFiles } from '../edit.ts';
+import { filesOf, type PageFile } from '../interim-files.ts';
+import { hasKnownLayout, packageFileAt } from './addresses.ts';
+import { isP5Address, tagsOf, withoutFragment, type Tag } from './tags.ts';
+
+export interface ChangeContext {
+  /** A recording of the page. */
+  model: Model;
+  names: NameTable;
+}
+
+/** A tag that is neither p5's nor for one of the user's files. */
+export interface Library {
+  tag: Tag;
+  title: string;
+  /** Absent if the recording did not get as far as its tag. */
+  file?: PageFile;
+  known?: KnownLibrary;
+  addons: Addon[];
+}
+
+const withNames = cached(({ model, names }: ChangeContext) => ({ ...model, names }));
+
+export class SketchPage {
+  readonly tags: Tag[];
+  readonly p5Tag: Tag | undefined;
+  readonly runtime: Runtime | undefined;
+  readonly libraries: Library[];
+  readonly names: NameTable;
+
+  constructor(
+    readonly files: SketchFiles,
+    context: ChangeContext,
+  ) {
+    const { model } = context;
+    const document = model.documents.findLast(({ url }) => withoutFragment(url) === files[0].url)?.id;
+    const recorded = filesOf(withNames(context), document ?? '');
+    const fileOf = (tag: Tag): PageFile | undefined => recorded.find(({ url }) => url === tag.url);
+    const isP5 = (tag: Tag): boolean => isP5Address(tag.url) || fileOf(tag)?.role === 'p5';
+
+    this.names = context.names;
+    this.tags = tagsOf(files[0]);
+    this.runtime = model.runtimes.find((runtime) => runtime.document === document);
+    this.p5Tag = this.tags.find((tag) => tag.src && isP5(tag));
+    this.libraries = this.tags
+      .filter((tag) => !this.isOwn(tag) && !isP5(tag) && (fileOf(tag)?.role ?? 'library') === 'library')
+      .map((tag) => {
+        const file = fileOf(tag);
+        const addons = model.addons.filter(({ core, source }) => !core && source?.url === tag.url);
+        const title = file?.library?.name ?? libraryName(tag.url);
+        return { tag, title, file, known: file?.library, addons };
+      });
+  }
+
+  isOwn({ url }: Tag): boolean {
+    return this.files.some((file) => file.url === url);
+  }
+
+  titleOf(tag: Tag): string {
+    if (!tag.src) return 'the inline script';
+    if (tag === this.p5Tag) return 'p5';
+    return this.libraries.find((library) => library.tag === tag)?.title ?? fileName(tag.url);
+  }
+
+  /** Of the page's p5, if that can be told. */
+  get version(): string | undefined {
+    const running = /^\d+\.\d+\.\d+/.exec(this.runtime?.version ?? '')?.[0];
+    return packageFileAt(this.p5Tag?.url ?? '')?.version ?? running;
+  }
+
+  get api(): 1 | 2 {
+    return this.version ? apiOf(this.version) : (this.runtime?.api ?? 2);
+  }
+
+  /** The release in the table that stands for the page's p5. */
+  get release(): string | undefined {
+    return releaseFor(this.names, this.version ?? `${this.api}.999.0`);
+  }
+
+  /** The address that a new one is modelled on. */
+  get layout(): string | undefined {
+    return (this.p5Tag ?? this.tags.find(({ src }) => src && hasKnownLayout(src)))?.src;
+  }
+}
+
+export const apiOf = (version: string): 1 | 2 => (parseInt(version) >= 2 ? 2 : 1);
+
+/** The table has the last release of each stretch. */
+export function releaseFor({ releases }: NameTable, version: string): string | undefined {
+  const line = releases.filter((release) => apiOf(release) === apiOf(version));
+  return line.find((release) => compareVersions(release, version) >= 0) ?? line.at(-1);
+}
+
+export function namesOfP5({ p5 }: NameTable, release: string | undefined): Set<string> {
+  return new Set(
+    p5.flatMap(({ releases, functions, values }) =>
+      release && releases.includes(release) ? [...functions, ...values] : [],
+    ),
+  );
+}

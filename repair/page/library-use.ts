@@ -1,0 +1,58 @@
+// Whether a sketch could do without a library.
+import { firstFew } from '../../trace/wording.ts';
+import { sketchNames } from '../sketch-names.ts';
+import { namesOfP5, type Library, type SketchPage } from './context.ts';
+
+/** Besides the language's own. A name that is missing here only keeps a library on the page. */
+const BROWSER_NAME =
+  /^(window|self|document|location|navigator|screen|history|(local|session)Storage|alert|confirm|prompt|(inner|outer)(Width|Height)|devicePixelRatio|(request|cancel)AnimationFrame|(add|remove)EventListener|dispatchEvent|Image|Audio|\w*Event|HTML\w*Element|arguments|p5)$/;
+
+/** As a sketch would write them: `loadSound`, `Tone`, and `Oscillator` for `p5.Oscillator`. */
+export function namesOf({ known, file, addons }: Library): string[] {
+  const paths = [
+    ...(known ? [...known.functions, ...known.values] : []),
+    ...(file?.globals ?? []),
+    ...addons.flatMap(({ adds }) => adds.map(({ path }) => path)),
+  ].map((path) => path.replace(/^(p5\.prototype|p5|window)\./, ''));
+  const roots = new Set(paths.filter((path) => !path.includes('.')));
+  // A member of its own class is out of reach without the class. One that it gives p5's classes is not.
+  return paths.flatMap((path) => {
+    const parts = path.split('.');
+    return parts.length > 1 && roots.has(parts[0] ?? '') ? [] : (parts.at(-1) ?? []);
+  });
+}
+
+/** Why the library has to stay, as a sentence. */
+export function needFor(sketch: SketchPage, library: Library): string | undefined {
+  const { title, known, file } = library;
+  const { borrowed, mentioned } = sketchNames(sketch.files);
+  const ofP5 = namesOfP5(sketch.names, sketch.release);
+  const others = sketch.libraries.filter((other) => other !== library);
+
+  const used = [...new Set(namesOf(library))].filter((name) => mentioned.has(name) && !ofP5.has(name));
+  if (used.length) return `The sketch uses ${firstFew(used, 3)} of ${title}.`;
+  const user = others.find((other) => known && other.known?.needs.includes(known.name));
+  if (user) return `${user.title} needs ${title}.`;
+  if (known || file?.script?.state === 'fulfilled') return undefined;
+
+  // It did not get as far as to show its names, so any name without an owner may be one of them.
+  const owned = new Set([...ofP5, ...others.flatMap(namesOf)]);
+  const hasOwner = (name: string): boolean =>
+    owned.has(name) ||
+    (name.includes('.') ? !name.startsWith('p5.') : name in globalThis || BROWSER_NAME.test(name));
+  const strays = [...borrowed].filter((name) => !hasOwner(name));
+  return strays.length ? `The sketch uses ${firstFew(strays, 3)}, which may be from ${title}.` : undefined;
+}
+
+/** A recorder, a polyfill or a counter of visits does its job though the sketch never names it. */
+export function worksUnasked(library: Library): boolean {
+  return (
+    !namesOf(library).length ||
+    (!library.known && !library.addons.length) ||
+    library.addons.some(
+      ({ hooks, overrides }) =>
+        hooks.some(({ stage }) => stage !== 'remove' && !(library.known && stage === 'init')) ||
+        (!library.known && overrides.length > 0),
+    )
+  );
+}
