@@ -1,0 +1,70 @@
+// Who runs whom.
+import type { CallExpression, Node } from 'estree';
+import { classesOf, functionsOf } from './functions.ts';
+import { isLoad } from './loads.ts';
+import type { Sketch } from './sketch.ts';
+import { calledName, memberName, nameOf, objectOf, ownNodes, type Fn } from './syntax.ts';
+
+/** A place where a function is run. One that is `handed` to other code runs in a way that cannot be followed. */
+export interface Run {
+  how: 'call' | 'new' | 'forEach' | 'map' | 'callback' | 'handed';
+  /** The expression that stands for the function. */
+  use: Node;
+  call: CallExpression;
+  fn: Fn;
+}
+
+const RUNS_AT_ONCE = /^(filter|find\w*|flatMap|reduce\w*|some|every|sort|toSorted|replace\w*)$/;
+
+function howArgumentRuns(sketch: Sketch, call: CallExpression): Run['how'] | undefined {
+  const name = memberName(call.callee) ?? '';
+  if (isLoad(sketch, call)) return 'callback';
+  if (functionsOf(sketch, call.callee).length || RUNS_AT_ONCE.test(name)) return 'handed';
+  if (name === 'map') return sketch.parent(call)?.type === 'ExpressionStatement' ? 'forEach' : 'map';
+  if (/^from(Async)?$/.test(name) && nameOf(objectOf(call.callee)) === 'Array') return 'map';
+  return name === 'forEach' ? name : undefined;
+}
+
+const runTables = new WeakMap<Node, Run[]>();
+
+export function runsAt(sketch: Sketch, node: Node): Run[] {
+  if (node.type !== 'CallExpression' && node.type !== 'NewExpression') return [];
+  const known = runTables.get(node);
+  if (known) return known;
+  const runs = (how: Run['how'] | undefined, use: Node): Run[] =>
+    how ? functionsOf(sketch, use).map((fn) => ({ how, use, call: node, fn })) : [];
+  const callee = (/^(call|apply)$/.test(calledName(node) ?? '') && objectOf(node.callee)) || node.callee;
+  const isNew = node.type === 'NewExpression' || callee.type === 'Super';
+  const how = howArgumentRuns(sketch, node);
+  const found = [
+    ...(isLoad(sketch, node) ? [] : runs(isNew ? 'new' : 'call', callee)),
+    ...node.arguments.flatMap((argument) => runs(how, argument)),
+  ];
+  runTables.set(node, found);
+  return found;
+}
+
+export const runsOf = (sketch: Sketch, fn: Fn): Run[] =>
+  sketch.nodes.flatMap((node) => runsAt(sketch, node)).filter((run) => run.fn === fn);
+
+export interface Reach {
+  nodes: Node[];
+  functions: Set<Fn>;
+}
+
+/** All the code that runs when this code does, through helpers, and through loads' callbacks unless told not to. */
+export function reachOf(sketch: Sketch, code: readonly Node[], { callbacks = true } = {}): Reach {
+  const nodes = new Set(code.flatMap(ownNodes));
+  const functions = new Set<Fn>();
+  const add = (parts: Node[]): void => parts.flatMap(ownNodes).forEach((inner) => nodes.add(inner));
+  for (const node of nodes) {
+    for (const { fn, how } of runsAt(sketch, node)) {
+      if (functions.has(fn) || (how === 'callback' && !callbacks)) continue;
+      functions.add(fn);
+      add([...fn.params, fn.body]);
+    }
+    // A class's fields are set by `new`.
+    if (node.type === 'NewExpression') add(classesOf(sketch, node.callee).map(({ body }) => body));
+  }
+  return { nodes: [...nodes], functions };
+}

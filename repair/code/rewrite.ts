@@ -1,0 +1,7 @@
+import type { Sketch } from './reading/sketch.ts';
+
+/** The sketch after a change, and the sentence that tells of it. */
+export interface Rewrite {
+  sketch: Sketch;
+  step: string;
+}
