@@ -1,9 +1,10 @@
 // From a proposal to the edits that carry it out.
 import type { Proposal } from '../trace/findings/proposal.ts';
+import { codeChange, isCodeProposal } from './code/code-change.ts';
 import type { Change, Declined, SketchFiles } from './edit.ts';
 import { addLibrary } from './page/add-library.ts';
 import { changeP5 } from './page/change-p5.ts';
-import { SketchPage, type ChangeContext } from './page/context.ts';
+import { namesOfP5, SketchPage, type ChangeContext } from './page/context.ts';
 import { moveTag } from './page/move-tag.ts';
 import { nameEncoding } from './page/name-encoding.ts';
 import { removeTag } from './page/remove-tag.ts';
@@ -24,6 +25,9 @@ export function changeFor(proposal: Proposal, files: SketchFiles, context: Chang
 }
 
 function plainChange(proposal: Proposal, sketch: SketchPage): Change | Declined {
+  if (isCodeProposal(proposal)) {
+    return codeChange(proposal, sketch.files, { api: sketch.api, p5Names: membersOfP5(sketch) });
+  }
   switch (proposal.kind) {
     case 'move-tag':
       return moveTag(sketch, proposal.url, proposal.below);
@@ -35,7 +39,15 @@ function plainChange(proposal: Proposal, sketch: SketchPage): Change | Declined 
       return nameEncoding(sketch);
     case 'change-p5':
       return changeP5(sketch, proposal.version);
-    default:
-      return { declined: 'The inspector cannot make this edit.' };
   }
+}
+
+/** With those of its addons, also of one that has failed before it could add them. */
+function membersOfP5({ names, release, libraries, addedMembers }: SketchPage): Set<string> {
+  const known = libraries.flatMap(({ known }) =>
+    known?.extendsP5 ? [...known.functions, ...known.values] : [],
+  );
+  return new Set(
+    [...namesOfP5(names, release), ...known, ...addedMembers].filter((name) => !name.includes('.')),
+  );
 }

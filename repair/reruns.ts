@@ -82,7 +82,8 @@ export class Reruns<R extends Run> {
     else if (Date.now() - this.startedAt >= seconds * 1000) this.stopped = 'seconds';
     if (this.stopped) return undefined;
 
-    onProgress?.({ run: ++this.count, mostRuns: runs, trying });
+    this.count++;
+    onProgress?.({ run: this.count, mostRuns: runs, trying });
     const result = await run(files).then(
       (outcome): Result<R> => ({ files, run: outcome, verdict: judge(outcome, files) }),
       (error: unknown) => ({ failure: error instanceof Error ? error.message : String(error) }),

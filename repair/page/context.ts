@@ -33,6 +33,8 @@ export class SketchPage {
   readonly runtime: Runtime | undefined;
   readonly libraries: Library[];
   readonly names: NameTable;
+  /** What the page's addons have given p5, wherever their code is. */
+  readonly addedMembers: string[];
 
   constructor(
     readonly files: SketchFiles,
@@ -45,6 +47,7 @@ export class SketchPage {
     const isP5 = (tag: Tag): boolean => isP5Address(tag.url) || fileOf(tag)?.role === 'p5';
 
     this.names = context.names;
+    this.addedMembers = model.addons.flatMap(({ core, adds }) => (core ? [] : adds.map(({ path }) => path)));
     this.tags = tagsOf(files[0]);
     this.runtime = model.runtimes.find((runtime) => runtime.document === document);
     this.p5Tag = this.tags.find((tag) => tag.src && isP5(tag));

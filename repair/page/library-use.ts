@@ -29,7 +29,9 @@ export function needFor(sketch: SketchPage, library: Library): string | undefine
   const ofP5 = namesOfP5(sketch.names, sketch.release);
   const others = sketch.libraries.filter((other) => other !== library);
 
-  const used = [...new Set(namesOf(library))].filter((name) => mentioned.has(name) && !ofP5.has(name));
+  // A library may offer to run a stage, which the sketch defines and does not use.
+  const isUsed = (name: string): boolean => mentioned.has(name) && !ofP5.has(name) && name !== 'preload';
+  const used = [...new Set(namesOf(library))].filter(isUsed);
   if (used.length) return `The sketch uses ${firstFew(used, 3)} of ${title}.`;
   const user = others.find((other) => known && other.known?.needs.includes(known.name));
   if (user) return `${user.title} needs ${title}.`;
