@@ -1,10 +1,16 @@
 // The edits of the user's code that a finding can propose.
 import type { Proposal } from '../../trace/findings/proposal.ts';
 import type { Change, Declined, SketchFiles } from '../edit.ts';
-import { decline, Refusal } from './decline.ts';
+import { addAwait } from './add-await.ts';
+import { Refusal } from './decline.ts';
+import { exposeStages } from './expose-stages.ts';
+import { loadIntoPreload } from './load-into-preload/load-into-preload.ts';
+import { loadTogether } from './load-together.ts';
 import { preloadToSetup } from './preload-to-setup/preload-to-setup.ts';
 import { Sketch, type CodeContext } from './reading/sketch.ts';
+import { renameStage } from './rename-stage.ts';
 import type { Rewrite } from './rewrite.ts';
+import { topLevelIntoSetup } from './top-level-into-setup.ts';
 import { smallestEdits } from './writing/smallest-edits.ts';
 
 export type { CodeContext };
@@ -29,8 +35,18 @@ function rewrite(proposal: CodeProposal, sketch: Sketch): Rewrite {
   switch (proposal.kind) {
     case 'preload-to-setup':
       return preloadToSetup(sketch);
-    default:
-      return decline('This edit is not written yet.');
+    case 'add-await':
+      return addAwait(sketch, proposal.url, proposal.line);
+    case 'top-level-into-setup':
+      return topLevelIntoSetup(sketch, proposal.url, proposal.line);
+    case 'rename-stage':
+      return renameStage(sketch, proposal.url, proposal.line, proposal.from, proposal.to);
+    case 'expose-stages':
+      return exposeStages(sketch, proposal.url, proposal.line);
+    case 'load-into-preload':
+      return loadIntoPreload(sketch, proposal.url, proposal.line);
+    case 'load-together':
+      return loadTogether(sketch, proposal.url, proposal.lines);
   }
 }
 

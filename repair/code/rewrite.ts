@@ -5,3 +5,7 @@ export interface Rewrite {
   sketch: Sketch;
   step: string;
 }
+
+/** `a, b and c`, each once. */
+export const listed = (names: readonly string[]): string =>
+  [...new Set(names)].join(', ').replace(/, ([^,]*)$/, ' and $1');

@@ -12,7 +12,7 @@ import { append, indentOf, replace, splice, styleAt } from '../writing/text.ts';
 export function constructorIntoMethod(sketch: Sketch, fn: Fn): Sketch {
   const refuse = (why: string): never =>
     decline(`The constructor at ${sketch.place(fn)} loads a file and cannot wait for it, and ${why}.`);
-  const method = ['load', 'init'].find((wish) => sketch.freshName(wish) === wish) ?? sketch.freshName('load');
+  const method = ['load', 'init'].find((wish) => isFree(sketch, wish)) ?? sketch.freshName('load');
   const owner =
     sketch.parent(fn)?.type === 'MethodDefinition' ? sketch.ancestors(fn).find(isClass) : undefined;
   const family = owner ? [...familyOf(sketch, owner)] : [];
@@ -50,6 +50,24 @@ export function constructorIntoMethod(sketch: Sketch, fn: Fn): Sketch {
     refuse('the class above it has no constructor');
   }
   return sketch.edited(edits);
+}
+
+/** Whether no method has this name, but for those that earlier constructors became. */
+function isFree(sketch: Sketch, name: string): boolean {
+  return sketch.nodes.every((node) => {
+    const parent = nameOf(node) === name && !sketch.binding(node) && sketch.parent(node);
+    if (!parent) return true;
+    if (parent.type === 'MemberExpression') {
+      return /^(new [\w$.]+\(\)|super|[\w$]+\.prototype)$/.test(sketch.text(parent.object));
+    }
+    const owner = sketch.ancestors(parent).find(isClass);
+    return (
+      parent.type === 'MethodDefinition' &&
+      /return this;?\s*}$/.test(sketch.text(parent)) &&
+      owner &&
+      !constructorOf(owner)
+    );
+  });
 }
 
 const isIdleSuper = (sketch: Sketch, node: Node, constructors: Fn[]): boolean =>

@@ -62,7 +62,7 @@ export function mustRunLater(sketch: Sketch, load: Node, callback: Effects): boo
       inner = outer;
     }
   }
-  return conflict(callback, effectsOf(sketch, later, { callbacks: false }));
+  return later.some((code) => conflict(callback, effectsOf(sketch, [code], { callbacks: false })));
 }
 
 /** The helper that holds callbacks back, and its list. */

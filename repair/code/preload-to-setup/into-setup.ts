@@ -56,6 +56,7 @@ export function intoSetup(sketch: Sketch, preload: Stage, after: string[]): Edit
     return [...renamed(preload, name), ...asyncEdits, ...insertInto(sketch, setup.fn, 'first', loading)];
   }
   const lines = [...bodyLines(sketch, preload.fn), ...after];
+  if (lines.length > 2 && bodyLines(sketch, setup.fn).length) lines.push('');
   return [
     remove(sketch, preload.statement),
     ...asyncEdits,

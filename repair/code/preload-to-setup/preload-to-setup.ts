@@ -3,6 +3,7 @@ import type { CallExpression, Node } from 'estree';
 import { awaitMarked } from '../awaiting/await-marked.ts';
 import { mendMarkedLoads } from '../awaiting/callbacks.ts';
 import { decline } from '../decline.ts';
+import { runsAt } from '../reading/calls.ts';
 import { isLoader, loadsAmong } from '../reading/loads.ts';
 import type { Sketch } from '../reading/sketch.ts';
 import { stagesNamed, type Stage } from '../reading/stages.ts';
@@ -105,6 +106,7 @@ function mayLoad(sketch: Sketch, node: Node): boolean {
       !sketch.isUsers(sketch.binding(library)),
     ) &&
     sketch.parent(node)?.type === 'AssignmentExpression' &&
+    !runsAt(sketch, node).length &&
     stagesNamed(sketch, 'preload').some((stage) => stage.fn === fn)
   );
 }

@@ -16,9 +16,22 @@ export interface Run {
 
 const RUNS_AT_ONCE = /^(filter|find\w*|flatMap|reduce\w*|some|every|sort|toSorted|replace\w*)$/;
 
+/** A load, or the then() of one. */
+function isOfLoad(sketch: Sketch, node: Node): boolean {
+  const object = node.type === 'CallExpression' && calledName(node) === 'then' && objectOf(node.callee);
+  return object ? isOfLoad(sketch, object) : isLoad(sketch, node);
+}
+
 function howArgumentRuns(sketch: Sketch, call: CallExpression): Run['how'] | undefined {
   const name = memberName(call.callee) ?? '';
-  if (isLoad(sketch, call)) return 'callback';
+  const holder = sketch.parent(call);
+  // The second is a callback in a wrapper.
+  if (
+    isOfLoad(sketch, call) ||
+    (!functionsOf(sketch, call.callee).length && name === '' && holder && isOfLoad(sketch, holder))
+  ) {
+    return 'callback';
+  }
   if (functionsOf(sketch, call.callee).length || RUNS_AT_ONCE.test(name)) return 'handed';
   if (name === 'map') return sketch.parent(call)?.type === 'ExpressionStatement' ? 'forEach' : 'map';
   if (/^from(Async)?$/.test(name) && nameOf(objectOf(call.callee)) === 'Array') return 'map';

@@ -16,6 +16,7 @@ import {
   indentOf,
   replace,
   splice,
+  startsLine,
   styleAt,
 } from '../writing/text.ts';
 
@@ -116,7 +117,9 @@ export function joinEdits(sketch: Sketch, run: readonly Store[]): Edit[] {
     targets.join(', ').length > LINE_LENGTH
       ? list(targets.map((name) => `${name},`))
       : `[${targets.join(', ')}]`;
-  const all = `await Promise.all(${list(items)})`;
+  const isInLine =
+    !startsLine(sketch, first) && items.length === run.length && items.every((item) => item.endsWith(','));
+  const all = `await Promise.all(${isInLine ? `[${items.join(' ').slice(0, -1)}]` : list(items)})`;
   const joined =
     how === 'push'
       ? `${sketch.text(target)}.push(...${all})`
