@@ -1,29 +1,60 @@
-// Measures the precision and recall of `order-conflict`: `accuracy.mjs [sets] [seed]`.
+// Measures how often the inspector is right. See docs/accuracy.md.
+import os from 'node:os';
+import { Command, InvalidArgumentError, Option } from 'commander';
+import { printFindings, printOrder, printRepairs } from './accuracy/print.mjs';
 import { importTypeScript } from './import-typescript.mjs';
 
-const [sets = 100, seed = 1] = process.argv.slice(2).map(Number);
+function atLeast(least) {
+  return (text) => {
+    if (!/^\d+$/.test(text) || Number(text) < least)
+      throw new InvalidArgumentError(`Give a whole number from ${least}.`);
+    return Number(text);
+  };
+}
+
+const program = new Command('npm run accuracy --')
+  .argument('[sets]', 'how many sets of addons to generate for order', atLeast(1), 100)
+  .argument('[seed]', 'the same as --seed', atLeast(0), 1)
+  .addOption(new Option('--only <part>', 'repair includes findings').choices(['order', 'findings', 'repair']))
+  .option('--seed <number>', 'chooses the sets and the breaks', atLeast(0))
+  .option('--pages <number>', 'how many failing pages to take', atLeast(1), 80)
+  .option('--match <text>', 'take only the broken pages whose title has this text')
+  .option(
+    '--jobs <number>',
+    'how many checks run side by side',
+    atLeast(1),
+    Math.min(4, os.availableParallelism()),
+  )
+  .parse();
+const [sets, seedArgument] = program.processedArgs;
+const { only, seed = seedArgument, pages, match, jobs } = program.opts();
+
 const { launchPlainChromium } = await importTypeScript('e2e/support/chromium.ts');
 const { measureAccuracy } = await importTypeScript('e2e/accuracy/measure.ts');
+const { brokenPages, measureBrokenPages } = await importTypeScript('e2e/accuracy/broken-pages.ts');
+const { Progress } = await importTypeScript('cli/progress.ts');
+if (brokenPages(seed, match).flat().length === 0)
+  program.error(`No broken page has "${match}" in its title.`);
 
+const progress = new Progress(process.stderr);
 const browser = await launchPlainChromium();
-const { runs, conflicts, falseAlarms } = await measureAccuracy(browser, { sets, seed }).finally(() =>
-  browser.close(),
-);
-
-const found = (list) => list.filter((conflict) => conflict.found).length;
-const share = (part, whole) => `${part} of ${whole} (${((100 * part) / whole).toFixed(1)}%)`;
-for (const kind of new Set(conflicts.map((conflict) => conflict.kind).sort())) {
-  const ofKind = conflicts.filter((conflict) => conflict.kind === kind);
-  const missedIn = new Set(ofKind.filter((conflict) => !conflict.found).map(({ setting }) => setting));
-  console.log(
-    `${kind}: ${share(found(ofKind), ofKind.length)}${missedIn.size ? `; missed on ${[...missedIn].join('; ')}` : ''}`,
-  );
-}
-for (const message of falseAlarms) console.log(`False alarm on ${message}`);
-console.log(`\n${runs} runs of ${sets} sets, seed ${seed}`);
-console.log(`Precision: ${share(found(conflicts), found(conflicts) + falseAlarms.length)}`);
-console.log(`Recall: ${share(found(conflicts), conflicts.length)}`);
-for (const major of ['1', '2']) {
-  const onMajor = conflicts.filter(({ setting }) => setting.startsWith(major));
-  console.log(`Recall on ${major}.x: ${share(found(onMajor), onMajor.length)}`);
+try {
+  if (!only || only === 'order') printOrder(await measureAccuracy(browser, { sets, seed }), { sets, seed });
+  if (!only) console.log();
+  if (only !== 'order') {
+    const repair = only !== 'findings';
+    const onProgress = (status) => progress.show(status);
+    const result = await measureBrokenPages(browser, {
+      pages,
+      seed,
+      match,
+      repair,
+      jobs,
+      onProgress,
+    }).finally(() => progress.clear());
+    printFindings(result, { seed });
+    if (repair) printRepairs(result);
+  }
+} finally {
+  await browser.close();
 }

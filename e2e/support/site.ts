@@ -17,7 +17,7 @@ export const P5 = {
 export const BUILDS_1X = ['1.4.2', '1.11.13', '1.11.13 minified'];
 export const BUILDS_2X = ['2.0.5', '2.4.0', '2.4.0 minified'];
 
-const TYPES = {
+export const TYPES = {
   '.html': 'text/html',
   '.js': 'text/javascript',
   '.mjs': 'text/javascript',
@@ -25,7 +25,7 @@ const TYPES = {
   '.png': 'image/png',
 };
 // Some builds ask a CDN for translations. No test may leave the machine.
-const LOOPBACK_ONLY = "default-src http://127.0.0.1:* 'unsafe-inline' 'unsafe-eval' data: blob:";
+export const LOOPBACK_ONLY = "default-src http://127.0.0.1:* 'unsafe-inline' 'unsafe-eval' data: blob:";
 
 function silentWav() {
   const samples = 800;
@@ -40,7 +40,7 @@ function silentWav() {
   return wav;
 }
 
-const ASSETS = {
+export const ASSETS = {
   'data.json': '{"size":3}',
   'lines.txt': 'one\ntwo',
   'pixel.png': Buffer.from(
