@@ -5,6 +5,7 @@ import { createInterface } from 'node:readline';
 import { text } from 'node:stream/consumers';
 import fc from 'fast-check';
 import { fromRoot } from '../../scripts/paths.mjs';
+import { ADDON_SHAPES } from './addon-shapes.ts';
 import { BREAKS } from './breaks.ts';
 import { LIBRARY_SHAPES } from './library-shapes.ts';
 import { filesOf } from './page.ts';
@@ -12,7 +13,7 @@ import { failureInPlainBrowser } from './plain-run.ts';
 import { PLAIN_SHAPES } from './plain-shapes.ts';
 import { servePage } from './serve-page.ts';
 
-export const SHAPES = [...PLAIN_SHAPES, ...LIBRARY_SHAPES];
+export const SHAPES = [...PLAIN_SHAPES, ...LIBRARY_SHAPES, ...ADDON_SHAPES];
 
 /** Every broken page whose title has `match`: a list for each kind of break, in the seed's order. */
 export function brokenPages(seed, match = '') {
