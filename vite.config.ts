@@ -2,6 +2,7 @@
 import path from 'node:path';
 import type { UserConfig } from 'vite';
 import { defineConfig } from 'vitest/config';
+import { captureGlobals } from './scripts/capture-globals.mjs';
 
 const fromRoot = (...parts: string[]): string => path.join(import.meta.dirname, ...parts);
 
@@ -31,6 +32,12 @@ function script(entry: string, outDir: string, name: string, output: object = {}
     },
   };
 }
+
+/** One that shares its world with the page's scripts. */
+const pageScript = (...args: Parameters<typeof script>): UserConfig => ({
+  ...script(...args),
+  plugins: [captureGlobals],
+});
 
 function pages(folder: string, outDir: string, names: string[]): UserConfig {
   return {
@@ -67,7 +74,7 @@ function addon(name: string): Record<string, UserConfig> {
 }
 
 export const BUNDLES: Record<string, UserConfig> = {
-  recorder: script('injected/main.ts', 'dist/chromium', 'recorder', { postFooter: IGNORE_LISTED }),
+  recorder: pageScript('injected/main.ts', 'dist/chromium', 'recorder', { postFooter: IGNORE_LISTED }),
   survey: {
     build: {
       outDir: fromRoot('dist/chromium'),
@@ -88,9 +95,9 @@ export const BUNDLES: Record<string, UserConfig> = {
   background: script('extension/background.ts', 'dist/chromium', 'background'),
   devtools: pages('extension', 'dist/chromium', ['devtools', 'panel']),
   playground: pages('playground', 'dist/playground', ['index']),
-  'playground-relay': script('playground/relay.ts', 'dist/playground', 'relay'),
+  'playground-relay': pageScript('playground/relay.ts', 'dist/playground', 'relay'),
   'lesson-frame': script('playground/lessons/frame/main.ts', 'dist/playground', 'lesson-frame'),
-  'cli-relay': script('cli/page/relay.ts', 'dist/cli', 'relay'),
+  'cli-relay': pageScript('cli/page/relay.ts', 'dist/cli', 'relay'),
   ...addon('order'),
   ...addon('load'),
   cli: {

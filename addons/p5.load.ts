@@ -158,6 +158,7 @@ async function rejectIfMissing(path: string): Promise<void> {
 }
 
 interface Counter {
+  _setupDone?: boolean;
   _incrementPreload(): void;
   _decrementPreload(): void;
 }
@@ -170,14 +171,16 @@ function preloadMembers(p5: P5Class): Members {
       throw new TypeError("p5.load.js needs a promise, as in loadPromise(fetch('a.json')).");
     }
     const sketch = (self?._incrementPreload ? self : p5.instance) as unknown as Counter;
+    // Before 1.5 or so, a counter that comes back to zero runs setup again.
+    const counts = !sketch._setupDone;
     const finish = (callback: Callback) => (value: unknown) => {
       try {
         callback?.(value);
       } finally {
-        sketch._decrementPreload();
+        if (counts) sketch._decrementPreload();
       }
     };
-    sketch._incrementPreload();
+    if (counts) sketch._incrementPreload();
     // Without onError a failure stays unhandled and holds the sketch back, as with p5's own loaders.
     promise.then(finish(onSuccess), onError && finish(onError));
   }

@@ -1,6 +1,6 @@
 import { writeFileSync } from 'node:fs';
 import { writeChromeTrace } from '../trace/chrome-trace.ts';
-import { diagnose } from '../trace/findings/diagnose.ts';
+import { examine } from '../trace/examine.ts';
 import type { Finding } from '../trace/findings/finding.ts';
 import { setAside, type IgnoreRule } from '../trace/findings/ignoring.ts';
 import { fold } from '../trace/fold.ts';
@@ -66,7 +66,7 @@ export async function check(pages: string | string[], options: CheckOptions): Pr
       if (isOneOfSeveral && !options.json) {
         process.stdout.write(`${colours.bold(`== ${printable(title)}`)}\n\n`);
       }
-      outcome.findings = print(recording, outcome, options);
+      outcome.findings = await print(recording, outcome, options);
       if (isOneOfSeveral && !options.json) process.stdout.write('\n');
       // After the report, so that a path that cannot be written does not cost the user the run.
       saveFiles(recording, options);
@@ -85,7 +85,7 @@ async function plan(
   { p5: labels = [], save, timeline }: CheckOptions,
   progress: Progress,
 ): Promise<Run[]> {
-  const runs = [...new Set(pages)].map((page) => ({ page, target: resolveTarget(page) }));
+  const runs = [...new Set(pages)].map((page) => ({ page, target: resolveTarget(page, true) }));
   const trace = runs.find(({ target }) => target.kind === 'trace');
   if (trace && labels.length) {
     throw new UserError(`--p5 needs a page to run, and ${trace.page} is a trace file.`);
@@ -103,13 +103,13 @@ async function plan(
   return builds.length ? runs.flatMap((run) => builds.map((build) => ({ ...run, build }))) : runs;
 }
 
-function print(
+async function print(
   { logs, console, notes }: PageRecording,
   { page, p5 }: Outcome,
   { json, ignore = [] }: CheckOptions,
-): Finding[] {
-  const model = fold(logs);
-  const { kept, ignored } = setAside(model, diagnose(model), ignore);
+): Promise<Finding[]> {
+  const { model, findings } = await examine(logs);
+  const { kept, ignored } = setAside(model, findings, ignore);
   process.stdout.write(
     json
       ? `${JSON.stringify({ ...buildReport(model, kept, console, notes, ignored), page, p5 })}\n`

@@ -1,15 +1,23 @@
 // Gathers what a page's frames report and print.
-import type { Frame, Page } from 'playwright-core';
+import type { Frame, Page, Response } from 'playwright-core';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { appendBatch, emptyLog, type DocumentLog } from '../trace/document-log.ts';
-import { replacementKey } from '../trace/protocol.ts';
+import { stackFrames } from '../link/stack-frames.ts';
+import { readFacts } from '../source/read-facts.ts';
+import { SourceReader } from '../source/source-reader.ts';
+import { appendBatch, emptyLog, type BrowserError, type DocumentLog } from '../trace/document-log.ts';
+import { modelOf } from '../trace/examine.ts';
+import { HIDDEN_ERROR, MAX_TEXT_LENGTH, replacementKey } from '../trace/protocol.ts';
 import type { ConsoleLine, Recording } from '../trace/trace-file.ts';
-import { CHANNEL, ROLL_CALL_EVENT } from './page/console-channel.ts';
+import { CHANNEL, RECORDER_URL, ROLL_CALL_EVENT, SPEAK_UP_EVENT } from './page/console-channel.ts';
 
 const MESSAGE = new RegExp(`^${CHANNEL} (live|final) (\\w{1,40}) `);
 const MAX_CONSOLE_LINES = 10_000;
 const MAX_CONSOLE_TEXT = 10_000;
+const MAX_ERRORS = 50;
 const ROLL_CALL_WAIT = 3000;
+
+const hasHiddenError = ({ events }: DocumentLog): boolean =>
+  events.some((event) => 'reason' in event && event.reason === HIDDEN_ERROR);
 
 export class PageListener {
   /** When something other than a frame summary last happened. */
@@ -17,6 +25,9 @@ export class PageListener {
   private readonly documents = new Map<string, DocumentLog>();
   private readonly answered = new Set<string>();
   private readonly console: ConsoleLine[] = [];
+  private readonly errors: BrowserError[] = [];
+  private readonly responses = new Map<string, Response>();
+  private readonly sources = new SourceReader({ read: (_, url) => this.readText(url), parse: readFacts });
   private droppedLines = 0;
 
   constructor(private readonly page: Page) {
@@ -25,36 +36,64 @@ export class PageListener {
       if (message.type() === 'error' && message.location().url.endsWith('/favicon.ico')) return;
       this.onConsole(message.type(), message.text());
     });
-    page.on('pageerror', ({ name, message }) =>
-      this.print('error', `Uncaught ${name ? `${name}: ` : ''}${message}`),
-    );
+    page.on('pageerror', ({ name, message, stack }) => {
+      const reason = `${name ? `${name}: ` : ''}${message}`.replace(/^Uncaught /, '');
+      this.print('error', `Uncaught ${reason}`);
+      if (this.errors.length >= MAX_ERRORS || this.errors.some((error) => error.reason === reason)) return;
+      const frames = stackFrames(stack).filter(
+        ({ url }) => url !== RECORDER_URL && url.length <= MAX_TEXT_LENGTH,
+      );
+      this.errors.push({ reason: reason.slice(0, MAX_TEXT_LENGTH), stack: frames });
+    });
+    page.on('response', (response) => {
+      if (/^(document|script)$/.test(response.request().resourceType()) && response.ok())
+        this.responses.set(response.url(), response);
+    });
   }
 
   get logs(): DocumentLog[] {
-    return [...this.documents.values()];
+    return this.sources
+      .withFacts([...this.documents.values()])
+      .map((log) => (hasHiddenError(log) ? { ...log, browserErrors: this.errors } : log));
+  }
+
+  /** Gives the logs the facts of the files that they lead to. */
+  async readSources(): Promise<void> {
+    // What a file turns out to be can lead to another.
+    while (await this.sources.catchUp(await modelOf(this.logs)));
+  }
+
+  /** As the browser got it, so nothing is asked for twice. */
+  private readText(url: string): Promise<string | undefined> {
+    const text = this.responses
+      .get(url)
+      ?.text()
+      .catch(() => undefined);
+    return Promise.race([text, sleep(ROLL_CALL_WAIT, undefined, { ref: false })]);
   }
 
   /** Takes the last events of each frame, and leaves out documents that a reload or a removal has ended. */
   async finish(): Promise<Recording & { responsive: boolean }> {
+    // What a page without p5 has loaded and thrown helps to tell why it has none.
+    if (!this.documents.size) await this.callRoll(this.page.mainFrame(), SPEAK_UP_EVENT);
     const answers = await Promise.all(this.page.frames().map((frame) => this.callRoll(frame)));
     const responsive = answers.every(Boolean);
+    await this.readSources();
     const current = this.logs.filter(({ id }) => this.answered.has(id));
     const dropped = this.droppedLines
       ? [{ level: 'info', text: `(${this.droppedLines} more lines were left out)` }]
       : [];
     return {
-      logs: responsive && current.length ? current : this.logs,
+      logs: (responsive && current.length ? current : this.logs).map((log) => ({ ...log, ended: true })),
       console: [...this.console, ...dropped],
       responsive,
     };
   }
 
-  private callRoll(frame: Frame): Promise<boolean> {
+  private callRoll(frame: Frame, event: string = ROLL_CALL_EVENT): Promise<boolean> {
     // A frame that is still waiting for its first document has nothing to evaluate in.
     if (!frame.url()) return Promise.resolve(true);
-    const answer = frame.evaluate(
-      `void document.dispatchEvent(new Event(${JSON.stringify(ROLL_CALL_EVENT)}))`,
-    );
+    const answer = frame.evaluate(`void document.dispatchEvent(new Event(${JSON.stringify(event)}))`);
     return Promise.race([
       answer.then(
         () => true,

@@ -3,6 +3,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { Browser, Page } from 'playwright-core';
 import { fold } from '../trace/fold.ts';
 import type { Recording } from '../trace/trace-file.ts';
+import { RECORDER_URL } from './page/console-channel.ts';
 import { PageListener } from './page-listener.ts';
 import { hasSettled } from './settling.ts';
 import { firstLine, UserError } from './user-error.ts';
@@ -40,10 +41,7 @@ export async function recordPage(
   scripts: string[],
   { seconds, onProgress }: RecordOptions = {},
 ): Promise<PageRecording> {
-  // The recorder finds its own frames in a stack by this name.
-  await page
-    .context()
-    .addInitScript({ content: `${scripts.join('\n')}\n//# sourceURL=p5-addon-inspector.js` });
+  await page.context().addInitScript({ content: `${scripts.join('\n')}\n//# sourceURL=${RECORDER_URL}` });
   const listener = new PageListener(page);
   let loadedAt: number | undefined;
   let crashed = false;

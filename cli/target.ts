@@ -1,7 +1,7 @@
 // What the user pointed the command at.
 import { readFileSync, statSync } from 'node:fs';
 import path from 'node:path';
-import { fileURLToPath } from 'node:url';
+import { fileURLToPath, pathToFileURL } from 'node:url';
 import { checkTraceSize, readTrace, TraceFileError, type Recording } from '../trace/trace-file.ts';
 import { decodeHtml } from './html-text.ts';
 import { firstLine, UserError } from './user-error.ts';
@@ -15,11 +15,18 @@ export interface LocalPage {
 
 export type Target = { kind: 'url'; url: string } | LocalPage | { kind: 'trace'; recording: Recording };
 
-export function resolveTarget(argument: string): Target {
+/** With `openFiles`, a `file:` address is opened as it is. */
+export function resolveTarget(argument: string, openFiles: boolean = false): Target {
   if (/^[a-z][\w+.-]*:\/\//i.test(argument)) {
     if (!URL.canParse(argument)) throw new UserError(`${argument} is not a valid address.`);
     const url = new URL(argument);
-    if (url.protocol === 'file:') return resolveTarget(fileURLToPath(url));
+    if (url.protocol === 'file:') {
+      // Served, a page that is stuck when it is double-clicked would pass.
+      const local = resolveTarget(fileURLToPath(url));
+      return local.kind === 'page' && openFiles
+        ? { kind: 'url', url: pathToFileURL(path.join(local.folder, local.page)).href }
+        : local;
+    }
     if (!/^https?:$/.test(url.protocol)) {
       throw new UserError(`Cannot open ${argument}: use an http or https address.`);
     }

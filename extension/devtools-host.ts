@@ -45,6 +45,8 @@ export class DevToolsHost implements PanelHost {
       this.port.post({ type: 'to-relay', document: command.document, command });
     } else if (command.type === 'open-source') {
       void this.openSource(command.source);
+    } else if (command.type === 'read-source') {
+      this.readSource(command);
     } else {
       this.reloadWanted = true;
       this.reloadIfReady();
@@ -105,8 +107,10 @@ export class DevToolsHost implements PanelHost {
   }
 
   private async openSource(source: Source): Promise<void> {
-    if (await openInDebugger(source).catch(() => false)) return;
-    const { document, url } = source;
+    if (!(await openInDebugger(source).catch(() => false))) this.readSource(source);
+  }
+
+  private readSource({ document, url }: Pick<Source, 'document' | 'url'>): void {
     if (this.documents.has(document)) {
       this.port.post({ type: 'to-relay', document, command: { type: 'read-source', url } });
     } else this.emit({ type: 'source', document, url });

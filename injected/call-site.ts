@@ -1,6 +1,6 @@
+import { stackFrames } from '../link/stack-frames.ts';
 import type { SourceLocation } from '../trace/events.ts';
 import { NativeError } from './natives.ts';
-import { stackFrames } from './stack-frames.ts';
 
 // V8's default of 10 frames would be used up by ours and p5's.
 const STACK_DEPTH = 30;

@@ -7,5 +7,6 @@ export function documentEvent(partial: boolean): EventBody {
     timeOrigin: performance.timeOrigin,
     top: window === window.top,
     partial,
+    insecure: !window.isSecureContext || undefined,
   };
 }

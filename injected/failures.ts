@@ -1,5 +1,6 @@
 // What is reported of a thrown value.
 import type { BodyOf } from '../trace/events.ts';
+import { HIDDEN_ERROR } from '../trace/protocol.ts';
 import { pageFrames } from './call-site.ts';
 import { isObject, ownValue } from './natives.ts';
 
@@ -46,12 +47,7 @@ export function uncaughtFailure(event: Event): Failure | undefined {
     const place = { url: event.filename, line: event.lineno, column: event.colno };
     return failure.stack?.length ? failure : { ...failure, stack: [place] };
   }
-  return {
-    reason:
-      event.message === 'Script error.'
-        ? 'An error that the browser hides, because its script is from another site. The console shows it.'
-        : event.message,
-  };
+  return { reason: event.message === 'Script error.' ? HIDDEN_ERROR : event.message };
 }
 
 /** An error that only rewords another is the same failure. */

@@ -3,8 +3,9 @@ import type { Addon } from './addon-ledger.ts';
 import { directCallers } from './call-site.ts';
 import type { Cause } from './cause-tracker.ts';
 import { failureOf } from './failures.ts';
-import { isAsyncFunction, isFunction, type PageFunction } from './natives.ts';
-import type { Outcome } from './patcher.ts';
+import { callbacksIn } from './load-callbacks.ts';
+import { isAsyncFunction, type PageFunction } from './natives.ts';
+import type { Outcome, Watcher } from './patcher.ts';
 import { isPromise, type Settle } from './promise-watch.ts';
 import { describeTarget } from './requests.ts';
 import type { Runtime } from './runtime.ts';
@@ -34,8 +35,9 @@ export interface LoadPairing {
 /** Call the result as the loader returns. It says whether the call was a load. */
 export function timeLoad(loader: Loader, sketch: Sketch, args: unknown[]): (outcome: Outcome) => boolean {
   const { runtime } = sketch;
-  const { causes, log, promises, requests, spans } = runtime.tools;
+  const { causes, log, patcher, promises, requests, spans } = runtime.tools;
   const source = runtime.callSite();
+  const callbacks = callbacksIn(loader.name, args, runtime.api.awaits ? 2 : 1);
   const span = spans.draft({
     kind: 'load',
     name: loader.name,
@@ -43,7 +45,8 @@ export function timeLoad(loader: Loader, sketch: Sketch, args: unknown[]): (outc
     sketch: sketch.id,
     parent: spans.current ?? resumedLoader(runtime) ?? sketch.pendingSpanFor(source),
     detail: describeTarget(args[0]),
-    callbacks: args.filter(isFunction).length,
+    callbacks: callbacks.count,
+    handles: callbacks.handlesFailure,
     source,
   });
   const close: Settle = (state, failure) => spans.close(span, { state, ...failure });
@@ -54,11 +57,26 @@ export function timeLoad(loader: Loader, sketch: Sketch, args: unknown[]): (outc
   const mayCallBack =
     loader.namedLikeOne && !loader.addon.core && !loader.registered && !isAsyncFunction(loader.original);
   let [calledBack, endsByCallback] = [false, false];
+  const settleByCallback: Settle = (state, failure) => {
+    calledBack = true;
+    // Given a failure callback, p5 2.x fulfils the promise even though the load failed.
+    if (ownAsync || endsByCallback) close(state, failure);
+  };
+  const watchCallback = (index: number, watcher: Watcher): void => {
+    if (index >= 0) args[index] = patcher.watch(args[index] as PageFunction, watcher, { catches: ownAsync });
+  };
   if (ownAsync || mayCallBack) {
-    watchCallbacks(runtime, args, ownAsync, (state, failure) => {
-      calledBack = true;
-      // Given a failure callback, p5 2.x fulfils the promise even though the load failed.
-      if (ownAsync || endsByCallback) close(state, failure);
+    watchCallback(
+      callbacks.failure,
+      (_, [error]) => void settleByCallback('rejected', failureOf(error ?? 'The load failed.')),
+    );
+  }
+  if (mayCallBack) watchCallback(callbacks.success, () => void settleByCallback('fulfilled'));
+  else if (loader.addon.core || loader.registered) {
+    // 1.x lowers its counter only after the callback has returned.
+    watchCallback(callbacks.success, () => ({ threw, value }) => {
+      if (threw)
+        spans.close(span, { state: 'rejected', inCallback: true, ...(ownAsync && failureOf(value)) });
     });
   }
 
@@ -88,18 +106,6 @@ export function timeLoad(loader: Loader, sketch: Sketch, args: unknown[]): (outc
     }
     return true;
   };
-}
-
-/** By p5's convention the first function is for success, and the last of several for failure. */
-function watchCallbacks({ tools }: Runtime, args: unknown[], failureOnly: boolean, settle: Settle): void {
-  const [success, failure] = [args.findIndex(isFunction), args.findLastIndex(isFunction)];
-  const watch = (index: number, onCall: (error: unknown) => void): void => {
-    args[index] = tools.patcher.watch(args[index] as PageFunction, (_, [error]) => void onCall(error));
-  };
-  if (success >= 0 && !failureOnly) watch(success, () => settle('fulfilled'));
-  if (failure > success) {
-    watch(failure, (error) => settle('rejected', failureOf(error ?? 'The load failed.')));
-  }
 }
 
 /** The 2.x load whose own code has gone on after an `await`, as opposed to the sketch's callback. */

@@ -1,5 +1,5 @@
 // Wraps the functions that load files, and only those: wrapping all of p5 would make a sketch several times slower.
-import { LOADER_NAME } from '../trace/protocol.ts';
+import { LOADER_NAME, START_UP_FUNCTIONS } from '../trace/protocol.ts';
 import type { Addon } from './addon-ledger.ts';
 import { timeLoad } from './load-timing.ts';
 import {
@@ -11,7 +11,6 @@ import {
 } from './natives.ts';
 import type { Watcher } from './patcher.ts';
 import type { Runtime } from './runtime.ts';
-import { namesCalledAtStartUp } from './sketch-code.ts';
 import { plainValue } from './tripwires.ts';
 import { unwrap } from './wrappers.ts';
 
@@ -80,8 +79,9 @@ export class Loaders {
 
   /** Any function that setup or preload calls may turn out to return a promise. */
   wrapCalledIn(context: object): void {
-    for (const name of namesCalledAtStartUp(context)) {
-      if (!this.owners.has(name) || this.calledNames.has(name)) continue;
+    const code = START_UP_FUNCTIONS.map((name) => sourceText(unwrap(plainValue(context, name)))).join();
+    for (const name of this.owners.keys()) {
+      if (this.calledNames.has(name) || !code.includes(`${name}(`)) continue;
       this.calledNames.add(name);
       this.unwrappedNames.add(name);
     }
@@ -91,10 +91,6 @@ export class Loaders {
   /** For a loader that p5 makes, and is about to put in its place. */
   watched(original: PageFunction, name: string, addon: Addon): PageFunction {
     return this.runtime.tools.patcher.watch(original, this.watcher(original, name, addon));
-  }
-
-  mayLoad(name: string): boolean {
-    return LOADER_NAME.test(name) || this.wrappedNames.has(name);
   }
 
   private isLoader(name: string): boolean {

@@ -25,10 +25,14 @@ import { Patcher } from './patcher.ts';
 import { PromiseWatch } from './promise-watch.ts';
 import { Requests } from './requests.ts';
 import { Runtime } from './runtime.ts';
+import { ScriptGlobals } from './script-globals.ts';
 import { ScriptTiming, type FinishedScript } from './script-timing.ts';
 import { Spans } from './spans.ts';
+import { watchStageCalls } from './stage-calls.ts';
+import { StartUpTime } from './start-up-time.ts';
 import type { Tools } from './tools.ts';
 import { reorderScripts } from './trial/script-order.ts';
+import { watchUncaught } from './uncaught.ts';
 import { P5_V1 } from './v1/api.ts';
 import { P5_V2 } from './v2/api.ts';
 
@@ -39,6 +43,7 @@ export class Recorder {
   private readonly runtimes: Runtime[] = [];
   private readonly faults = new Set<string>();
   private readonly earlyScripts: EarlyScripts;
+  private readonly globals: ScriptGlobals;
   private hasStandIn = false;
   private kept = false;
 
@@ -56,8 +61,10 @@ export class Recorder {
       causes,
       requests: new Requests({ patcher, promises, spans, causes }, this.runtimes),
       files: new PageFiles(log),
+      startUp: new StartUpTime(patcher),
       trial: readTrial(),
     };
+    this.globals = new ScriptGlobals(log);
     this.earlyScripts = new EarlyScripts(this.tools);
   }
 
@@ -76,6 +83,7 @@ export class Recorder {
     });
     new ScriptTiming(this.tools, (script) => this.onScriptBoundary(script));
     timePageLoad(this.tools);
+    watchUncaught(this.tools);
 
     const onCommand = patcher.guarded((text: string) => this.obey(parse(text) as RecorderCommand));
     const onFindFunction = patcher.guarded((event: Event) => {
@@ -113,6 +121,11 @@ export class Recorder {
     if (!p5 && script) this.noteStandIn(place);
     if (script) files.noteSketchFile(script.url);
     files.readEditorNames();
+    if (this.runtimes.length) watchStageCalls(this.tools, window);
+    this.globals.note(
+      script?.url,
+      this.runtimes.map((runtime) => runtime.p5),
+    );
     for (const { attribution, observation } of this.runtimes) {
       attribution.sweep(place);
       observation.onScript(place, script?.error);
@@ -137,6 +150,7 @@ export class Recorder {
   private obey(command: RecorderCommand): void {
     if (command.type === 'announce') this.tools.log.flush();
     else if (command.type === 'replay') this.tools.log.flush(command.after);
+    else if (command.type === 'speak-up') this.tools.log.startSending();
     else if (command.type === 'keep') this.kept = true;
     else if (command.type === 'try') this.rerun(command.trial);
     else if (command.type === 'stop' && !this.kept) {

@@ -25,10 +25,16 @@ export function describeTarget(target: unknown): string | undefined {
 }
 
 /** An answer that the page may not read has status 0. */
-export function answered(status: number): SpanEnd {
+export function answered(status: number, contentType?: string | null): SpanEnd {
   return status >= 400
     ? { state: 'rejected', status, reason: `The server answered ${status}.` }
-    : { state: 'fulfilled', status: status || undefined };
+    : { state: 'fulfilled', status: status || undefined, contentType: contentType ?? undefined };
+}
+
+function answeredWith(response: unknown): SpanEnd {
+  return response instanceof Response
+    ? answered(response.status, response.headers.get('content-type'))
+    : answered(0);
 }
 
 const failureIn = ({ reason, error }: SpanEnd): Failure | undefined =>
@@ -76,7 +82,7 @@ export class Requests {
       const endWait = causes.beginWait(true);
       if (span) this.open(span);
       const onResponse = (response: unknown): void => {
-        const end = answered(response instanceof Response ? response.status : 0);
+        const end = answeredWith(response);
         if (span && end.reason) spans.close(span, end);
         else if (span) this.waitForReader(response, span, end);
         endWait(failureIn(end));
@@ -106,7 +112,7 @@ export class Requests {
       const endWait = causes.beginWait(false);
       // A body that cannot be parsed is no fault of the request.
       const end = (failure?: Failure): void => {
-        if (span) spans.close(span, answered((response as Response).status));
+        if (span) spans.close(span, answeredWith(response));
         endWait(failure);
       };
       outcome.value = promises.relay(outcome.value, () => end(), end);
@@ -127,7 +133,7 @@ export class Requests {
       if (request.readyState !== XMLHttpRequest.DONE) return;
       request.removeEventListener('readystatechange', onChange);
       const end: SpanEnd = request.responseURL
-        ? answered(request.status)
+        ? answered(request.status, request.getResponseHeader('content-type'))
         : { state: 'rejected', reason: 'The request failed.' };
       if (span) spans.close(span, end);
       endWait(failureIn(end));

@@ -9,10 +9,12 @@ import { hideFromFriendlyErrors } from './friendly-errors.ts';
 import { HookLists } from './hook-lists.ts';
 import type { LoadPairing } from './load-timing.ts';
 import { Loaders } from './loaders.ts';
+import { watchMediaLoads } from './media-loads.ts';
 import { afterMicrotask, isFunction, isObject, later, ownValue } from './natives.ts';
 import { Observation } from './observe/observation.ts';
 import type { P5Api, P5ApiWatch } from './p5-api.ts';
 import { apiOf, CONSTRUCTION_METHOD, versionOf, type P5 } from './p5-shape.ts';
+import { watchWarnings } from './p5-warnings.ts';
 import type { Place } from './page-files.ts';
 import { onRead, type Undo } from './patcher.ts';
 import { Sketch } from './sketch.ts';
@@ -105,6 +107,7 @@ export class Runtime {
     this.observation.wake();
     this.attribution.endCore();
     hideFromFriendlyErrors(this.p5, this.tools.patcher);
+    watchWarnings(this);
     this.apiWatch.onCoreDefined?.();
     watchHookOrder(this, this.tools.trial?.hooks ?? []);
   }
@@ -119,6 +122,7 @@ export class Runtime {
     this.observation.beforeSketch();
     if (isFirst) {
       watchRendererRequests(this);
+      watchMediaLoads(this);
       this.apiWatch.beforeFirstSketch?.();
     }
     this.loaders.wrapMembers();

@@ -13,6 +13,8 @@ import type { Tools } from './tools.ts';
 const MODULE_RUN_WAIT = 50;
 const SLOW_P5 = 2000;
 
+type Download = PerformanceResourceTiming & { contentType?: string };
+
 export interface FinishedScript {
   url: string;
   element?: HTMLScriptElement;
@@ -94,6 +96,7 @@ export class ScriptTiming {
       name: 'inline script',
       detail: url,
       tag: runsInOrder(script) ? (script.getAttribute('src') ?? undefined) : undefined,
+      module: script.type === 'module' || undefined,
       source: { url: url ?? document.URL },
     });
     this.elementSpans.set(script, span);
@@ -112,15 +115,17 @@ export class ScriptTiming {
     this.loadHandlerRan ||= script.hasAttribute('onload');
     const failure = loadFailure ?? this.errors.get(script);
     const span = this.elementSpans.get(script) ?? this.begin(script);
-    const download = performance.getEntriesByName(script.src).at(-1) as PerformanceResourceTiming | undefined;
+    const download = performance.getEntriesByName(script.src).at(-1) as Download | undefined;
     this.tools.spans.close(span, {
       state: failure ? 'rejected' : 'fulfilled',
       ...failure,
       status: (loadFailure && download?.responseStatus) || undefined,
       fetchStart: download?.startTime,
+      size: download?.decodedBodySize || undefined,
+      contentType: (failure && download?.contentType) || undefined,
     });
-    // A page whose p5 never arrives is a p5 page all the same, and its author needs to hear why.
-    if (loadFailure && P5_ADDRESS.test(script.src)) this.tools.log.startSending();
+    // A page whose p5 never arrives, or throws, is a p5 page all the same, and its author needs to hear why.
+    if (failure && P5_ADDRESS.test(script.src)) this.tools.log.startSending();
     this.onBoundary(
       loadFailure
         ? undefined
@@ -153,13 +158,23 @@ export class ScriptTiming {
     }
     // Until parsing ends, a download may belong to a tag that is still to come.
     if (document.readyState === 'loading') return;
-    for (const { name: url, startTime, responseEnd, responseStatus } of this.downloads.splice(0)) {
+    for (const {
+      name: url,
+      startTime,
+      responseEnd,
+      responseStatus,
+      decodedBodySize,
+    } of this.downloads.splice(0)) {
       if (this.taggedUrls.has(url) || [...document.scripts].some(({ src }) => src === url)) continue;
       const span = this.tools.spans.open(
-        { kind: 'script', name: 'module', detail: url, source: { url } },
+        { kind: 'script', name: 'module', detail: url, module: true, source: { url } },
         startTime,
       );
-      this.tools.spans.close(span, answered(responseStatus), responseEnd);
+      this.tools.spans.close(
+        span,
+        { ...answered(responseStatus), size: decodedBodySize || undefined },
+        responseEnd,
+      );
       later(
         this.tools.patcher.guarded(() => this.onBoundary({ url })),
         MODULE_RUN_WAIT,

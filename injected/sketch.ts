@@ -1,6 +1,8 @@
 // Times the stages of one sketch, the hooks in them, and the sketch's own functions.
 import type { SourceLocation } from '../trace/events.ts';
+import { START_UP_FUNCTIONS } from '../trace/protocol.ts';
 import { watchCustomActions } from './footprint/custom-actions.ts';
+import { watchLostWrites } from './footprint/lost-writes.ts';
 import { rendererOf } from './footprint/renderers.ts';
 import { FrameMeter } from './frame-meter.ts';
 import type { Hook, HookLists } from './hook-lists.ts';
@@ -16,8 +18,9 @@ import {
 import { around, substitute, type After, type Undo, type Watcher } from './patcher.ts';
 import { isPromise, type Settle } from './promise-watch.ts';
 import type { Runtime } from './runtime.ts';
-import { readSketchFunctions } from './sketch-code.ts';
 import type { Span, SpanFields } from './spans.ts';
+import { watchStageCalls } from './stage-calls.ts';
+import { plainValue } from './tripwires.ts';
 
 // A sketch without draw has no first frame to end its start-up.
 const AFTER_SETUP = 1000;
@@ -35,6 +38,7 @@ export class Sketch {
   private readonly failedInFrames = new Set<Hook | undefined>();
   private readonly stopWatchingRequests: Undo;
   private readonly noteCustomActions: () => void;
+  private noteLostWrites: (() => void) | undefined;
   private renderer: string | undefined;
   private stage: Span | undefined;
   private liftStandIn: Undo | undefined;
@@ -55,6 +59,7 @@ export class Sketch {
     this.stopWatchingRequests = runtime.tools.requests.hold();
     this.meter = new FrameMeter(runtime.tools, this.id, () => ownValue(instance, '_targetFrameRate'));
     log.emit({ type: 'sketch', id: this.id, runtime: runtime.id, source });
+    runtime.tools.startUp.onSketchMade(this.id);
     this.noteCustomActions = watchCustomActions(this, runtime.observation.actors);
   }
 
@@ -127,9 +132,14 @@ export class Sketch {
 
   /** Call once, as p5 starts on the sketch: an addon may put its own functions in their place. */
   readFunctions(): void {
-    for (const { name, calls } of readSketchFunctions(this.context, this.runtime.loaders)) {
-      this.runtime.tools.log.emit({ type: 'sketch-function', sketch: this.id, name, calls });
+    const { context, id, instance, runtime } = this;
+    runtime.loaders.wrapCalledIn(context);
+    for (const name of [...START_UP_FUNCTIONS, 'draw']) {
+      if (isFunction(plainValue(context, name)))
+        runtime.tools.log.emit({ type: 'sketch-function', sketch: id, name });
     }
+    watchStageCalls(runtime.tools, context, context === instance ? id : undefined);
+    this.noteLostWrites = watchLostWrites(this);
   }
 
   /** Stands in for one of the sketch's functions for a single call, and is gone again before the sketch's code runs. */
@@ -190,6 +200,7 @@ export class Sketch {
     this.removed = true;
     this.runtime.tools.log.emit({ type: 'sketch-removed', sketch: this.id });
     this.runtime.onSketchRemoved(this);
+    this.runtime.tools.startUp.onSketchStarted(this.id);
     this.stopWatchingRequests();
   }
 
@@ -208,6 +219,9 @@ export class Sketch {
     }
     this.renderer = path;
     this.noteCustomActions();
+    this.noteLostWrites?.();
+    this.noteLostWrites = undefined;
+    this.runtime.tools.startUp.onSketchStarted(this.id);
   }
 
   private openSpan(fields: SpanFields): Span {

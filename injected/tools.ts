@@ -6,6 +6,7 @@ import type { Patcher } from './patcher.ts';
 import type { PromiseWatch } from './promise-watch.ts';
 import type { Requests } from './requests.ts';
 import type { Spans } from './spans.ts';
+import type { StartUpTime } from './start-up-time.ts';
 
 /** What every part of one document's recorder shares. */
 export interface Tools {
@@ -16,6 +17,7 @@ export interface Tools {
   causes: CauseTracker;
   requests: Requests;
   files: PageFiles;
+  startUp: StartUpTime;
   /** The order that the user is trying out on this document. */
   trial?: Trial;
 }

@@ -5,6 +5,8 @@ import type { Trial } from '../trace/events.ts';
 export type RecorderCommand =
   /** Send what is new, even if nothing is. */
   | { type: 'announce' }
+  /** Send the log even though no p5 was found. */
+  | { type: 'speak-up' }
   | { type: 'replay'; after: number }
   /** Run the document again in another order, or without `trial` as it is written. */
   | { type: 'try'; trial?: Trial }

@@ -14,7 +14,7 @@ export type HostMessage =
   | { type: 'survey'; results: { document: string; batch: unknown }[] }
   /** A finished recording, in place of a live page. */
   | { type: 'saved'; logs: DocumentLog[] }
-  /** Answers `open-source` where the host has no debugger to open. Without `text` the file could not be read. */
+  /** Answers `read-source`, and `open-source` where the host has no debugger to open. Without `text` the file could not be read. */
   | { type: 'source'; document: string; url: string; text?: string }
   /** Why the host cannot record and what to do about it, or without `text`, that it can. */
   | { type: 'obstacle'; text?: string }
@@ -25,7 +25,8 @@ export type PanelCommand =
   | { type: 'reload' }
   /** Run one document again in another order, or without `trial` as it is written. */
   | { type: 'try'; document: string; trial?: Trial }
-  | { type: 'open-source'; source: Source };
+  | { type: 'open-source'; source: Source }
+  | { type: 'read-source'; document: string; url: string };
 
 export interface PanelHost {
   listen(listener: (message: HostMessage) => void): void;

@@ -1,14 +1,18 @@
 // Turns the host's messages into the state that the views draw.
+import { SourceReader } from '../source/source-reader.ts';
 import { appendBatch, emptyLog, type DocumentLog } from '../trace/document-log.ts';
 import type { Trial } from '../trace/events.ts';
+import { loadNameTable, modelOf, needsNames } from '../trace/examine.ts';
 import { diagnose } from '../trace/findings/diagnose.ts';
 import { foldAgain, type Folded } from '../trace/fold-again.ts';
 import { fold } from '../trace/fold.ts';
 import type { Model, Source } from '../trace/model.ts';
+import type { NameTable } from '../trace/names/name-table.ts';
 import type { CodePlace } from '../trace/start-up/replay.ts';
 import { checkTraceSize, readTrace, TraceFileError, type Recording } from '../trace/trace-file.ts';
 import type { HostMessage, PanelHost, Theme } from './host.ts';
 import { LiveLogs } from './live-logs.ts';
+import { PageTexts } from './page-texts.ts';
 import { combineTrials, verdictsOf, type Verdict } from './trials.ts';
 import type { View } from './view-tabs.tsx';
 
@@ -43,6 +47,9 @@ export class PanelStore {
   private readonly recorded = new LiveLogs((document, after) =>
     this.host.send({ type: 'replay', document, after }),
   );
+  readonly texts = new PageTexts((document, url) => this.host.send({ type: 'read-source', document, url }));
+  private readonly sources = new SourceReader(this.texts);
+  private names: NameTable | undefined;
   /** The page goes on being recorded behind it. */
   private opened: Recording | undefined;
   private savedByHost = false;
@@ -74,8 +81,10 @@ export class PanelStore {
     if (this.stale) {
       const start = performance.now();
       const { logs } = this.recording;
+      const before = this.folded.model;
       this.folded = { logs, model: foldAgain(this.folded, logs) };
-      this.state = { ...this.state, model: this.folded.model };
+      this.state = { ...this.state, model: { ...this.folded.model, names: this.names } };
+      if (this.folded.model.spans !== before.spans) void this.learnMore(this.state.model);
       this.foldTime = performance.now() - start;
     }
     this.stale = false;
@@ -83,7 +92,9 @@ export class PanelStore {
   };
 
   get recording(): Recording {
-    return this.opened ?? { logs: [...this.recorded.logs, ...this.surveyed], console: [] };
+    return (
+      this.opened ?? { logs: [...this.sources.withFacts(this.recorded.logs), ...this.surveyed], console: [] }
+    );
   }
 
   /** A file that cannot be read leaves what is shown as it is. */
@@ -91,7 +102,7 @@ export class PanelStore {
     try {
       checkTraceSize(file.size);
       const recording = readTrace(new Uint8Array(await file.arrayBuffer()));
-      const model = fold(recording.logs);
+      const model = await modelOf(recording.logs);
       this.opened = recording;
       this.update({ model, file: file.name, fileProblem: undefined, live: false });
     } catch (error) {
@@ -159,6 +170,7 @@ export class PanelStore {
         this.update({ live: false });
         return this.refold();
       case 'source':
+        this.texts.receive(message.document, message.url, message.text);
         // A page cannot open the viewer by itself.
         if (this.wantedSource?.url !== message.url) return;
         this.update({ openSource: { source: this.wantedSource, text: message.text } });
@@ -169,6 +181,15 @@ export class PanelStore {
       case 'theme':
         return this.update({ theme: message.theme });
     }
+  }
+
+  /** Fetches what the findings need besides the events. */
+  private async learnMore(model: Model): Promise<void> {
+    const lacksNames = !this.names && needsNames(model);
+    if (lacksNames) this.names = await loadNameTable();
+    // A saved recording has its facts, and its addresses are not for the page to fetch.
+    const hasRead = this.state.live && (await this.sources.catchUp({ ...model, names: this.names }));
+    if (lacksNames || hasRead) this.refold();
   }
 
   private refold(): void {

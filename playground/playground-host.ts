@@ -36,8 +36,8 @@ export class PlaygroundHost implements PanelHost {
 
   send(command: PanelCommand): void {
     if (command.type === 'reload') return this.onReload();
-    if (command.type !== 'open-source') return this.post(command.document, command);
-    const { document, url } = command.source;
+    if (command.type === 'replay' || command.type === 'try') return this.post(command.document, command);
+    const { document, url } = command.type === 'open-source' ? command.source : command;
     if (this.relays.has(document)) this.post(document, { type: 'read-source', url });
     else this.emit({ type: 'source', document, url });
   }

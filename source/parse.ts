@@ -15,6 +15,7 @@ export class Script {
   readonly nodes: Node[] = [];
   readonly scopes: ScopeManager;
   private readonly parents = new Map<Node, Node>();
+  private readonly places = new Map<Node, number>();
   private readonly references = new Map<unknown, Reference>();
 
   constructor(
@@ -22,7 +23,8 @@ export class Script {
     readonly program: Program,
   ) {
     full(program as never, (node) => void this.nodes.push(node as Node));
-    for (const node of this.nodes) {
+    for (const [place, node] of this.nodes.entries()) {
+      this.places.set(node, place);
       for (const child of Object.values(node).flat()) if (isNode(child)) this.parents.set(child, node);
     }
     this.scopes = analyze(program, { ecmaVersion: 2022, sourceType: program.sourceType });
@@ -44,6 +46,19 @@ export class Script {
     const found: Node[] = [];
     for (let next = this.parent(node); next; next = this.parent(next)) found.push(next);
     return found;
+  }
+
+  /** The node and all that it contains. */
+  inside(node: Node): Node[] {
+    const last = this.places.get(node) ?? -1;
+    let first = last;
+    for (
+      let inner = this.nodes[first - 1];
+      inner && startOf(inner) >= startOf(node) && endOf(inner) <= endOf(node);
+    ) {
+      inner = this.nodes[--first - 1];
+    }
+    return this.nodes.slice(first, last + 1);
   }
 
   /** Nothing for a name that is being declared, or is a property's. */

@@ -1,11 +1,12 @@
 import { groupBy } from './collections.ts';
-import type { DocumentLog } from './document-log.ts';
+import type { BrowserError, DocumentLog } from './document-log.ts';
 import type { EventOf, SourceLocation, TraceEvent } from './events.ts';
 import type { Source } from './model.ts';
 
 /** One document's events by type, with its ids, times and URLs translated into the model's. */
 export class DocumentFacts {
   readonly document: string;
+  readonly browserErrors: BrowserError[];
   private readonly byType: Map<TraceEvent['type'], TraceEvent[]>;
   private readonly ids: string[];
   private readonly paths: Map<string, string>;
@@ -15,6 +16,7 @@ export class DocumentFacts {
     private readonly offset: number,
   ) {
     this.document = log.id;
+    this.browserErrors = log.browserErrors ?? [];
     this.ids = new Array<string>(log.events.length);
     this.byType = groupBy(log.events, (event) => event.type);
     this.paths = new Map(this.all('file-name').map(({ url, path }) => [url, path]));
@@ -72,6 +74,10 @@ export class DocumentFacts {
 
   path(url: string): string {
     return this.paths.get(url) ?? url;
+  }
+
+  stack(frames: SourceLocation[] = []): Source[] {
+    return frames.flatMap((frame) => this.source(frame) ?? []);
   }
 
   source(location: SourceLocation | undefined): Source | undefined {

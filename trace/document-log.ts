@@ -1,6 +1,7 @@
 // Puts one document's log together from batches, which may repeat, leave a gap or be forged.
 import * as v from 'valibot';
-import { count, milliseconds, parseEvent, type TraceEvent } from './events.ts';
+import { count, milliseconds, parseEvent, type SourceLocation, type TraceEvent } from './events.ts';
+import type { FileFacts } from './file-facts.ts';
 import {
   eventsOfOtherSketches,
   MAX_EVENTS_PER_BATCH,
@@ -19,6 +20,17 @@ export interface DocumentLog {
   events: readonly TraceEvent[];
   /** How many messages and events were refused as malformed. */
   refused: number;
+  /** What its files say. This and the rest come from the host, never from the page. */
+  files?: FileFacts[];
+  browserErrors?: BrowserError[];
+  /** The recording was stopped by its time limit or its lack of news, so what is pending stayed so. */
+  ended?: boolean;
+}
+
+/** An uncaught error as the browser's own tools see it, even if it is hidden from the page. */
+export interface BrowserError {
+  reason: string;
+  stack: SourceLocation[];
 }
 
 const batchSchema = v.object({
@@ -54,7 +66,7 @@ export function appendBatch(log: DocumentLog, message: unknown): { log: Document
   return {
     gap: false,
     log: {
-      id: log.id,
+      ...log,
       last: Math.max(last, batch.last),
       now: Math.max(log.now, batch.now),
       events: fresh.length

@@ -9,14 +9,14 @@ export const count = v.pipe(v.number(), v.safeInteger(), v.minValue(0));
 export const milliseconds = v.pipe(v.number(), v.minValue(0), v.maxValue(LONGEST_TIME));
 const id = count;
 
-function list<Item extends v.GenericSchema>(item: Item): v.GenericSchema<v.InferOutput<Item>[]> {
+export function list<Item extends v.GenericSchema>(item: Item): v.GenericSchema<v.InferOutput<Item>[]> {
   return v.pipe(v.array(item), v.maxLength(MAX_LIST_LENGTH));
 }
 
 /** Lines and columns count from 1. */
-const location = v.object({ url: text, line: v.optional(count), column: v.optional(count) });
+export const location = v.object({ url: text, line: v.optional(count), column: v.optional(count) });
 const source = v.optional(location);
-const flag = v.optional(v.boolean());
+export const flag = v.optional(v.boolean());
 const member = v.object({
   path: text,
   source,
@@ -61,7 +61,7 @@ const act = {
 /** Spans that failed with the same `error` id failed for one cause. `stack` is where it was thrown. */
 const thrown = { error: v.optional(id), stack: v.optional(list(location)) };
 
-/** A call to a loader, as it stands in the text of `preload` or `setup`. */
+/** Only in format 1: a call to a loader, as it stands in the text of `preload` or `setup`. */
 const writtenCall = v.object({
   /** `loadJSON`, or `p.loadJSON`. */
   callee: text,
@@ -82,7 +82,19 @@ const eventBody = v.variant('type', [
     top: v.boolean(),
     /** The page was already running, so its start-up was missed. */
     partial: v.boolean(),
+    /** Not a secure context, so the browser keeps the camera and much else from it. */
+    insecure: flag,
   }),
+  v.object({ type: v.literal('page-loaded') }),
+  /** What a script has put on the window. */
+  v.object({ type: v.literal('globals'), url: text, names: list(text) }),
+  /** Nothing caught it. `encoding` is the one in which the page is being read. */
+  v.object({ type: v.literal('thrown'), reason: text, ...thrown, encoding: text }),
+  v.object({ type: v.literal('p5-warning'), text, source }),
+  /** Without `sketch`, the function is a global one. */
+  v.object({ type: v.literal('stage-called'), name: text, sketch: v.optional(id), stack: list(location) }),
+  /** The window still has p5's own copy of a member, though it was replaced or, by `hook`, assigned to. */
+  v.object({ type: v.literal('write-lost'), sketch: id, key: text, hook: v.optional(id) }),
   v.object({ type: v.literal('trial'), trial }),
   v.object({ type: v.literal('file-name'), url: text, path: text }),
   v.object({ type: v.literal('sketch-file'), url: text }),
@@ -201,7 +213,12 @@ const eventBody = v.variant('type', [
   v.object({ type: v.literal('hook-removed'), hook: id, sketch: v.optional(id) }),
   v.object({ type: v.literal('sketch'), id, runtime: id, source }),
   v.object({ type: v.literal('sketch-mode'), sketch: id, mode: v.picklist(['global', 'instance']) }),
-  v.object({ type: v.literal('sketch-function'), sketch: id, name: text, calls: list(writtenCall) }),
+  v.object({
+    type: v.literal('sketch-function'),
+    sketch: id,
+    name: text,
+    calls: v.optional(list(writtenCall)),
+  }),
   /** The 1.x preload counter is about to take this value. Without `load`, a fall matches no rise. */
   v.object({
     type: v.literal('counter'),
@@ -231,6 +248,11 @@ const eventBody = v.variant('type', [
     tag: v.optional(text),
     /** How many of a load's arguments are functions. */
     callbacks: v.optional(count),
+    /** A load has a callback for failure. */
+    handles: v.optional(v.boolean()),
+    /** A load that an element makes, and that nothing can wait for. */
+    element: flag,
+    module: flag,
     source,
   }),
   v.object({
@@ -243,6 +265,13 @@ const eventBody = v.variant('type', [
     status: v.optional(count),
     /** When a script's download began, which can be before the parser reached its tag. */
     fetchStart: v.optional(milliseconds),
+    /** Of a script, in bytes, where the browser tells. */
+    size: v.optional(count),
+    contentType: v.optional(text),
+    /** The file arrived, and the load's own callback threw. */
+    inCallback: flag,
+    /** The element has a handler for errors. */
+    handled: flag,
   }),
   v.object({ type: v.literal('span-reason'), span: id, reason: text, ...thrown }),
   /**

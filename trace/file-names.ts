@@ -28,7 +28,8 @@ export function libraryName(path: string): string {
 
 /** `sketch.js:12` */
 export function describeSource({ path, line }: Source): string {
-  return line === undefined ? fileName(path) : `${fileName(path)}:${line}`;
+  const name = withoutQuery(path).endsWith('/') ? 'index.html' : fileName(path);
+  return line === undefined ? name : `${name}:${line}`;
 }
 
 /** `http://localhost/sketch.js:12:3` */

@@ -11,6 +11,7 @@ export function foldSketches(facts: DocumentFacts, resolveAddon: FoldedAddons['r
   const summaries = facts.latest('frames', (event) => event.sketch);
   const counters = groupBy(facts.all('counter'), (event) => event.sketch);
   const functions = groupBy(facts.all('sketch-function'), (event) => event.sketch);
+  const lostWrites = groupBy(facts.all('write-lost'), (event) => event.sketch);
   const renderers = facts.latest('renderer', (event) => event.sketch);
   const unknownRenderers = groupBy(facts.all('unknown-renderer'), (event) => event.sketch);
   const removeCalls = facts.latest('remove-called', (event) => event.sketch);
@@ -67,7 +68,8 @@ export function foldSketches(facts: DocumentFacts, resolveAddon: FoldedAddons['r
       addon: resolveAddon(event.addon),
       source: facts.source(event.source),
     })),
-    functions: (functions.get(id) ?? []).map(({ name, calls }) => ({ name, calls })),
+    functions: (functions.get(id) ?? []).map(({ name }) => name),
+    lostWrites: (lostWrites.get(id) ?? []).map(({ key, hook }) => ({ key, hook: facts.id(hook) })),
   }));
 }
 

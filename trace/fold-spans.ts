@@ -43,6 +43,13 @@ export function foldSpans(facts: DocumentFacts, resolveAddon: FoldedAddons['reso
       thrownAt: facts.source(stack?.find(({ url }) => !p5Urls.has(url))),
       uncaught: report && !report.retracted,
       callbacks: event.callbacks,
+      // Format 1 only counted them.
+      handles: end?.handled ?? event.handles ?? ((event.callbacks ?? 0) > 1 || undefined),
+      inCallback: end?.inCallback,
+      element: event.element,
+      module: event.module,
+      size: end?.size,
+      contentType: end?.contentType,
       promise: fates.get(event.id)?.fate,
     };
   });

@@ -4,8 +4,10 @@ import { DocumentFacts } from './document-facts.ts';
 import type { DocumentLog } from './document-log.ts';
 import type { EventOf } from './events.ts';
 import { foldAddons } from './fold-addons.ts';
+import { foldDocument } from './fold-document.ts';
 import { foldSketches } from './fold-sketches.ts';
 import { foldSpans } from './fold-spans.ts';
+import { foldThrows } from './fold-throws.ts';
 import type { Fault, Model, Runtime, Span } from './model.ts';
 import { observedEdges } from './observed-edges.ts';
 import { overrideEdges } from './override-edges.ts';
@@ -22,8 +24,8 @@ export function fold(logs: readonly DocumentLog[]): Model {
     .sort((a, b) => a.head.timeOrigin - b.head.timeOrigin);
   const timeOrigin = headed[0]?.head.timeOrigin ?? 0;
 
-  const parts = headed.map(({ log, head: { url, top, partial, timeOrigin: ownOrigin } }) => {
-    const facts = new DocumentFacts(log, ownOrigin - timeOrigin);
+  const parts = headed.map(({ log, head }) => {
+    const facts = new DocumentFacts(log, head.timeOrigin - timeOrigin);
     const { addons: registered, resolve } = foldAddons(facts);
     const runtimes = foldRuntimes(facts);
     const sketches = foldSketches(facts, resolve);
@@ -31,15 +33,7 @@ export function fold(logs: readonly DocumentLog[]): Model {
     const addons = withUnregisteredScripts(facts, registered, spans);
     const orders = stageOrders({ addons, sketches, spans });
     return {
-      document: {
-        id: log.id,
-        url,
-        top,
-        partial,
-        trial: facts.all('trial')[0]?.trial,
-        sketchFile: facts.all('sketch-file')[0]?.url,
-        start: facts.time(0),
-      },
+      document: foldDocument(facts, log, head),
       runtimes,
       standIns: (runtimes.length ? [] : facts.all('stand-in').slice(0, 1)).map(({ name, version }) => ({
         document: log.id,
@@ -55,6 +49,7 @@ export function fold(logs: readonly DocumentLog[]): Model {
         ...overrideEdges(addons),
       ],
       spans,
+      throws: foldThrows(facts, spans),
       faults: foldFaults(facts, log),
       now: facts.time(log.now),
     };
@@ -69,6 +64,7 @@ export function fold(logs: readonly DocumentLog[]): Model {
     orders: parts.flatMap((part) => part.orders),
     edges: parts.flatMap((part) => part.edges),
     spans: ([] as Span[]).concat(...parts.map((part) => part.spans)),
+    throws: parts.flatMap((part) => part.throws),
     faults: parts.flatMap((part) => part.faults),
     timeOrigin,
     now: Math.max(0, ...parts.map((part) => part.now)),

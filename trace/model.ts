@@ -1,6 +1,8 @@
 // What the event logs mean. Ids are unique across documents; times are milliseconds since the earliest one began.
-import type { DeclaredOrder, Member, SourceLocation, Trial, WrittenCall } from './events.ts';
+import type { DeclaredOrder, Member, SourceLocation, Trial } from './events.ts';
+import type { FileFacts } from './file-facts.ts';
 import type { Footprint } from './footprint/footprint.ts';
+import type { NameTable } from './names/name-table.ts';
 
 export interface Source extends SourceLocation {
   document: string;
@@ -18,6 +20,33 @@ export interface PageDocument {
   /** The script that defined a global `setup` or `draw`. */
   sketchFile?: string;
   start: number;
+  loadedAt?: number;
+  /** Its recording is over. */
+  ended: boolean;
+  insecure: boolean;
+  /** Known once something has thrown. */
+  encoding?: string;
+  files: FileFacts[];
+  /** What each script put on the window. */
+  globals: { url: string; names: string[] }[];
+  /** What p5 printed during start-up. */
+  warnings: { text: string; at: number; source?: Source }[];
+  /** Each call to a sketch's preload or setup. Without `sketch`, the function is a global one. */
+  stageCalls: { name: string; sketch?: string; at: number; stack: Source[] }[];
+}
+
+/** Something that was thrown, and that nothing handled or that ended a span. */
+export interface Throw {
+  id: string;
+  document: string;
+  at: number;
+  reason: string;
+  /** As a span's. */
+  error?: string;
+  /** Innermost first. */
+  stack: Source[];
+  /** The ids of the spans that it ended. */
+  spans: string[];
 }
 
 export interface Runtime {
@@ -78,8 +107,10 @@ export interface Sketch {
   frames: number;
   costs: FrameCost[];
   counter: CounterStep[];
-  /** Which of `preload` and `setup` it defines, and the calls to loaders in their text. */
-  functions: { name: string; calls: WrittenCall[] }[];
+  /** Which of `preload`, `setup` and `draw` it had when p5 started on it. */
+  functions: string[];
+  /** Members of which the window has kept p5's own copy. `hook` is one that assigns to the copy. */
+  lostWrites: { key: string; hook?: string }[];
 }
 
 export interface Hook {
@@ -160,6 +191,17 @@ export interface Span {
   uncaught?: boolean;
   /** How many of a load's arguments are functions. */
   callbacks?: number;
+  /** A load has a callback or a handler for failure. */
+  handles?: boolean;
+  /** The file arrived, and the load's own callback threw. */
+  inCallback?: boolean;
+  /** A load that an element makes, and that nothing can wait for. */
+  element?: boolean;
+  module?: boolean;
+  /** Of a script, in bytes. */
+  size?: number;
+  /** What the server said that it sent. */
+  contentType?: string;
   /** `dropped`: nothing has awaited it. `taken`: something did, but not at once. `outrun`: p5 went on without it. */
   promise?: 'dropped' | 'taken' | 'outrun';
 }
@@ -247,7 +289,11 @@ export interface Model {
   edges: Edge[];
   /** In the order in which each document opened them, so a parent precedes its children. */
   spans: Span[];
+  /** In the order in which they happened. */
+  throws: Throw[];
   faults: Fault[];
+  /** Present once something has failed, and the host has loaded it. */
+  names?: NameTable;
   /** The moment, in milliseconds since 1970, that times count from. */
   timeOrigin: number;
   /** The latest time that any document reported. */

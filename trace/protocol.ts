@@ -11,14 +11,22 @@ export const MAX_FILE_BYTES = 100_000_000;
 /** Each of: the first to be removed, the latest, and those between them in which something went wrong. */
 export const REMOVED_SKETCHES_KEPT = 10;
 
+/** After the page has loaded, how long p5 gets to start a sketch. */
+export const WAIT_FOR_A_SKETCH = 1000;
+
 /** The reason of a script whose file did not arrive. */
 export const SCRIPT_NOT_LOADED = 'The file could not be loaded.';
+/** The reason of an error of which the browser says only "Script error." */
+export const HIDDEN_ERROR =
+  'An error that the browser hides, because its script is from another site. The console shows it.';
 /** The name of the span in which p5 waits for the window's load event. */
 export const PAGE_LOAD = 'page load';
 /** The name of the failed stage of a sketch that p5 would not start. */
 export const REFUSED_START = 'start';
 /** The name of a load that is nothing but a rise of the 1.x counter. */
 export const RAISED_BY_HAND = '_incrementPreload';
+/** The sketch's functions that are meant to run once. */
+export const START_UP_FUNCTIONS = ['preload', 'setup'];
 /** A function that loads, by its name. */
 export const LOADER_NAME = /^(?!loadPixels$)((pre)?load($|[^a-z])|http(Get|Post|Do)$)/;
 /** An address that is meant to give p5 or one of its addons. */

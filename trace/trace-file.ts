@@ -2,13 +2,15 @@
 import * as v from 'valibot';
 import { name, version } from '../package.json';
 import type { DocumentLog } from './document-log.ts';
-import { count, milliseconds, parseEvent, text, type TraceEvent } from './events.ts';
+import { count, flag, list, location, milliseconds, parseEvent, text, type TraceEvent } from './events.ts';
+import { fileFacts } from './file-facts.ts';
+import { fromFormat1 } from './format-1.ts';
 import { MAX_FILE_BYTES } from './protocol.ts';
 import { toShareableJson, type SharingOptions } from './url-secrets.ts';
 
 export const EXPORTER = `${name} ${version}`;
 const FORMAT = 'p5-addon-inspector-trace';
-const FORMAT_VERSION = 1;
+const FORMAT_VERSION = 2;
 
 export interface ConsoleLine {
   level: string;
@@ -25,12 +27,22 @@ export class TraceFileError extends Error {}
 
 const header = v.object({ format: v.literal(FORMAT), version: v.pipe(count, v.minValue(1)) });
 const body = v.object({
-  documents: v.array(v.object({ id: text, now: milliseconds, refused: count, events: v.array(v.unknown()) })),
+  documents: v.array(
+    v.object({
+      id: text,
+      now: milliseconds,
+      refused: count,
+      events: v.array(v.unknown()),
+      files: v.optional(v.array(fileFacts)),
+      browserErrors: v.optional(v.array(v.object({ reason: text, stack: list(location) }))),
+      ended: flag,
+    }),
+  ),
   console: v.array(v.object({ level: v.string(), text: v.string() })),
 });
 
 export function writeTrace({ logs, console }: Recording, exporter: string, options?: SharingOptions): string {
-  const documents = logs.map(({ id, now, refused, events }) => ({ id, now, refused, events }));
+  const documents = logs.map((log) => ({ ...log, last: undefined }));
   return toShareableJson({ format: FORMAT, version: FORMAT_VERSION, exporter, documents, console }, options);
 }
 
@@ -67,7 +79,8 @@ export function readTrace(bytes: Uint8Array): Recording {
       if (!event) throw new TraceFileError(`it is damaged at documents.${documentIndex}.events.${index}`);
       return event;
     });
-    return { ...rest, events, last: events.at(-1)?.seq ?? 0 };
+    const log = { ...rest, events, last: events.at(-1)?.seq ?? 0 };
+    return head.output.version === 1 ? fromFormat1(log) : log;
   });
   return { logs, console: content.output.console };
 }

@@ -2,3 +2,6 @@
 export const CHANNEL = 'p5-addon-inspector:batch';
 /** Dispatched on a document to make its relay say that it is still there. */
 export const ROLL_CALL_EVENT = 'p5-addon-inspector:roll-call';
+export const SPEAK_UP_EVENT = 'p5-addon-inspector:speak-up';
+/** The recorder finds its own frames in a stack by this name. */
+export const RECORDER_URL = 'p5-addon-inspector.js';

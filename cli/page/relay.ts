@@ -1,12 +1,13 @@
 // Runs in every frame that `check` opens.
 import { BATCH_EVENT, listen, listenForText, newDocumentId, sendCommand } from '../../link/dom-link.ts';
-import { CHANNEL, ROLL_CALL_EVENT } from './console-channel.ts';
+import { CHANNEL, ROLL_CALL_EVENT, SPEAK_UP_EVENT } from './console-channel.ts';
 
 const documentId = newDocumentId();
 const print = console.debug.bind(console);
 let kind: 'live' | 'final' = 'live';
 
 listenForText(BATCH_EVENT, (batch) => print(`${CHANNEL} ${kind} ${documentId} ${batch}`));
+listen(document, SPEAK_UP_EVENT, () => sendCommand({ type: 'speak-up' }));
 listen(document, ROLL_CALL_EVENT, () => {
   kind = 'final';
   // From the start, because what a cross-origin frame printed while the browser was attaching to it can be lost.

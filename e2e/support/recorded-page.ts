@@ -3,8 +3,7 @@ import { readFileSync } from 'node:fs';
 import { PageListener } from '../../cli/page-listener.ts';
 import { buildReport } from '../../cli/report.ts';
 import { fromRoot } from '../../scripts/paths.mjs';
-import { diagnose } from '../../trace/findings/diagnose.ts';
-import { fold } from '../../trace/fold.ts';
+import { examine } from '../../trace/examine.ts';
 import { serveSite } from './site.ts';
 import { until } from './until.ts';
 
@@ -26,13 +25,15 @@ export async function startRecording(browser, files, options) {
   const listener = new PageListener(page);
   await page.goto(site.url, { waitUntil: 'commit' });
 
-  const current = () => {
-    const model = fold(listener.logs);
-    return { ...buildReport(model, diagnose(model), [], []), model };
+  let latest;
+  const current = async () => {
+    await listener.readSources();
+    const { model, findings } = await examine(listener.logs);
+    return (latest = { ...buildReport(model, findings, [], []), model });
   };
   const reportWhen = (isReady) =>
-    until('the recording', () => isReady(current()) && current(), 20_000).catch((error) => {
-      throw new Error(`${error.message} So far:\n${outline(current()).join('\n')}\n${current().notes}`);
+    until('the recording', async () => isReady(await current()) && latest, 20_000).catch((error) => {
+      throw new Error(`${error.message} So far:\n${outline(latest).join('\n')}\n${latest.notes}`);
     });
   return { page, site, listener, reportWhen, close };
 }

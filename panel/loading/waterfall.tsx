@@ -46,8 +46,7 @@ export function Waterfall({ now, timeWindow, critical, counted, onWindowChange }
     if (followedIndex >= 0) rows.scrollToIndex(followedIndex);
   }, [rows, followedIndex]);
 
-  const hasCounter =
-    counted && counted.counter.length > 0 && counted.functions.some(({ name }) => name === 'preload');
+  const hasCounter = counted && counted.counter.length > 0 && counted.functions.includes('preload');
   const counterThen = (replay?.then ?? model).sketches.find(({ id }) => id === counted?.id);
 
   const setOpen = ({ id }: Span, open: boolean): void =>

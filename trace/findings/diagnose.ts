@@ -1,4 +1,6 @@
+import { groupBy } from '../collections.ts';
 import type { Model } from '../model.ts';
+import { plural, sentences } from '../wording.ts';
 import type { Finding, RankedRule, Severity } from './finding.ts';
 
 const modules = import.meta.glob<{ rule?: RankedRule }>(['./*.ts', '!./*.test.ts', '!./manual.ts'], {
@@ -9,8 +11,31 @@ export const RULES = Object.values(modules)
   .flatMap(({ rule }) => rule ?? [])
   .sort((a, b) => a.rank - b.rank);
 const WORST_FIRST: Severity[] = ['error', 'warning', 'info'];
+const MOST_TOLD = 2;
+
+const worstFirst = (a: Finding, b: Finding): number =>
+  WORST_FIRST.indexOf(a.severity) - WORST_FIRST.indexOf(b.severity);
 
 export function diagnose(model: Model): Finding[] {
   const findings = RULES.reduce<Finding[]>((earlier, { find }) => earlier.concat(find(model, earlier)), []);
-  return findings.sort((a, b) => WORST_FIRST.indexOf(a.severity) - WORST_FIRST.indexOf(b.severity));
+  const consequences = groupBy(findings, ({ cause }) => cause);
+  return (consequences.get(undefined) ?? [])
+    .map((root) => withConsequences(root, consequences.get(root)))
+    .sort(worstFirst);
+}
+
+/** A cause is as grave as the worst that came of it. */
+function withConsequences(root: Finding, consequences: Finding[] = []): Finding {
+  if (!consequences.length) return root;
+  const more = consequences.length - MOST_TOLD;
+  return {
+    ...root,
+    severity: [root, ...consequences].toSorted(worstFirst)[0]?.severity ?? root.severity,
+    message: sentences(
+      root.message,
+      ...consequences.slice(0, MOST_TOLD).map(({ message }) => message),
+      more > 0 && `${plural(more, 'more error')} followed.`,
+    ),
+    explains: [root, ...consequences].flatMap(({ explains }) => explains ?? []),
+  };
 }

@@ -33,6 +33,8 @@ export function duplicateAddon(model: Model): Finding[] {
         fix: second.repeats
           ? `Call registerAddon for ${first.name} only once.`
           : `Keep one script tag or import for it (${files.length > 1 ? files.join(', ') : fileName(files[0] ?? first.name)}), and remove the rest.`,
+        proposals:
+          second.source && !second.repeats ? [{ kind: 'remove-tag', url: second.source.url }] : undefined,
         evidence: { kind: 'addon', id: second.id },
       },
     ];

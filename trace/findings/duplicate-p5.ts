@@ -30,6 +30,10 @@ function brokenCopies({ addons, runtimes, spans }: Model): Finding[] {
         addons: [copy.id],
         message: `This page loads p5 twice. ${fileName(copy.source.path)} ran on top of p5 ${first?.version} and threw halfway, which can leave the first copy damaged.`,
         fix: FIX,
+        proposals: scripts
+          .flatMap(({ source }) => (source ? { kind: 'remove-tag' as const, url: source.url } : []))
+          .reverse(),
+        withholds: { document, file: copy.source.url, data: true },
         evidence: { kind: 'addon', id: copy.id },
       },
     ];
@@ -61,6 +65,10 @@ function workingCopies(model: Model): Finding[] {
         addons: stranded.map(({ id }) => id),
         message: `This page loads p5 ${copies.length === 2 ? 'twice' : `${copies.length} times`}: ${list}.${loss}`,
         fix: FIX,
+        proposals: copies
+          .flatMap(({ source }) => (source ? { kind: 'remove-tag' as const, url: source.url } : []))
+          .reverse(),
+        withholds: stranded[0] && { document: stranded[0].document, file: stranded[0].source?.url },
         evidence: stranded[0] && { kind: 'addon', id: stranded[0].id },
       },
     ];

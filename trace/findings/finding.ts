@@ -1,5 +1,6 @@
 import type { Trial } from '../events.ts';
-import type { Model } from '../model.ts';
+import type { Model, Sketch } from '../model.ts';
+import type { Proposal } from './proposal.ts';
 
 export type Severity = 'error' | 'warning' | 'info';
 
@@ -15,6 +16,8 @@ export interface Remedy {
   snippet?: string;
   /** How to try the change without touching the page's files. */
   trial?: Trial;
+  /** Changes to try, the likeliest first. */
+  proposals?: Proposal[];
 }
 
 export interface Finding extends Remedy {
@@ -24,8 +27,29 @@ export interface Finding extends Remedy {
   addons: string[];
   message: string;
   evidence?: Subject;
-  /** The ids of the spans whose trouble it accounts for, so that no later rule reports them again. */
+  /** The ids of the spans and throws that it accounts for, so that no later rule reports them again. */
   explains?: string[];
+  withholds?: Withheld;
+  /** It follows from that finding, and its message is told there. */
+  cause?: Finding;
+}
+
+/** What the page goes without because of a finding. A later failure for want of that is its consequence. */
+export interface Withheld {
+  document: string;
+  /** The names that the script at this address would have made. */
+  file?: string;
+  /** What the sketch loads or sets up: that of `sketch`, or without it that of any. */
+  data?: boolean;
+  sketch?: string;
+  /** The start of a sketch. */
+  start?: boolean;
+}
+
+export const dataOf = ({ id, document }: Sketch): Withheld => ({ document, sketch: id, data: true });
+
+export function consequence(cause: Finding, finding: Finding, message: string): Finding {
+  return { ...finding, message, cause: cause.cause ?? cause };
 }
 
 /** `earlier` holds what the rules before it have found. */

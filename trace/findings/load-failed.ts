@@ -4,8 +4,7 @@ import { holdersOf, outermost } from '../start-up/counter.ts';
 import { indexOf, type SpanIndex } from '../start-up/span-index.ts';
 import { nameAndPlace, opening, shortPath } from '../start-up/span-words.ts';
 import { firstFew, sentence, sentences } from '../wording.ts';
-import { MISSING_DATA, withConsequence } from './consequences.ts';
-import { failedRequestIn, fixForFailure } from './failed-request.ts';
+import { failedRequestIn, fixForFailure, wrongContentIn } from './failed-request.ts';
 import { blamedIn, type Finding, type RankedRule } from './finding.ts';
 
 export const rule: RankedRule = { rank: 400, find: loadFailed };
@@ -15,7 +14,8 @@ export function loadFailed(model: Model, earlier: readonly Finding[] = []): Find
   // A second copy of p5 that broke halfway counts as an addon, and goes on to ask for its translations.
   const copies = blamedIn(earlier, ['duplicate-p5']);
   const rejected = model.spans.filter(
-    (span) => span.state === 'rejected' && !index.addonsBehind(span).some((id) => copies.has(id)),
+    (span) =>
+      span.state === 'rejected' && !span.inCallback && !index.addonsBehind(span).some((id) => copies.has(id)),
   );
   const victims = groupBy(
     rejected.filter(({ kind, error }) => error && (kind === 'stage' || kind === 'hook')),
@@ -39,9 +39,7 @@ export function loadFailed(model: Model, earlier: readonly Finding[] = []): Find
     if (!load) return [];
     const stopped = [load, ...more].flatMap(({ error }) => victims.get(error) ?? []);
     const holdsPreload = [load, ...index.descendants(load)].some((span) => holders.has(span));
-    const finding = describe(index, load, more, holdsPreload, stopped);
-    const sketch = index.sketchOf(load);
-    return sketch && !stopped.length ? withConsequence(finding, index, [sketch], MISSING_DATA) : finding;
+    return describe(index, load, more, holdsPreload, stopped);
   });
 }
 
@@ -53,8 +51,9 @@ function isUncaught(index: SpanIndex, span: Span): boolean {
 
 /** For p5's own loaders that is known even where the browser reports nothing. */
 function hasNoHandler(index: SpanIndex, span: Span): boolean {
-  const { name, callbacks, promise } = span;
-  if (!index.isCore(span) || callbacks === undefined || callbacks > 1) return false;
+  const { name, callbacks, handles, element, promise } = span;
+  if (!index.isCore(span) || callbacks === undefined || handles) return false;
+  if (element) return true;
   if (index.apiOf(index.sketchOf(span)) === 2) return promise === 'dropped';
   // Without a callback, httpGet and its like may be handled through their promise.
   return (name.startsWith('load') || callbacks === 1) && index.span(span.parent)?.kind !== 'load';
@@ -69,7 +68,7 @@ function describe(
 ): Finding {
   const request = failedRequestIn(index, load);
   const stage = stopped.find(({ kind }) => kind === 'stage');
-  const hasCallback = (load.callbacks ?? 0) > 1;
+  const wrong = wrongContentIn(index, load);
   const carryOn =
     index.apiOf(index.sketchOf(load)) !== 1
       ? 'To carry on without it, await it inside try and catch.'
@@ -82,19 +81,23 @@ function describe(
     addons: index.addonsBehind(load),
     message: sentences(
       `${opening(nameAndPlace(index, load))} failed.`,
-      sentence(request?.reason ?? load.reason ?? 'It gave no reason'),
+      wrong?.why ?? sentence(request?.reason ?? load.reason ?? 'It gave no reason'),
       more.length > 0 &&
         `The same line failed for ${firstFew(
           more.map(({ detail, name }) => shortPath(detail ?? name)),
           3,
         )}.`,
       holdsPreload &&
-        `p5 1.x goes on waiting for it${hasCallback ? ', even after a failure callback' : ''}, so the sketch stays on "Loading...".`,
+        `p5 1.x goes on waiting for it${load.handles ? ', even after a failure callback' : ''}, so the sketch stays on "Loading...".`,
       stage && `Nothing caught the error, so ${stage.name} stopped there.`,
       !holdsPreload && !stage && 'Nothing handled the failure.',
     ),
-    fix: `${fixForFailure(load, request)} ${carryOn}`,
+    fix: sentences(
+      wrong?.fix ?? fixForFailure(load, request ?? (load.status ? load : undefined)),
+      !wrong && !load.element && carryOn,
+    ),
     evidence: { kind: 'span', id: load.id },
     explains: [load, ...more, ...stopped].map(({ id }) => id),
+    withholds: { document: load.document, sketch: load.sketch, data: true },
   };
 }

@@ -1,18 +1,11 @@
-import {
-  callFor,
-  inFunction,
-  literalCall,
-  similarCalls,
-  statements,
-  writtenCall,
-} from '../fixes/load-calls.ts';
 import type { Model, Sketch, Span } from '../model.ts';
 import { indexOf, type SpanIndex } from '../start-up/span-index.ts';
 import { nameAndPlace, nameSpan } from '../start-up/span-words.ts';
 import { startUpsOf } from '../start-up/start-up.ts';
+import { similarCalls, writtenCall } from '../start-up/written-calls.ts';
 import { firstFew, sentences } from '../wording.ts';
-import { MISSING_DATA, withConsequence } from './consequences.ts';
-import { explainedBy, type Finding, type RankedRule } from './finding.ts';
+import { dataOf, explainedBy, type Finding, type RankedRule } from './finding.ts';
+import type { Proposal } from './proposal.ts';
 
 // A promise that is awaited soon after start-up should not flash a warning first.
 const GRACE = 500;
@@ -26,29 +19,31 @@ export function notAwaited(model: Model, earlier: readonly Finding[]): Finding[]
     if (!sketch || state === 'waiting' || state === 'idle') return [];
     const dropped = index
       .ofSketch(sketch)
-      .filter((span) => span.start <= end && !explained.has(span.id) && isForgotten(index, span));
+      .filter((span) => span.start <= end && !explained.has(span.id) && isForgotten(model, span));
     const overdue = state === 'failed' || model.now - end >= GRACE;
     const finding =
-      outrunSetup(index, sketch) ?? (overdue ? describeDropped(index, sketch, dropped) : undefined);
-    return finding ? withConsequence(finding, index, [sketch], MISSING_DATA) : [];
+      outrunSetup(index, sketch) ?? (overdue ? describeDropped(model, sketch, dropped) : undefined);
+    return finding ? { ...finding, withholds: dataOf(sketch) } : [];
   });
 }
 
-function isForgotten(index: SpanIndex, load: Span): boolean {
+function isForgotten(model: Model, load: Span): boolean {
+  const index = indexOf(model);
   const parent = index.span(load.parent);
   if (load.promise !== 'dropped' || load.callbacks || !parent || parent.kind === 'load') return false;
-  const written = writtenCall(index, load);
-  if ((written ? [written] : similarCalls(index, load)).some(({ use }) => use === 'later')) return false;
+  const written = writtenCall(model, load);
+  if ((written ? [written] : similarCalls(model, load)).some(({ use }) => use === 'later')) return false;
   // Any function may be called for what it does. Only from a loader is the result the point.
   const isLoader = /^load($|[^a-z])/.test(load.name) && (index.isCore(load) || written?.use !== 'dropped');
   return isLoader || written?.target !== undefined;
 }
 
-function describeDropped(index: SpanIndex, sketch: Sketch, loads: Span[]): Finding | undefined {
+function describeDropped(model: Model, sketch: Sketch, loads: Span[]): Finding | undefined {
+  const index = indexOf(model);
   const [first, ...more] = loads;
   const parent = index.span(first?.parent);
   if (!first || !parent) return undefined;
-  const target = writtenCall(index, first)?.target;
+  const target = writtenCall(model, first)?.target;
   const finding: Omit<Finding, 'fix'> = {
     code: 'not-awaited',
     severity: 'warning',
@@ -70,20 +65,10 @@ function describeDropped(index: SpanIndex, sketch: Sketch, loads: Span[]): Findi
     };
   }
   const where = parent.kind === 'hook' ? 'the hook' : parent.name;
-  const calls = [
-    ...new Set(
-      loads
-        .filter((load) => load.parent === parent.id)
-        .map((load) => callFor(index, load, writtenCall(index, load))),
-    ),
-  ];
   return {
     ...finding,
     fix: `Write await before the call. For that, ${where} has to be an async function.`,
-    snippet:
-      parent.name === 'setup'
-        ? inFunction('setup', true, calls, [...statements(calls, true), '// The rest of setup follows.'])
-        : undefined,
+    proposals: proposalAt('add-await', first),
   };
 }
 
@@ -92,18 +77,21 @@ function outrunSetup(index: SpanIndex, sketch: Sketch): Finding | undefined {
   if (setup?.promise !== 'outrun' || !index.stage(sketch, 'draw')) return undefined;
   const loads = index
     .children(setup)
-    .filter((span) => span.kind === 'load' && index.isCore(span) && !span.callbacks);
-  const calls = loads.map((load) => ({ ...callFor(index, load, literalCall(index, load)), declares: false }));
+    .filter((span) => span.kind === 'load' && index.isCore(span) && !span.callbacks && !span.element);
   return {
     code: 'not-awaited',
     severity: 'warning',
     addons: [],
     message:
       'setup is async, but p5 1.x does not wait for it: draw started at its first await, before the rest had run.',
-    fix: calls.length
+    fix: loads.length
       ? 'Load the files in preload, without await, and take async off setup. Or use p5 2.x, which waits for setup.'
       : 'Use p5 2.x, which waits for setup. Or do the waiting in preload, with loadPromiseAsync of p5.load.js.',
-    snippet: calls.length ? inFunction('preload', false, calls, statements(calls, false)) : undefined,
+    proposals: proposalAt('load-into-preload', loads[0]),
     evidence: { kind: 'span', id: setup.id },
   };
+}
+
+function proposalAt(kind: 'add-await' | 'load-into-preload', load: Span | undefined): Proposal[] | undefined {
+  return load?.source?.line ? [{ kind, url: load.source.url, line: load.source.line }] : undefined;
 }

@@ -31,6 +31,7 @@ export function registeredLate(model: Model): Finding[] {
         fix: sketch.source
           ? `Load ${addon.name} before the line that calls new p5(), and wait for it if it is loaded by code.`
           : `Load ${addon.name} with a plain script tag, between p5's and the sketch's.`,
+        withholds: { document: addon.document, file: addon.source?.url },
         evidence: { kind: 'addon', id: addon.id },
       },
     ];

@@ -1,9 +1,9 @@
-import { greatest } from '../collections.ts';
+import { distinct, greatest } from '../collections.ts';
 import { formatDuration } from '../durations.ts';
-import { callFor, literalCall, together } from '../fixes/load-calls.ts';
 import type { Model, Span } from '../model.ts';
-import { indexOf, type SpanIndex } from '../start-up/span-index.ts';
+import { indexOf } from '../start-up/span-index.ts';
 import { nameSpan } from '../start-up/span-words.ts';
+import { writtenCall } from '../start-up/written-calls.ts';
 import { firstFew } from '../wording.ts';
 import type { Finding, RankedRule } from './finding.ts';
 
@@ -24,7 +24,7 @@ export function serialLoads(model: Model): Finding[] {
       index.apiOf(index.sketchOf(span)) === 2,
   );
   return waiters.flatMap((waiter) =>
-    runsIn(index, waiter).flatMap((run): Finding[] => {
+    runsIn(model, waiter).flatMap((run): Finding[] => {
       const total = run.reduce((sum, load) => sum + durationOf(load), 0);
       const saved = total - durationOf(greatest(run, durationOf) ?? waiter);
       if (!run[0] || saved < WORTH_SAVING) return [];
@@ -36,7 +36,13 @@ export function serialLoads(model: Model): Finding[] {
           addons: index.addonsBehind(waiter),
           message: `${run.length} loads ran one by one in ${nameSpan(index, waiter)} and took ${formatDuration(total)}: ${firstFew(names, 3)}. Together they would save about ${formatDuration(saved)}.`,
           fix: 'Start them all, then wait once, with Promise.all.',
-          snippet: together(run.map((load) => callFor(index, load, literalCall(index, load)))).join('\n'),
+          proposals: run[0].source && [
+            {
+              kind: 'load-together',
+              url: run[0].source.url,
+              lines: distinct(run.flatMap(({ source }) => source?.line ?? [])),
+            },
+          ],
           evidence: { kind: 'span', id: run[0].id },
         },
       ];
@@ -45,10 +51,10 @@ export function serialLoads(model: Model): Finding[] {
 }
 
 /** Loads that each began after the one before had ended, and did not need its result. */
-function runsIn(index: SpanIndex, waiter: Span): Span[][] {
-  const loads = index
+function runsIn(model: Model, waiter: Span): Span[][] {
+  const loads = indexOf(model)
     .children(waiter)
-    .filter(({ kind, promise }) => kind === 'load' && promise !== 'dropped');
+    .filter(({ kind, promise, element }) => kind === 'load' && !element && promise !== 'dropped');
   const runs: Span[][] = [];
   let run: Span[] = [];
   let data: Span[] = [];
@@ -58,7 +64,7 @@ function runsIn(index: SpanIndex, waiter: Span): Span[][] {
     const alone = load.start >= busyUntil && end <= (loads[position + 1]?.start ?? waiter.end ?? 0);
     const fits = alone && load.state === 'fulfilled' && !load.callbacks && /^load/.test(load.name);
     busyUntil = Math.max(busyUntil, end);
-    if (!fits || !run.length || data.some((earlier) => mayNeed(index, load, earlier))) {
+    if (!fits || !run.length || data.some((earlier) => mayNeed(model, load, earlier))) {
       runs.push((run = []));
       data = [];
     }
@@ -74,10 +80,9 @@ function isSameLine({ source: a }: Span, { source: b }: Span): boolean {
 }
 
 /** A path that is not spelt out in the code may have come from a file. The rounds of one loop are taken to be apart. */
-function mayNeed(index: SpanIndex, load: Span, earlier: Span): boolean {
+function mayNeed(model: Model, load: Span, earlier: Span): boolean {
   if (isSameLine(load, earlier)) return false;
-  const args = literalCall(index, load)?.args;
-  const variable = literalCall(index, earlier)?.target?.split(/[.[]/)[0];
-  const names = args?.replace(/(['"]).*?\1/g, '').split(/[^\w$]+/);
-  return !names || (variable !== undefined && names.includes(variable));
+  const call = writtenCall(model, load);
+  const variable = writtenCall(model, earlier)?.target?.split(/[.[]/)[0];
+  return call?.path === undefined || (variable !== undefined && call.takes.includes(variable));
 }

@@ -4,8 +4,7 @@ import { countedLoads, holdersOf, isSurplus, outermost } from '../start-up/count
 import { indexOf, type SpanIndex } from '../start-up/span-index.ts';
 import { nameSpan, place } from '../start-up/span-words.ts';
 import { firstFew } from '../wording.ts';
-import { MISSING_DATA, withConsequence } from './consequences.ts';
-import type { Finding, RankedRule } from './finding.ts';
+import { dataOf, type Finding, type RankedRule } from './finding.ts';
 
 type Account = Omit<Finding, 'code' | 'severity'>;
 
@@ -16,12 +15,7 @@ export function setupTooEarly(model: Model): Finding[] {
   return model.sketches.flatMap((sketch) => {
     const account = reachedZeroEarly(index, sketch) ?? loadWasNotCounted(index, sketch);
     if (!account) return [];
-    return withConsequence(
-      { code: 'setup-too-early', severity: 'warning', ...account },
-      index,
-      [sketch],
-      MISSING_DATA,
-    );
+    return { code: 'setup-too-early', severity: 'warning', ...account, withholds: dataOf(sketch) };
   });
 }
 

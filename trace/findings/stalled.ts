@@ -5,7 +5,7 @@ import { nameSpan, opening, place } from '../start-up/span-words.ts';
 import { pendingIn, startUpsOf, type Wait } from '../start-up/start-up.ts';
 import { describeWait } from '../start-up/status.ts';
 import { sentence, sentences } from '../wording.ts';
-import { failedRequestIn, fixForFailure } from './failed-request.ts';
+import { failedRequestIn, fixForFailure, wrongContentIn } from './failed-request.ts';
 import { explainedBy, type Finding, type RankedRule } from './finding.ts';
 
 const PATIENCE = 3000;
@@ -25,8 +25,11 @@ export function stalled(model: Model, earlier: readonly Finding[]): Finding[] {
   const reported = new Set<Span>();
 
   return startUpsOf(model).flatMap(({ document, sketch, wait }): Finding[] => {
-    if (!wait || model.now - wait.since < PATIENCE) return [];
+    if (!wait) return [];
+    const isOverdue = model.now - wait.since >= PATIENCE;
+    if (!isOverdue && !model.documents.some(({ id, ended }) => id === document && ended)) return [];
     const { stage, on } = wait;
+    if (on.length && on.every(({ id }) => explained.has(id))) return [];
     const subject = on[0] ?? stage;
     // p5 has no say in how long its own hooks take, and several sketches wait for one page.
     if (
@@ -52,9 +55,14 @@ export function stalled(model: Model, earlier: readonly Finding[]): Finding[] {
     return [
       {
         code: 'stalled',
-        severity: hopeful ? 'warning' : 'error',
+        severity: hopeful || !isOverdue ? 'warning' : 'error',
         addons: [...new Set(ordered.on.flatMap((span) => index.addonsBehind(span)))],
-        message: sentences(`${waiter} ${WAITED} ${describeWait(index, ordered)}.`, why),
+        message: sentences(
+          isOverdue
+            ? `${waiter} ${WAITED} ${describeWait(index, ordered)}.`
+            : `When the recording ended, ${waiter.replace('Start-up', 'start-up')} was still waiting for ${describeWait(index, ordered)}.`,
+          why,
+        ),
         ...remedy,
         evidence: { kind: 'span', id: blamed.id },
       },
@@ -104,11 +112,13 @@ function accountFor(index: SpanIndex, sketch: Sketch, stage: Span, blamed: Span)
 
   const owner = index.addon(culprit.addon)?.name;
   if (index.isCore(culprit)) {
-    return {
-      why: 'The file has arrived, and p5 is still reading it.',
-      hopeful: true,
-      fix: fixForFailure(culprit, undefined),
-    };
+    return (
+      wrongContentIn(index, culprit) ?? {
+        why: 'The file has arrived, and p5 has made nothing of it. Unless it is very large, p5 cannot read it.',
+        hopeful: true,
+        fix: fixForFailure(culprit, undefined),
+      }
+    );
   }
   if (stage.name === 'preload' && culprit !== stage) {
     return {
@@ -129,7 +139,7 @@ function belowZero(index: SpanIndex, { counter }: Sketch, preload: Span): Findin
     code: 'stalled',
     severity: 'error',
     addons: culprit ? [culprit.id] : [],
-    message: `preload ${WAITED} its counter to reach zero, but that is at ${counter.at(-1)?.value}: ${culprit?.name ?? 'a call'} lowered it${place(surplus?.source)} without having raised it.`,
+    message: `preload is waiting for its counter to reach zero, but that is at ${counter.at(-1)?.value}: ${culprit?.name ?? 'a call'} lowered it${place(surplus?.source)} without having raised it.`,
     fix: 'Call _decrementPreload() only for a load that has raised the counter, through registerPreloadMethod or _incrementPreload().',
     evidence: { kind: 'span', id: preload.id },
   };

@@ -38,6 +38,7 @@ export function unknownHook(model: Model): Finding[] {
               : meant
                 ? `Name it ${meant}.`
                 : `Name it one of ${known.join(', ')}.`,
+            withholds: { document: addon.document, file: addon.source?.url },
             evidence: { kind: 'addon', id: addon.id },
           },
         ];

@@ -2,7 +2,7 @@ import { closest, distance } from 'fastest-levenshtein';
 import type { Model } from '../model.ts';
 import { indexOf } from '../start-up/span-index.ts';
 import { place } from '../start-up/span-words.ts';
-import { withConsequence } from './consequences.ts';
+import { sentence } from '../wording.ts';
 import type { Finding, RankedRule } from './finding.ts';
 
 export const rule: RankedRule = { rank: 320, find: unknownRenderer };
@@ -34,7 +34,17 @@ export function unknownRenderer(model: Model): Finding[] {
             ? `Write ${/^(p2d|webgl2?)$/.test(nearest) ? `${nearest.toUpperCase()}, without quotes` : `'${nearest}'`}.`
             : `Load the addon that provides it, above the sketch. Or use one of ${known.join(', ')}.`,
       };
-      return threw ? withConsequence(finding, indexOf(model), [sketch], /./) : finding;
+      const stage = threw
+        ? indexOf(model)
+            .ofSketch(sketch)
+            .find(({ kind, state }) => kind === 'stage' && state === 'rejected')
+        : undefined;
+      if (!stage) return finding;
+      return {
+        ...finding,
+        message: `${finding.message} Then ${stage.name} threw${place(stage.thrownAt)}: ${sentence(stage.reason ?? '')}`,
+        explains: [stage.id],
+      };
     }),
   );
 }

@@ -1,9 +1,9 @@
+import { waysToFit } from '../failures/library-fit.ts';
 import { apiBehind, apiGivenUpOn, runtimeOf } from '../footprint/needs.ts';
 import { describeReleases, releasesWith } from '../footprint/p5-versions.ts';
 import type { Addon, Model, Runtime, Span } from '../model.ts';
-import { indexOf } from '../start-up/span-index.ts';
+import { fileAt } from '../page-files.ts';
 import { place } from '../start-up/span-words.ts';
-import { MISSING_NAME, withConsequence } from './consequences.ts';
 import { blamedIn, type Finding, type RankedRule } from './finding.ts';
 
 export const rule: RankedRule = { rank: 160, find: wrongP5Version };
@@ -20,9 +20,9 @@ export function wrongP5Version(model: Model, earlier: readonly Finding[]): Findi
       addon.error === undefined ? sketches[0] && apiGivenUpOn(addon) : apiBehind(addon.error, addon, runtime);
     if (atLoad) {
       const outcome = addon.error === undefined ? 'skipped itself without a word' : 'threw as it loaded';
-      const finding = describe(addon, runtime, atLoad, outcome);
+      const finding = describe(model, addon, runtime, atLoad, outcome);
       const severity = addon.error === undefined ? 'warning' : 'error';
-      return withConsequence({ ...finding, severity }, indexOf(model), sketches, MISSING_NAME);
+      return { ...finding, severity };
     }
 
     const thrown = failed.find(
@@ -33,7 +33,7 @@ export function wrongP5Version(model: Model, earlier: readonly Finding[]): Findi
     const explains = failed.filter(({ error, reason }) =>
       error ? error === thrown.error : reason === thrown.reason,
     );
-    const finding = describe(addon, runtime, api, `threw in ${thrown.name}${place(thrown.thrownAt)}`);
+    const finding = describe(model, addon, runtime, api, `threw in ${thrown.name}${place(thrown.thrownAt)}`);
     return { ...finding, explains: explains.map(({ id }) => id) };
   });
 }
@@ -42,14 +42,26 @@ function isThrownBy({ id, source }: Addon, { addon, thrownAt }: Span): boolean {
   return addon === id || (thrownAt !== undefined && thrownAt.url === source?.url);
 }
 
-function describe({ id, name }: Addon, { version }: Runtime, api: string, outcome: string): Finding {
+function describe(
+  model: Model,
+  { id, name, document, source }: Addon,
+  { version }: Runtime,
+  api: string,
+  outcome: string,
+): Finding {
   const releases = describeReleases(releasesWith(api) ?? {});
+  const file = fileAt(model, source);
   return {
     code: 'wrong-p5-version',
     severity: 'error',
     addons: [id],
     message: `${name} is made for another p5. It uses ${api}, which p5 ${version} does not have, so it ${outcome}.`,
     fix: `Use ${releases}, or a release of ${name} that is made for p5 ${version}.`,
+    proposals: file && [
+      { kind: 'remove-tag', url: file.url },
+      ...(model.names ? waysToFit(model.names, file, version) : []),
+    ],
+    withholds: { document, file: source?.url },
     evidence: { kind: 'addon', id },
   };
 }

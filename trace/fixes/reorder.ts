@@ -124,5 +124,7 @@ function moveTags(model: Model, graph: OrderGraph<string>, first: Addon, second:
   return {
     fix: `Move the script tag of ${file(secondTag)} below that of ${file(firstTag)}${along}.`,
     ...reorderedTags(model, pairs),
+    proposals: secondTag.source &&
+      firstTag.source && [{ kind: 'move-tag', url: secondTag.source.url, below: firstTag.source.url }],
   };
 }

@@ -1,7 +1,7 @@
 // Where each sketch's start-up stands, and what it is waiting for.
 import { cached, greatest } from '../collections.ts';
-import type { Model, Sketch, Span } from '../model.ts';
-import { PAGE_LOAD } from '../protocol.ts';
+import type { Model, PageDocument, Sketch, Span } from '../model.ts';
+import { PAGE_LOAD, WAIT_FOR_A_SKETCH } from '../protocol.ts';
 import { holdersOf, outermost } from './counter.ts';
 import { indexOf, type SpanIndex } from './span-index.ts';
 
@@ -30,8 +30,8 @@ export interface StartUp {
 const isPending = ({ state }: Span): boolean => state === 'pending';
 
 /** Nothing can be waiting for a promise that nobody has, unless it waits for the callback. */
-export function canBeWaitedFor({ promise, callbacks }: Span): boolean {
-  return promise !== 'dropped' || Boolean(callbacks);
+export function canBeWaitedFor({ promise, callbacks, element }: Span): boolean {
+  return (promise !== 'dropped' && !element) || Boolean(callbacks);
 }
 
 export function holdsUpThePage({ kind, name }: Span): boolean {
@@ -59,6 +59,13 @@ export const startUpsOf = cached((model: Model): StartUp[] => {
       return sketches.map((sketch) => ({ document, sketch, ...progressOf(index, sketch, model.now) }));
     });
 });
+
+/** p5 is there, the page has loaded, and p5 has had its time to start a sketch. */
+export function hasNoSketch({ runtimes, sketches, now }: Model, { id, loadedAt }: PageDocument): boolean {
+  const isIn = ({ document }: { document: string }): boolean => document === id;
+  const hasWaited = loadedAt !== undefined && now - loadedAt >= WAIT_FOR_A_SKETCH;
+  return hasWaited && runtimes.some(isIn) && !sketches.some(isIn);
+}
 
 type Progress = Omit<StartUp, 'document' | 'sketch'>;
 

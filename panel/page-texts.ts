@@ -1,0 +1,64 @@
+// Gets the text of a page's files from its frame, and has a worker parse them.
+import type { SourceHost } from '../source/source-reader.ts';
+import type { FileFacts } from '../trace/file-facts.ts';
+import type { WantedFile } from '../trace/wanted-files.ts';
+
+// A request may be lost with its connection.
+const ASK_AGAIN_AFTER = 3000;
+const MAX_TRIES = 3;
+
+type Answer<Value> = (value: Value | undefined) => void;
+
+export class PageTexts implements SourceHost {
+  private readonly reads = new Map<string, { text: Promise<string | undefined>; answer: Answer<string> }>();
+  private readonly parses = new Map<number, Answer<FileFacts>>();
+  private worker: Worker | undefined;
+  private lastId = 0;
+
+  constructor(private readonly ask: (document: string, url: string) => void) {}
+
+  read(document: string, url: string): Promise<string | undefined> {
+    const key = `${document} ${url}`;
+    const known = this.reads.get(key);
+    if (known) return known.text;
+    const read = {
+      text: Promise.resolve<string | undefined>(undefined),
+      answer: (() => {}) as Answer<string>,
+    };
+    read.text = new Promise((resolve) => (read.answer = resolve));
+    this.reads.set(key, read);
+    const ask = (tries: number): void => {
+      if (this.reads.get(key) !== read) return;
+      if (!tries) return this.receive(document, url, undefined);
+      setTimeout(() => ask(tries - 1), ASK_AGAIN_AFTER);
+      this.ask(document, url);
+    };
+    ask(MAX_TRIES);
+    return read.text;
+  }
+
+  receive(document: string, url: string, text: string | undefined): void {
+    this.reads.get(`${document} ${url}`)?.answer(text);
+    this.reads.delete(`${document} ${url}`);
+  }
+
+  parse(file: WantedFile, text: string): Promise<FileFacts | undefined> {
+    const id = ++this.lastId;
+    (this.worker ??= this.startWorker()).postMessage({ id, file, text });
+    return new Promise((resolve) => this.parses.set(id, resolve));
+  }
+
+  private startWorker(): Worker {
+    const worker = new Worker(new URL('./source-worker.ts', import.meta.url), { type: 'module' });
+    worker.onmessage = ({ data: { id, facts } }: MessageEvent<{ id: number; facts?: FileFacts }>) => {
+      this.parses.get(id)?.(facts);
+      this.parses.delete(id);
+    };
+    worker.onerror = () => {
+      for (const answer of this.parses.values()) answer(undefined);
+      this.parses.clear();
+      this.worker = undefined;
+    };
+    return worker;
+  }
+}

@@ -1,0 +1,11 @@
+import type { Proposal } from '../findings/proposal.ts';
+import type { PageFile } from '../page-files.ts';
+
+/** Why something was thrown, and what to do about it. */
+export interface Explanation {
+  why?: string;
+  fix: string;
+  /** The files that have a part in it, culprit first. */
+  involves?: PageFile[];
+  proposals?: Proposal[];
+}

@@ -1,0 +1,59 @@
+import { distinct, groupBy } from '../collections.ts';
+import { describeSource } from '../file-names.ts';
+import type { Model, PageDocument } from '../model.ts';
+import { fileAt, titleOf, type PageFile } from '../page-files.ts';
+import type { Finding, RankedRule } from './finding.ts';
+
+type StageCall = PageDocument['stageCalls'][number];
+
+export const rule: RankedRule = { rank: 360, find: ranTwice };
+
+export function ranTwice(model: Model, earlier: readonly Finding[]): Finding[] {
+  if (earlier.some(({ code, severity }) => code.startsWith('duplicate-') && severity !== 'info')) return [];
+  return model.documents.flatMap(({ id: document, stageCalls }) => {
+    // The sketch may call its own setup to start afresh, and a page may remove one sketch to make another.
+    const unasked = stageCalls.filter(({ stack }) =>
+      /^(p5|library)$/.test(fileAt(model, stack[0])?.role ?? ''),
+    );
+    const removedBefore = (at: number): number =>
+      model.sketches.filter(({ removeCall }) => (removeCall?.at ?? Infinity) <= at).length;
+    const repeats = [
+      ...groupBy(unasked, ({ name, sketch, at }) => `${name} ${sketch ?? removedBefore(at)}`).values(),
+    ].filter(({ length }) => length > 1);
+    // Whoever runs preload twice usually runs setup twice too.
+    const [calls] = repeats;
+    return calls?.[0]
+      ? describe(model, document, distinct(repeats.flat().map(({ name }) => name)), calls)
+      : [];
+  });
+}
+
+function describe(model: Model, document: string, stages: string[], calls: StageCall[]): Finding {
+  const callers = calls.map((call) => callerOf(model, call));
+  const libraries = distinct(callers.flatMap(({ file }) => (file?.role === 'library' ? file : [])));
+  const [first, ...later] = callers.map(({ words }) => words);
+  const globalSketches = model.sketches.filter(
+    (sketch) => sketch.document === document && sketch.mode === 'global',
+  );
+  return {
+    code: 'ran-twice',
+    severity: 'warning',
+    addons: libraries.flatMap(({ addon }) => addon?.id ?? []),
+    message: `${stages.join(' and ')} ran ${calls.length === 2 ? 'twice' : `${calls.length} times`}: called first by ${first}, then by ${distinct(later).join(', then by ')}.`,
+    fix:
+      globalSketches.length > 1
+        ? 'The page makes two sketches from the same functions. Keep one new p5(), or none: p5 starts a global sketch by itself.'
+        : libraries.length
+          ? `Only one of them should run the sketch. Remove the tag of ${libraries.map(({ name }) => name).join(' or ')}${libraries.length > 1 ? ', whichever' : ' if'} the sketch does not need${libraries.length > 1 ? '' : ' it'}.`
+          : 'p5 1.x runs setup whenever its preload counter comes back to zero. Use p5 1.11, or start no counted load after preload.',
+    proposals: libraries.map(({ url }) => ({ kind: 'remove-tag', url })),
+  };
+}
+
+function callerOf(model: Model, { stack }: StageCall): { words: string; file?: PageFile } {
+  const frame = stack.find((source) => fileAt(model, source)?.role !== 'p5');
+  const file = fileAt(model, frame);
+  if (!frame || !file) return { words: 'p5' };
+  const who = file.role === 'library' ? `${titleOf(file)} (${describeSource(frame)})` : describeSource(frame);
+  return { file, words: frame === stack[0] ? who : `p5, set off by ${who}` };
+}

@@ -1,0 +1,88 @@
+// One entry for each thing that was thrown, whether the browser reported it, a span failed by it, or both.
+import type { DocumentFacts } from './document-facts.ts';
+import type { EventOf } from './events.ts';
+import type { Span, Throw } from './model.ts';
+import { didNotArrive } from './page-files.ts';
+import { HIDDEN_ERROR } from './protocol.ts';
+
+// A rejection is reported a task or two after the span that it ended.
+const SAME_MOMENT = 1000;
+
+export function foldThrows(facts: DocumentFacts, spans: Span[]): Throw[] {
+  const retracted = facts.latest('uncaught', ({ error }) => error);
+  const throws = facts
+    .all('thrown')
+    .filter(({ error }) => !retracted.get(error ?? -1)?.retracted)
+    .map((event): Throw => ({
+      id: `${facts.document}:thrown${event.seq}`,
+      document: facts.document,
+      at: facts.time(event.t),
+      reason: event.reason,
+      error: facts.id(event.error),
+      stack: facts.stack(event.stack),
+      spans: [],
+    }));
+
+  const ends = new Map<string, EventOf<'span-end' | 'span-reason'>>();
+  for (const end of [...facts.all('span-end'), ...facts.all('span-reason')]) {
+    if (end.reason !== undefined) ends.set(facts.id(end.span), end);
+  }
+  for (const span of spans) {
+    const { id, kind, state, reason = 'It gave no reason.', error, end } = span;
+    if (state !== 'rejected' || didNotArrive(span)) continue;
+    // On 1.x a stage ends with its hook, and only the uncaught error that follows gives them a reason.
+    if (
+      span.reason === undefined &&
+      spans.some(({ parent, state: inner }) => parent === id && inner === 'rejected')
+    )
+      continue;
+    const at = end ?? span.start;
+    const isSame = (other: Throw): boolean =>
+      error
+        ? other.error === error
+        : other.reason === reason &&
+          Math.abs(other.at - at) < SAME_MOMENT &&
+          !hasOtherScript(other, span, spans);
+    const known = throws.find(isSame);
+    if (known) {
+      known.spans.push(id);
+      known.at = Math.min(known.at, at);
+    } else if (span.inCallback ?? (kind !== 'load' && kind !== 'request')) {
+      throws.push({
+        id: `${id}:thrown`,
+        document: facts.document,
+        at,
+        reason,
+        error,
+        stack: facts.stack(ends.get(id)?.stack),
+        spans: [id],
+      });
+    }
+  }
+  return unhide(
+    throws.sort((a, b) => a.at - b.at),
+    facts,
+    spans,
+  );
+}
+
+/** Two scripts may each throw something that the browser hides. */
+function hasOtherScript({ spans: ids }: Throw, { kind }: Span, spans: Span[]): boolean {
+  return kind === 'script' && spans.some((other) => other.kind === 'script' && ids.includes(other.id));
+}
+
+/** The browser's own tools see what it hides from the page, and in the same order. */
+function unhide(throws: Throw[], facts: DocumentFacts, spans: Span[]): Throw[] {
+  const unmatched = facts.browserErrors.filter(
+    ({ reason }) => !throws.some((other) => other.reason === reason),
+  );
+  return throws.map((thrown) => {
+    if (thrown.reason !== HIDDEN_ERROR) return thrown;
+    const script = spans.find(({ id, kind }) => kind === 'script' && thrown.spans.includes(id))?.source?.url;
+    const at = unmatched.findIndex(
+      ({ stack }) => !script || !stack.length || stack.some(({ url }) => url === script),
+    );
+    const [real] = at < 0 ? [] : unmatched.splice(at, 1);
+    return real ? { ...thrown, reason: real.reason, stack: facts.stack(real.stack) } : thrown;
+  });
+}

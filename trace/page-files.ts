@@ -1,0 +1,130 @@
+// The page and its scripts: whose each one is, and what is known of it.
+import { cached, groupBy } from './collections.ts';
+import type { FileFacts } from './file-facts.ts';
+import { fileName, libraryName, withoutQuery } from './file-names.ts';
+import type { Addon, Model, PageDocument, Span } from './model.ts';
+import { libraryAt } from './names/look-up.ts';
+import type { KnownLibrary } from './names/name-table.ts';
+import { P5_ADDRESS, SCRIPT_NOT_LOADED } from './protocol.ts';
+import { indexOf } from './start-up/span-index.ts';
+
+const PACKAGE_PATH = /\/(node_modules|npm)\/|@\d/;
+const LIBRARY_PATH = /\/(libraries|vendor|addons)\/|[.-](min|umd)\.m?js$/i;
+const P5_FILE = /^p5([-_.@]v?\d[\d.]*)?(\.esm)?$/i;
+const LARGEST_SKETCH = 300_000;
+
+export interface PageFile {
+  document: string;
+  url: string;
+  /** `sketch.js`, `index.html` */
+  name: string;
+  /** `own` is the user's to change. A `bundle` holds p5 and the user's code together. */
+  role: 'own' | 'p5' | 'library' | 'bundle';
+  /** From another site. */
+  foreign: boolean;
+  /** Absent for the page, which stands for its inline scripts. */
+  script?: Span;
+  /** The first addon that came from it. */
+  addon?: Addon;
+  /** Which library it is, if the table of names is loaded and knows it. */
+  library?: KnownLibrary;
+  /** What it put on the window as it ran. */
+  globals: string[];
+  facts?: FileFacts;
+}
+
+const withoutFragment = (url: string): string => url.replace(/#.*/s, '');
+
+export const didNotArrive = ({ reason }: Span): boolean =>
+  reason === SCRIPT_NOT_LOADED || /^The server answered \d+\.$/.test(reason ?? '');
+
+/** Each document's page comes first, then its scripts in the order of their tags. */
+export const pageFiles = cached((model: Model): PageFile[] =>
+  model.documents.flatMap((document) => {
+    const scripts = indexOf(model)
+      .ofPage(document.id)
+      .filter(({ kind, detail }) => kind === 'script' && detail);
+    const firstTags = [...groupBy(scripts, ({ source }) => source?.url).values()].flatMap((same) =>
+      same.slice(0, 1),
+    );
+    return [
+      describe(model, document, withoutFragment(document.url)),
+      ...firstTags.map((script) =>
+        describe(model, document, withoutFragment(script.source?.url ?? ''), script),
+      ),
+    ];
+  }),
+);
+
+export function filesOf(model: Model, document: string): PageFile[] {
+  return pageFiles(model).filter((file) => file.document === document);
+}
+
+const foundFiles = cached<Model, Map<string, PageFile>>(() => new Map());
+
+/** Also for code that no tag or import has brought, such as an extension's. */
+export function fileAt(
+  model: Model,
+  place: { document: string; url: string } | undefined,
+): PageFile | undefined {
+  const document = model.documents.find(({ id }) => id === place?.document);
+  if (!place || !document) return undefined;
+  const url = withoutFragment(place.url);
+  const key = `${document.id} ${url}`;
+  const file =
+    pageFiles(model).find((listed) => listed.document === document.id && listed.url === url) ??
+    foundFiles(model).get(key) ??
+    describe(model, document, url);
+  foundFiles(model).set(key, file);
+  return file;
+}
+
+/** `sketch.js:12` */
+export const lineIn = ({ name }: PageFile, line: number): string => `${name}:${line}`;
+
+/** As people call it: the addon's or library's name, else the file's. */
+export function titleOf({ role, addon, library, name }: PageFile): string {
+  return role === 'p5' ? 'p5' : role === 'library' ? (addon?.name ?? library?.name ?? name) : name;
+}
+
+function describe(model: Model, document: PageDocument, url: string, script?: Span): PageFile {
+  const isPage = url === withoutFragment(document.url);
+  const path = script?.detail ?? url;
+  const from = ({ source }: { source?: { document: string; url: string } }): boolean =>
+    source?.document === document.id && source.url === url;
+  const facts = document.files.find((file) => file.url === url);
+  const globals = document.globals.flatMap((made) => (made.url === url ? made.names : []));
+  const addon = model.addons.find((candidate) => !candidate.core && from(candidate));
+  const library = script && model.names && libraryAt(model.names, path, globals);
+  // A page that is made in memory has no site for another to differ from.
+  const foreign =
+    originOf(url) !== originOf(document.url) && (script !== undefined || !document.url.startsWith('about:'));
+
+  const holdsSketch = document.sketchFile === url || model.sketches.some(from);
+  const isP5File = P5_FILE.test(libraryName(path));
+  const hasP5 = model.runtimes.some(from) || model.addons.some((part) => part.core && from(part));
+  const looksPublished =
+    foreign ||
+    PACKAGE_PATH.test(path) ||
+    LIBRARY_PATH.test(withoutQuery(path)) ||
+    facts?.minified ||
+    (script?.size ?? 0) > LARGEST_SKETCH;
+  // A small file that extends p5 without a name like an addon's may well be the user's own.
+  const isAddon = addon && (P5_ADDRESS.test(`/${fileName(path)}`) || addon.hooks.length > 0);
+
+  let role: PageFile['role'] = 'own';
+  // In a bundle, no line outside p5's file says `new p5`.
+  const startsItself = model.sketches.some(
+    (sketch) => sketch.document === document.id && sketch.mode === 'instance' && !sketch.source,
+  );
+  const isBundle = !isP5File && !PACKAGE_PATH.test(path) && (script?.module || holdsSketch || startsItself);
+  if (!isPage && (isP5File || hasP5)) role = isBundle ? 'bundle' : 'p5';
+  else if (!isPage && !holdsSketch && (looksPublished || isAddon || library)) role = 'library';
+
+  const name = !isPage || /\.html?$/i.test(withoutQuery(url)) ? fileName(path) : 'index.html';
+  return { document: document.id, url, name, role, foreign, script, addon, library, globals, facts };
+}
+
+function originOf(url: string): string | undefined {
+  return URL.canParse(url) ? new URL(url).origin : undefined;
+}
