@@ -43,6 +43,7 @@ function pages(folder: string, outDir: string, names: string[]): UserConfig {
   return {
     root: fromRoot(folder),
     base: './',
+    worker: { format: 'es' },
     build: {
       outDir: fromRoot(outDir),
       emptyOutDir: false,

@@ -2,10 +2,11 @@
 import type { Frame, Page, Response } from 'playwright-core';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { stackFrames } from '../link/stack-frames.ts';
+import { snippetsFor } from '../repair/snippets.ts';
 import { readFacts } from '../source/read-facts.ts';
 import { SourceReader } from '../source/source-reader.ts';
 import { appendBatch, emptyLog, type BrowserError, type DocumentLog } from '../trace/document-log.ts';
-import { modelOf } from '../trace/examine.ts';
+import { examine, modelOf } from '../trace/examine.ts';
 import { HIDDEN_ERROR, MAX_TEXT_LENGTH, replacementKey } from '../trace/protocol.ts';
 import type { ConsoleLine, Recording } from '../trace/trace-file.ts';
 import { CHANNEL, RECORDER_URL, ROLL_CALL_EVENT, SPEAK_UP_EVENT } from './page/console-channel.ts';
@@ -27,7 +28,11 @@ export class PageListener {
   private readonly console: ConsoleLine[] = [];
   private readonly errors: BrowserError[] = [];
   private readonly responses = new Map<string, Response>();
-  private readonly sources = new SourceReader({ read: (_, url) => this.readText(url), parse: readFacts });
+  private readonly sources = new SourceReader({
+    read: (_, url) => this.readText(url),
+    parse: readFacts,
+    edit: snippetsFor,
+  });
   private droppedLines = 0;
 
   constructor(private readonly page: Page) {
@@ -61,6 +66,7 @@ export class PageListener {
   async readSources(): Promise<void> {
     // What a file turns out to be can lead to another.
     while (await this.sources.catchUp(await modelOf(this.logs)));
+    await this.sources.makeSnippets(this.logs, (await examine(this.logs)).findings);
   }
 
   /** As the browser got it, so nothing is asked for twice. */

@@ -58,6 +58,7 @@ export function App({ store }: { store: PanelStore }): ReactNode {
 
   const hasP5 = hasViews(model);
   const findings = useMemo(() => findingsFor(model), [model]);
+  useEffect(() => void store.makeSnippets(findings), [store, findings]);
   const groups = useFindingGroups(model, findings);
   const scope = useMemo(() => scopeOf(model, choices), [model, choices]);
   const [replay, moveReplay] = useReplay(model, scope);

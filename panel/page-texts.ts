@@ -1,7 +1,9 @@
 // Gets the text of a page's files from its frame, and has a worker parse them.
 import type { SourceHost } from '../source/source-reader.ts';
 import type { FileFacts } from '../trace/file-facts.ts';
+import type { Snippet } from '../trace/findings/snippets.ts';
 import type { WantedFile } from '../trace/wanted-files.ts';
+import type { Job } from './source-worker.ts';
 
 // A request may be lost with its connection.
 const ASK_AGAIN_AFTER = 3000;
@@ -11,7 +13,7 @@ type Answer<Value> = (value: Value | undefined) => void;
 
 export class PageTexts implements SourceHost {
   private readonly reads = new Map<string, { text: Promise<string | undefined>; answer: Answer<string> }>();
-  private readonly parses = new Map<number, Answer<FileFacts>>();
+  private readonly jobs = new Map<number, Answer<unknown>>();
   private worker: Worker | undefined;
   private lastId = 0;
 
@@ -43,20 +45,28 @@ export class PageTexts implements SourceHost {
   }
 
   parse(file: WantedFile, text: string): Promise<FileFacts | undefined> {
+    return this.run({ name: 'parse', args: [file, text] });
+  }
+
+  edit(...args: Parameters<SourceHost['edit']>): Promise<Snippet[] | undefined> {
+    return this.run({ name: 'edit', args });
+  }
+
+  private run<Result>(job: Job): Promise<Result | undefined> {
     const id = ++this.lastId;
-    (this.worker ??= this.startWorker()).postMessage({ id, file, text });
-    return new Promise((resolve) => this.parses.set(id, resolve));
+    (this.worker ??= this.startWorker()).postMessage({ id, job });
+    return new Promise((resolve) => this.jobs.set(id, resolve as Answer<unknown>));
   }
 
   private startWorker(): Worker {
     const worker = new Worker(new URL('./source-worker.ts', import.meta.url), { type: 'module' });
-    worker.onmessage = ({ data: { id, facts } }: MessageEvent<{ id: number; facts?: FileFacts }>) => {
-      this.parses.get(id)?.(facts);
-      this.parses.delete(id);
+    worker.onmessage = ({ data: { id, result } }: MessageEvent<{ id: number; result?: unknown }>) => {
+      this.jobs.get(id)?.(result);
+      this.jobs.delete(id);
     };
     worker.onerror = () => {
-      for (const answer of this.parses.values()) answer(undefined);
-      this.parses.clear();
+      for (const answer of this.jobs.values()) answer(undefined);
+      this.jobs.clear();
       this.worker = undefined;
     };
     return worker;

@@ -4,6 +4,7 @@ import { appendBatch, emptyLog, type DocumentLog } from '../trace/document-log.t
 import type { Trial } from '../trace/events.ts';
 import { loadNameTable, modelOf, needsNames } from '../trace/examine.ts';
 import { diagnose } from '../trace/findings/diagnose.ts';
+import type { Finding } from '../trace/findings/finding.ts';
 import { foldAgain, type Folded } from '../trace/fold-again.ts';
 import { fold } from '../trace/fold.ts';
 import type { Model, Source } from '../trace/model.ts';
@@ -143,6 +144,10 @@ export class PanelStore {
   get canTry(): boolean {
     return this.host.canTry ?? true;
   }
+
+  readonly makeSnippets = async (findings: Finding[]): Promise<void> => {
+    if (this.state.live && (await this.sources.makeSnippets(this.recording.logs, findings))) this.refold();
+  };
 
   readonly pointAt = (place: CodePlace | undefined): void => this.host.pointAt?.(place);
 

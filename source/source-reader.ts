@@ -1,13 +1,19 @@
-// Keeps the facts of a recording's files up to date. The host says how to get a text, and where it is parsed.
+// Keeps what is known from a recording's files up to date. The host says how to get a text, and where it is parsed.
 import type { DocumentLog } from '../trace/document-log.ts';
 import type { FileFacts } from '../trace/file-facts.ts';
+import type { Finding } from '../trace/findings/finding.ts';
+import type { Proposal } from '../trace/findings/proposal.ts';
+import { keyOf, proposalToShow, type Snippet } from '../trace/findings/snippets.ts';
 import type { Model } from '../trace/model.ts';
 import { wantedFiles, type WantedFile } from '../trace/wanted-files.ts';
+
+const MAX_SNIPPETS = 10;
 
 export interface SourceHost {
   /** Nothing if the file cannot be read. */
   read(document: string, url: string): Promise<string | undefined>;
   parse(file: WantedFile, text: string): Promise<FileFacts | undefined> | FileFacts;
+  edit(log: DocumentLog, proposals: Proposal[], texts: Map<string, string>): Promise<Snippet[] | undefined>;
 }
 
 interface Reading {
@@ -17,50 +23,81 @@ interface Reading {
   facts?: FileFacts;
 }
 
+interface Known {
+  readings: Map<string, Reading>;
+  /** Of the user's own files. */
+  texts: Map<string, string>;
+  proposed?: string;
+  extras: Pick<DocumentLog, 'files' | 'snippets'>;
+}
+
 export class SourceReader {
-  private readonly readings = new Map<string, Map<string, Reading>>();
-  private readonly lists = new Map<string, FileFacts[]>();
+  private readonly documents = new Map<string, Known>();
 
   constructor(private readonly host: SourceHost) {}
 
   /** Reads what the model has come to need. Resolves to whether anything was new. */
   async catchUp(model: Model): Promise<boolean> {
-    for (const document of this.readings.keys()) {
-      if (model.documents.some(({ id }) => id === document)) continue;
-      this.readings.delete(document);
-      this.lists.delete(document);
+    for (const document of this.documents.keys()) {
+      if (!model.documents.some(({ id }) => id === document)) this.documents.delete(document);
     }
     const fresh = wantedFiles(model).filter((file) => this.begin(file));
     await Promise.all(
-      [...this.readings.values()].flatMap((files) => [...files.values()].map(({ done }) => done)),
+      [...this.documents.values()].flatMap(({ readings }) => [...readings.values()].map(({ done }) => done)),
     );
     return fresh.length > 0;
   }
 
-  /** The logs, with the facts that have been read so far. */
+  /** Makes the code that the findings propose. Resolves to whether anything was new. */
+  async makeSnippets(logs: readonly DocumentLog[], findings: readonly Finding[]): Promise<boolean> {
+    let isNew = false;
+    for (const log of logs) {
+      const known = this.documents.get(log.id);
+      const proposals = findings
+        .flatMap((finding) => (documentOf(finding) === log.id ? (proposalToShow(finding) ?? []) : []))
+        .slice(0, MAX_SNIPPETS);
+      const proposed = `${known?.texts.size} ${proposals.map(keyOf).join()}`;
+      if (!known || !proposals.length || known.proposed === proposed) continue;
+      known.proposed = proposed;
+      const snippets = await this.host.edit(log, proposals, known.texts);
+      if (known.proposed === proposed) known.extras.snippets = snippets;
+      isNew = true;
+    }
+    return isNew;
+  }
+
+  /** The logs, with what has been read so far. */
   withFacts(logs: readonly DocumentLog[]): DocumentLog[] {
-    return logs.map((log) => (this.lists.has(log.id) ? { ...log, files: this.lists.get(log.id) } : log));
+    return logs.map((log) => ({ ...log, ...this.documents.get(log.id)?.extras }));
   }
 
   private begin(file: WantedFile): boolean {
     const { document, url, whole, names } = file;
-    const files = this.readings.get(document) ?? new Map<string, Reading>();
-    const before = files.get(url);
+    const known: Known = this.documents.get(document) ?? {
+      readings: new Map(),
+      texts: new Map(),
+      extras: {},
+    };
+    const before = known.readings.get(url);
     const question = JSON.stringify([whole, names]);
     if (before?.question === question || (before?.facts && !before.facts.skimmed)) return false;
 
     const read = async (): Promise<void> => {
       const text = await this.host.read(document, url);
       const facts = text === undefined ? undefined : await this.host.parse(file, text);
-      if (!facts || this.readings.get(document)?.get(url) !== reading) return;
+      if (text === undefined || !facts || known.readings.get(url) !== reading) return;
       reading.facts = facts;
-      this.lists.set(
-        document,
-        [...files.values()].flatMap((other) => other.facts ?? []),
-      );
+      if (!facts.skimmed) known.texts.set(url, text);
+      known.extras.files = [...known.readings.values()].flatMap((other) => other.facts ?? []);
     };
     const reading: Reading = { question, facts: before?.facts, done: read() };
-    this.readings.set(document, files.set(url, reading));
+    known.readings.set(url, reading);
+    this.documents.set(document, known);
     return true;
   }
+}
+
+/** An id begins with that of its document. */
+function documentOf({ withholds, evidence }: Finding): string | undefined {
+  return withholds?.document ?? evidence?.id.split(':')[0];
 }

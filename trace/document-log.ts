@@ -2,6 +2,7 @@
 import * as v from 'valibot';
 import { count, milliseconds, parseEvent, type SourceLocation, type TraceEvent } from './events.ts';
 import type { FileFacts } from './file-facts.ts';
+import type { Snippet } from './findings/snippets.ts';
 import {
   eventsOfOtherSketches,
   MAX_EVENTS_PER_BATCH,
@@ -22,6 +23,7 @@ export interface DocumentLog {
   refused: number;
   /** What its files say. This and the rest come from the host, never from the page. */
   files?: FileFacts[];
+  snippets?: Snippet[];
   browserErrors?: BrowserError[];
   /** The recording was stopped by its time limit or its lack of news, so what is pending stayed so. */
   ended?: boolean;

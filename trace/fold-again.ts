@@ -32,7 +32,13 @@ function drawOrderOf(sketches: Sketch[]): string {
 }
 
 function hasOnlyDrawn(before: DocumentLog | undefined, log: DocumentLog): boolean {
-  if (before?.id !== log.id || before.refused !== log.refused || before.files !== log.files) return false;
+  if (
+    before?.id !== log.id ||
+    before.refused !== log.refused ||
+    before.files !== log.files ||
+    before.snippets !== log.snippets
+  )
+    return false;
   const [earlier = [], later = []] = [before, log].map(({ events }) =>
     events.filter(({ type }) => type !== 'frames'),
   );

@@ -5,7 +5,7 @@ import type { PageDocument } from './model.ts';
 
 export function foldDocument(
   facts: DocumentFacts,
-  { id, files = [], ended = false }: DocumentLog,
+  { id, files = [], snippets = [], ended = false }: DocumentLog,
   { url, top, partial, insecure = false }: EventOf<'document'>,
 ): PageDocument {
   return {
@@ -21,6 +21,7 @@ export function foldDocument(
     insecure,
     encoding: facts.all('thrown')[0]?.encoding,
     files,
+    snippets,
     globals: facts.all('globals').map(({ url, names }) => ({ url, names })),
     warnings: facts
       .all('p5-warning')

@@ -1,6 +1,7 @@
 // What the event logs mean. Ids are unique across documents; times are milliseconds since the earliest one began.
 import type { DeclaredOrder, Member, SourceLocation, Trial } from './events.ts';
 import type { FileFacts } from './file-facts.ts';
+import type { Snippet } from './findings/snippets.ts';
 import type { Footprint } from './footprint/footprint.ts';
 import type { NameTable } from './names/name-table.ts';
 
@@ -27,6 +28,7 @@ export interface PageDocument {
   /** Known once something has thrown. */
   encoding?: string;
   files: FileFacts[];
+  snippets: Snippet[];
   /** What each script put on the window. */
   globals: { url: string; names: string[] }[];
   /** What p5 printed during start-up. */

@@ -4,6 +4,7 @@ import { name, version } from '../package.json';
 import type { DocumentLog } from './document-log.ts';
 import { count, flag, list, location, milliseconds, parseEvent, text, type TraceEvent } from './events.ts';
 import { fileFacts } from './file-facts.ts';
+import { snippet } from './findings/snippets.ts';
 import { fromFormat1 } from './format-1.ts';
 import { MAX_FILE_BYTES } from './protocol.ts';
 import { toShareableJson, type SharingOptions } from './url-secrets.ts';
@@ -34,6 +35,7 @@ const body = v.object({
       refused: count,
       events: v.array(v.unknown()),
       files: v.optional(v.array(fileFacts)),
+      snippets: v.optional(v.array(snippet)),
       browserErrors: v.optional(v.array(v.object({ reason: text, stack: list(location) }))),
       ended: flag,
     }),

@@ -1,6 +1,7 @@
 const CREDENTIALS = /(?<=:\/\/)[^\s/@]+@/g;
 // A fragment is covered too, because sign-in flows put tokens there.
 const PARAMETER_VALUE = /(?<=[?&#][\w.%[\]-]{1,100}=)[^\s&#"'<>]+/g;
+const QUOTED = /'.*?'|".*?"|`[^`]*`|\/\/.*/g;
 
 /** Removes passwords and parameter values from every URL in a text: API keys live there. */
 export function withoutSecrets(text: string): string {
@@ -14,7 +15,9 @@ export interface SharingOptions {
 
 /** For a file that may be passed on. */
 export function toShareableJson(content: unknown, { keepSecrets }: SharingOptions = {}): string {
-  return JSON.stringify(content, (_key, value: unknown) =>
-    typeof value === 'string' && !keepSecrets ? withoutSecrets(value) : value,
-  );
+  return JSON.stringify(content, (key, value: unknown) => {
+    if (typeof value !== 'string' || keepSecrets) return value;
+    // In a snippet, only a string holds an address: `a&&b==c` is code.
+    return key === 'code' ? value.replace(QUOTED, withoutSecrets) : withoutSecrets(value);
+  });
 }

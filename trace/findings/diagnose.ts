@@ -2,6 +2,7 @@ import { groupBy } from '../collections.ts';
 import type { Model } from '../model.ts';
 import { plural, sentences } from '../wording.ts';
 import type { Finding, RankedRule, Severity } from './finding.ts';
+import { withSnippet } from './snippets.ts';
 
 const modules = import.meta.glob<{ rule?: RankedRule }>(['./*.ts', '!./*.test.ts', '!./manual.ts'], {
   eager: true,
@@ -20,7 +21,7 @@ export function diagnose(model: Model): Finding[] {
   const findings = RULES.reduce<Finding[]>((earlier, { find }) => earlier.concat(find(model, earlier)), []);
   const consequences = groupBy(findings, ({ cause }) => cause);
   return (consequences.get(undefined) ?? [])
-    .map((root) => withConsequences(root, consequences.get(root)))
+    .map((root) => withSnippet(model, withConsequences(root, consequences.get(root))))
     .sort(worstFirst);
 }
 

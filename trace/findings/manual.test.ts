@@ -5,7 +5,11 @@ const sources = Object.values(
   import.meta.glob(['./*.ts', '!./*.test.ts'], { query: '?raw', import: 'default', eager: true }),
 );
 const codes = new Set(
-  sources.flatMap((source) => [...source.matchAll(/\bcode: '([\w-]+)'/g)].map(([, code]) => code)),
+  sources.flatMap((source) =>
+    [...source.matchAll(/\bcode:[^,]*/g)].flatMap(([text]) =>
+      [...text.matchAll(/(?<!== )'([\w-]+)'/g)].map(([, code]) => code),
+    ),
+  ),
 );
 
 test('the manual has an entry for each code that a rule gives, and no other', () => {

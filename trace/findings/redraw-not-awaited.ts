@@ -19,6 +19,7 @@ export function redrawNotAwaited(model: Model): Finding[] {
         addons: [],
         message: `Nothing awaits redraw() (${lineIn(file, redraw.line)}). On p5 2.x it is async, so ${redraw.neededBy} on line ${redraw.neededAt} comes before the new frame is drawn.`,
         fix: 'Write await before redraw(), and async before the function that it is in.',
+        withholds: { document: file.document },
         proposals: [{ kind: 'add-await', url: file.url, line: redraw.line }],
       },
     ];

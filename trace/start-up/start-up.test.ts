@@ -94,9 +94,3 @@ test.each([
   );
   expect(diagnose(model).map(({ code }) => code)).toEqual(codes);
 });
-
-test("a rewrite holds nothing from the page but names and the call's own arguments", () => {
-  const calls = [{ callee: 'alert(1);load', args: "'</script>'", target: 'x;alert(2)' }];
-  const model = modelOf([{ type: 'sketch-function', sketch: 2, name: 'preload', calls }, firstFrame(10)]);
-  expect(diagnose(model)[0].snippet).toContain('\n  await load(/* … */);\n');
-});

@@ -1,0 +1,38 @@
+// The code that a finding shows. The host makes it by editing the user's files, and a trace keeps it.
+import * as v from 'valibot';
+import { text } from '../events.ts';
+import type { Model } from '../model.ts';
+import { sentences } from '../wording.ts';
+import type { Finding } from './finding.ts';
+import type { Proposal } from './proposal.ts';
+
+export const LONGEST_SNIPPET = 20_000;
+
+export const snippet = v.object({
+  /** The proposal that it carries out, as `keyOf` gives it. */
+  key: v.string(),
+  code: v.optional(v.pipe(v.string(), v.maxLength(LONGEST_SNIPPET))),
+  /** Why there is none. */
+  declined: v.optional(text),
+});
+
+export type Snippet = v.InferOutput<typeof snippet>;
+
+export const keyOf = (proposal: Proposal): string => JSON.stringify(proposal);
+
+/** What its fix says to do. To remove a tag takes no code, and is often only a guess. */
+export function proposalToShow({ proposals: [first] = [], snippet: own }: Finding): Proposal | undefined {
+  return own === undefined && first?.kind !== 'remove-tag' ? first : undefined;
+}
+
+export function withSnippet({ documents }: Model, finding: Finding): Finding {
+  const proposal = proposalToShow(finding);
+  const made =
+    proposal && documents.flatMap(({ snippets }) => snippets).find(({ key }) => key === keyOf(proposal));
+  if (!made) return finding;
+  return {
+    ...finding,
+    snippet: made.code,
+    fix: sentences(finding.fix, made.declined && `No code is offered. ${made.declined}`),
+  };
+}
