@@ -1,12 +1,14 @@
 // On 2.x a load gives a promise, and only await gives its file.
 import type { CallExpression, Node } from 'estree';
-import { awaitMarked, endOfChain, isAwaited } from './awaiting/await-marked.ts';
+import { awaitMarked } from './awaiting/await-marked.ts';
 import { mendMarkedLoads } from './awaiting/callbacks.ts';
+import { endOfChain, isAwaited, lacksAwait } from './awaiting/promises.ts';
 import { decline } from './decline.ts';
+import { reachOf, runsOf } from './reading/calls.ts';
 import { functionsOf, titleOf } from './reading/functions.ts';
-import { isLoad, isUsed, loadsAmong, p5NameOf } from './reading/loads.ts';
+import { isLoad, loadsAmong, p5NameOf } from './reading/loads.ts';
 import type { Sketch } from './reading/sketch.ts';
-import { calledName, isPromiseAll, memberName, ownNodes, rootOf } from './reading/syntax.ts';
+import { calledName, isFunction } from './reading/syntax.ts';
 import { listed, type Rewrite } from './rewrite.ts';
 
 export function addAwait(sketch: Sketch, url: string, line: number): Rewrite {
@@ -21,8 +23,15 @@ export function addAwait(sketch: Sketch, url: string, line: number): Rewrite {
   const starting = calls.filter((call) => sketch.lineAt(call, sketch.end(call.callee)) === line);
   const [first] = starting;
   if (!first) decline(`No call that lacks await was found on line ${line}.`);
-  const fn = sketch.functionAround(first);
-  const others = loadsAmong(sketch, ownNodes(fn?.body ?? sketch.unit(first).script.program));
+  // The function of a forEach() or map() counts as part of the one around it.
+  const fn = sketch
+    .ancestors(first)
+    .filter(isFunction)
+    .find((next) => !runsOf(sketch, next).some(({ use, how }) => use === next && how !== 'callback'));
+  const body = fn?.body ?? sketch.unit(first).script.program;
+  const others = loadsAmong(sketch, reachOf(sketch, [body]).nodes).filter((load) =>
+    sketch.isInside(load, body),
+  );
   // Where a line has several calls, one whose promise is dealt with is not the one that is meant.
   const lacking = (call: Node): boolean => lacksAwait(sketch, call);
   const wanted = new Set<Node>([
@@ -42,28 +51,5 @@ function givesPromise(sketch: Sketch, node: Node): boolean {
     isLoad(sketch, node) ||
     p5NameOf(sketch, node.callee) === 'redraw' ||
     functionsOf(sketch, node.callee).some((fn) => fn.async)
-  );
-}
-
-/** Whether a call's promise is taken for its file. */
-export function lacksAwait(sketch: Sketch, call: Node): boolean {
-  if (!isUsed(sketch, call) || isAwaited(sketch, call) || endOfChain(sketch, call) !== call) return false;
-  const parent = sketch.parent(call) as Node;
-  const holder =
-    (parent.type === 'VariableDeclarator' && parent.id) ||
-    (parent.type === 'AssignmentExpression' && parent.left) ||
-    (parent.type === 'CallExpression' && calledName(parent) === 'push' && parent.callee);
-  const binding = holder && sketch.binding(rootOf(holder));
-  const isDealtWith = (use: Node): boolean => {
-    const [outer] = sketch.ancestors(use);
-    const isWaitedFor = sketch
-      .ancestors(use)
-      .some(
-        (next) => isPromiseAll(next) || (next.type === 'AwaitExpression' && rootOf(next.argument) === use),
-      );
-    return isWaitedFor || memberName(outer) === 'then';
-  };
-  return (
-    !(binding && sketch.mentionsOf(binding).some(isDealtWith)) && !sketch.ancestors(call).some(isPromiseAll)
   );
 }

@@ -1,9 +1,10 @@
 // p5's names do not exist until the sketch starts, so code at the top level that uses them has to wait for setup().
 import type { Node } from 'estree';
 import type { Edit } from '../edit.ts';
-import { lacksAwait } from './add-await.ts';
+
 import { awaitMarked } from './awaiting/await-marked.ts';
 import { mendMarkedLoads } from './awaiting/callbacks.ts';
+import { lacksAwait } from './awaiting/promises.ts';
 import { decline } from './decline.ts';
 import { checkNames, intoPreload } from './moving/into-stage.ts';
 import { leaveDeclarations, linesFor, needsCanvas, pieceOf, piecesOf, type Piece } from './moving/pieces.ts';

@@ -4,14 +4,15 @@ import type { Edit } from '../../edit.ts';
 import { decline } from '../decline.ts';
 import { runsOf, type Run } from '../reading/calls.ts';
 import { effectsOf } from '../reading/effects.ts';
-import { titleOf } from '../reading/functions.ts';
+import { functionsOf, titleOf } from '../reading/functions.ts';
 import { isLoad, isUsed } from '../reading/loads.ts';
 import type { Sketch } from '../reading/sketch.ts';
-import { EVENT_FUNCTION, isSketchFunction, statementAround } from '../reading/stages.ts';
-import { calledName, isPromiseAll, memberName, objectOf, returnsValue, type Fn } from '../reading/syntax.ts';
+import { isEventFunction, isSketchFunction, statementAround } from '../reading/stages.ts';
+import { calledName, memberName, objectOf, returnsValue, type Fn } from '../reading/syntax.ts';
 import { append, guardBefore, prepend, replace, splice } from '../writing/text.ts';
 import { constructorIntoMethod } from './constructors.ts';
 import { forEachIntoLoop } from './for-each.ts';
+import { endOfChain, isAwaited } from './promises.ts';
 
 export function awaitMarked(sketch: Sketch): Sketch {
   const edits: Edit[] = [];
@@ -24,7 +25,7 @@ export function awaitMarked(sketch: Sketch): Sketch {
     const list = lists.get(call);
     if (isAwaited(sketch, site)) continue;
     // Such an event function cannot be async: p5 would no longer see it return false.
-    const isAnswering = fn && returnsValue(fn) && EVENT_FUNCTION.test(titleOf(sketch, fn).slice(0, -2));
+    const isAnswering = fn && isEventFunction(sketch, fn) && returnsValue(fn);
     if (isAnswering && !isUsed(sketch, site) && !isLoad(sketch, call)) continue;
     if (isAnswering) decline(`${titleOf(sketch, fn)} returns a value to p5, so it cannot wait for a file.`);
     checkCanWait(sketch, site, fn);
@@ -39,18 +40,38 @@ export function awaitMarked(sketch: Sketch): Sketch {
     if (!isPassedOn) edits.push(...makeAsync(sketch, fn));
     for (const run of runs) {
       if (run.how === 'forEach') return awaitMarked(forEachIntoLoop(sketch, run));
-      if (run.how === 'handed') {
-        const to = sketch.text(run.call.callee).split('.').at(-1);
-        decline(
-          `A function that loads is handed to ${to}() at ${sketch.place(run.call)}, which would not wait for it.`,
-        );
-      }
       if (run.how === 'map') lists.set(run.call, run);
+      if (run.how === 'handed') for (const inner of callsByReceiver(sketch, run)) waits.add(inner);
       // A load that nothing waits for may have a callback that waits.
-      if (run.how !== 'callback') waits.add(run.call);
+      else if (run.how !== 'callback') waits.add(run.call);
     }
   }
   return sketch.edited(edits);
+}
+
+/** Where the user's function that is handed another calls it. One that only keeps it, as a button does, need not wait. */
+function callsByReceiver(sketch: Sketch, { call, use, fn }: Run): Node[] {
+  const refuse = (): never => {
+    const to = calledName(call) ?? sketch.text(call.callee);
+    decline(
+      `A function that loads is handed to ${to}() at ${sketch.place(call)}, which would not wait for it.`,
+    );
+  };
+  const receivers = functionsOf(sketch, call.callee);
+  if (!receivers.length) refuse();
+  return receivers.flatMap(({ params }) => {
+    const param = params[(call.arguments as Node[]).indexOf(use)];
+    if (param?.type !== 'Identifier') return refuse();
+    return sketch.mentionsOf(sketch.binding(param)).flatMap((mention) => {
+      const parent = sketch.parent(mention);
+      if (mention === param || isLoad(sketch, parent)) return [];
+      if (parent?.type === 'CallExpression' && parent.callee === mention) return [parent];
+      return returnsValue(fn) ||
+        /^(forEach|map|call|apply)$/.test(calledName(parent) ?? memberName(parent) ?? '')
+        ? refuse()
+        : [];
+    });
+  });
 }
 
 const isConstructor = (sketch: Sketch, fn: Fn, runs: Run[]): boolean => {
@@ -74,23 +95,6 @@ function checkCanWait(sketch: Sketch, site: Node, fn: Fn | undefined): void {
     (fn && !sketch.isInside(site, fn.body) && 'a default value of a parameter') ||
     (fn && isSketchFunction(sketch, fn) && 'the function that is given to new p5()');
   if (where) decline(`The call at ${sketch.place(site)} would need await, which cannot be used in ${where}.`);
-}
-
-/** `load().then(…)` for `load()`. */
-export function endOfChain(sketch: Sketch, call: Node): Node {
-  const [member, outer] = sketch.ancestors(call);
-  const goesOn = /^(then|catch|finally)$/.test(memberName(member) ?? '') && outer?.type === 'CallExpression';
-  return goesOn ? endOfChain(sketch, outer) : call;
-}
-
-export function isAwaited(sketch: Sketch, node: Node): boolean {
-  const [parent, outer] = sketch.ancestors(node);
-  if (parent?.type === 'ChainExpression') return isAwaited(sketch, parent);
-  return (
-    parent?.type === 'AwaitExpression' ||
-    isPromiseAll(parent) ||
-    (parent?.type === 'ArrayExpression' && isPromiseAll(outer))
-  );
 }
 
 export function makeAsync(sketch: Sketch, fn: Fn): Edit[] {

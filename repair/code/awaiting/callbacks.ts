@@ -6,6 +6,7 @@ import { conflict, effectsOf, overlap, type Effects } from '../reading/effects.t
 import { functionsOf } from '../reading/functions.ts';
 import { callbacksOf, isUsed, loadsAmong } from '../reading/loads.ts';
 import type { Sketch } from '../reading/sketch.ts';
+import { statementAround } from '../reading/stages.ts';
 import {
   allNodes,
   calledName,
@@ -25,21 +26,38 @@ export interface Delay {
   isNeeded(sketch: Sketch, load: CallExpression, callback: Effects): boolean;
 }
 
+export interface Mending {
+  delay?: Delay;
+  /** Whether the sketch is known to be written for 1.x. */
+  isFor1x?: boolean;
+}
+
 /** Makes each marked load give its file, and its callback see what it saw on 1.x. */
-export function mendMarkedLoads(sketch: Sketch, delay?: Delay): Sketch {
-  // One load at a time, inner ones first, since a callback may hold further loads.
+export function mendMarkedLoads(sketch: Sketch, mending: Mending = {}): Sketch {
   let next = sketch;
   while (next.marked.length) {
-    const [load] = loadsAmong(next, next.marked.splice(-1));
-    if (load) next = mend(next, load, delay);
+    const [now, edits, edited] = [next, [] as Edit[], [] as Node[]];
+    // Inner loads first. One that holds an edited one waits for the next round.
+    for (const load of loadsAmong(now, now.marked.splice(0)).reverse()) {
+      const statement = statementAround(now, load);
+      const hasToWait = edited.some((other) => now.isInside(other, statement));
+      const own = hasToWait ? [] : mend(now, load, mending);
+      if (hasToWait) now.marked.push(load);
+      if (hasToWait || own.length) edited.push(statement);
+      edits.push(...own);
+    }
+    next = now.edited(edits);
   }
   return next;
 }
 
-function mend(sketch: Sketch, load: CallExpression, delay: Delay | undefined): Sketch {
+function mend(sketch: Sketch, load: CallExpression, { delay, isFor1x = false }: Mending): Edit[] {
   const { success, failure } = callbacksOf(sketch, load);
   const store = storeOf(sketch, load);
-  const stored = store ? effectsOf(sketch, [store], { callbacks: false }).writes : new Set<string>();
+  const stored =
+    store && (success ?? failure)
+      ? effectsOf(sketch, [store], { callbacks: false }).writes
+      : new Set<string>();
   const edits: Edit[] = [];
 
   if (failure && isUsed(sketch, load)) {
@@ -62,7 +80,7 @@ function mend(sketch: Sketch, load: CallExpression, delay: Delay | undefined): S
     if (afterwards) {
       // With the callback gone, this load comes round again for its signature.
       sketch.marked.push(load);
-      return sketch.edited(afterwards);
+      return afterwards;
     }
     if (delay && (isDelayed || seesStore)) {
       edits.push(prepend(sketch, success, `${delay.name}(`), append(sketch, success, ')'));
@@ -72,12 +90,12 @@ function mend(sketch: Sketch, load: CallExpression, delay: Delay | undefined): S
       );
     } else if (isUsed(sketch, load)) edits.push(...returning(sketch, success));
   }
-  return sketch.edited(
-    [...edits, ...signatureEdits(sketch, load)].filter(({ start, end, text }) => text || start < end),
+  return [...edits, ...signatureEdits(sketch, load, isFor1x)].filter(
+    ({ start, end, text }) => text || start < end,
   );
 }
 
-export function callbackEffects(sketch: Sketch, callback: Node): Effects {
+function callbackEffects(sketch: Sketch, callback: Node): Effects {
   const functions = functionsOf(sketch, callback);
   return effectsOf(
     sketch,
@@ -139,7 +157,8 @@ function callAfterwards(
 /** Makes a callback return `value`, or else its own argument. */
 function returning(sketch: Sketch, callback: Node, value?: string): Edit[] {
   const { semi } = styleAt(sketch, callback);
-  const fresh = sketch.freshName(value ? 'error' : 'result');
+  const wish = value ? 'error' : 'result';
+  const fresh = allNodes(callback).map(nameOf).includes(wish) ? sketch.freshName(wish) : wish;
   if (isFunction(callback) && !returnsOf(callback).length) {
     const [param] = callback.params;
     const variable = param && sketch.binding(param);

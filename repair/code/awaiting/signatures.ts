@@ -9,7 +9,7 @@ import { append, splice, styleAt } from '../writing/text.ts';
 
 const SEPARATORS: Record<string, string | undefined> = { csv: ',', ssv: ';', tsv: '\\t' };
 
-export function signatureEdits(sketch: Sketch, load: CallExpression): Edit[] {
+export function signatureEdits(sketch: Sketch, load: CallExpression, isFor1x: boolean): Edit[] {
   const name = calledName(load) ?? '';
   const [path, ...rest] = load.arguments;
   if (!path) return [];
@@ -58,11 +58,18 @@ export function signatureEdits(sketch: Sketch, load: CallExpression): Edit[] {
     }
   }
 
-  const wrapsBytes = name === 'loadBytes' && sketch.nodes.some((node) => memberName(node) === 'bytes');
-  if (!wrapsBytes && CORE_LOADER.test(name)) return [];
+  const wrapping = resultAsOn1x(sketch, name, isFor1x);
+  if (!wrapping && CORE_LOADER.test(name)) return [];
   // An addon's loader may take no callback on 2.x, but it returns a promise.
-  const wrapping = wrapsBytes ? '.then((bytes) => ({ bytes }))' : '';
   const first = rest.find((argument) => !options.includes(argument));
   if (!first || !(success ?? failure)) return [append(sketch, load, wrapping)];
   return [splice(sketch, load, sketch.end(before(first)), sketch.start(first), `)${wrapping}.then(`)];
+}
+
+function resultAsOn1x(sketch: Sketch, loader: string, isFor1x: boolean): string {
+  // 2.x gives the document, and 1.x gave its outermost element.
+  if (loader === 'loadXML' && isFor1x) return '.then((xml) => xml.getChild(0))';
+  const asksForBytes = (node: Node): boolean =>
+    memberName(node) === 'bytes' || (node.type === 'Property' && nameOf(node.key) === 'bytes');
+  return loader === 'loadBytes' && sketch.nodes.some(asksForBytes) ? '.then((bytes) => ({ bytes }))' : '';
 }

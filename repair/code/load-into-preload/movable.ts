@@ -6,7 +6,7 @@ import { conflict, isWritten } from '../reading/effects.ts';
 import { hasCallback, isUsed, loadsAmong } from '../reading/loads.ts';
 import type { Sketch } from '../reading/sketch.ts';
 import { isSketchFunction, stagesNamed } from '../reading/stages.ts';
-import { allNodes, calledName, ownNodes, type Fn } from '../reading/syntax.ts';
+import { allNodes, calledName, ownNodes, rootOf, type Fn } from '../reading/syntax.ts';
 
 /** The statements that hold the loads, and the earlier ones that those need, in their order. */
 export function movableFor(sketch: Sketch, fn: Fn, loads: readonly CallExpression[]): Piece[] {
@@ -54,43 +54,32 @@ function canRunEarly(sketch: Sketch, piece: Piece): boolean {
 function isOnlyStored(sketch: Sketch, node: Node): boolean {
   const parent = sketch.parent(node) as Node;
   if (/^(ArrayExpression|ObjectExpression|Property)$/.test(parent.type)) return isOnlyStored(sketch, parent);
-  const target =
-    (parent.type === 'AssignmentExpression' && parent.left) ||
-    (parent.type === 'VariableDeclarator' && parent.id);
-  if (target) return node.type !== 'CallExpression' || !target.type.endsWith('Pattern');
-  return parent.type === 'ExpressionStatement' || calledName(parent) === 'push';
+  const isTakenApart = node.type === 'CallExpression' && targetOf(parent)?.type.endsWith('Pattern');
+  return parent.type === 'ExpressionStatement' || (Boolean(targetOf(parent)) && !isTakenApart);
 }
 
 /** In preload(), a result is still empty for the code that follows its load. */
 function readsLoaded(sketch: Sketch, group: readonly Piece[]): boolean {
-  const filled = group
-    .filter(({ loads }) => loads)
-    .flatMap(({ node }) => {
-      const stores = ownNodes(node).filter((inner) => sketch.binding(inner) && isWritten(sketch, inner));
-      return stores.filter((store) => holdsLoad(sketch, store)).map(sketch.binding);
-    });
   const { nodes } = reachOf(
     sketch,
     group.map(({ node }) => node),
     { callbacks: false },
   );
-  return nodes.some(
-    (node) =>
-      sketch.binding(node) &&
-      filled.includes(sketch.binding(node)) &&
-      !isWritten(sketch, node) &&
-      !sketch.isDeclaration(node) &&
-      !isPutAway(sketch, node),
-  );
+  const filled = loadsAmong(sketch, nodes).flatMap((load) => {
+    const holder = sketch.ancestors(load).map(targetOf).find(Boolean);
+    return holder ? ownNodes(rootOf(holder)).flatMap((name) => sketch.binding(name) ?? []) : [];
+  });
+  const targets = nodes.flatMap((node) => targetOf(node) ?? []).map(rootOf);
+  const isPutAway = (node: Node): boolean =>
+    targets.some((target) => sketch.isInside(node, target)) || calledName(sketch.parent(node)) === 'push';
+  return nodes.some((node) => filled.includes(sketch.binding(node) ?? '') && !isPutAway(node));
 }
 
-const isPutAway = (sketch: Sketch, node: Node): boolean => calledName(sketch.parent(node)) === 'push';
-
-function holdsLoad(sketch: Sketch, variable: Node): boolean {
-  const store = sketch
-    .ancestors(variable)
-    .find(({ type }) => /^(VariableDeclarator|AssignmentExpression|CallExpression)$/.test(type));
-  return loadsAmong(sketch, store ? ownNodes(store) : []).length > 0;
+/** Where a value is put: `a` for `a = …`, `let a = …` and `a.push(…)`. */
+function targetOf(node: Node): Node | undefined {
+  if (node.type === 'AssignmentExpression') return node.left;
+  if (node.type === 'VariableDeclarator') return node.id;
+  return node.type === 'CallExpression' && calledName(node) === 'push' ? node.callee : undefined;
 }
 
 /** Whether the load would be the same whenever it ran. */

@@ -56,8 +56,9 @@ export const declaredBy = (sketch: Sketch, node: Node): Identifier[] =>
 export function linesFor(sketch: Sketch, node: Node, { withComment = false } = {}): string[] {
   if (node.type === 'VariableDeclarator') {
     const { semi } = styleAt(sketch, node);
+    const guard = semi || node.id.type === 'Identifier' ? '' : ';';
     const text =
-      node.id.type === 'ObjectPattern' ? `(${sketch.text(node)})${semi}` : sketch.text(node) + semi;
+      guard + (node.id.type === 'ObjectPattern' ? `(${sketch.text(node)})` : sketch.text(node)) + semi;
     const statement = sketch.parent(node) as Node;
     return withComment
       ? [...commentsAbove(sketch, statement), ...copyOf(sketch, statement, text)]

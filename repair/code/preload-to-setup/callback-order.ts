@@ -1,19 +1,20 @@
 // On 1.x every callback ran after the whole of preload(). With await, it would run in the middle.
 import type { Node } from 'estree';
-import { reachOf, runsOf } from '../reading/calls.ts';
+import { reachOf, runsOf, type Reach } from '../reading/calls.ts';
 import { conflict, effectsOf, type Effects } from '../reading/effects.ts';
+import { perSketch, remembered } from '../reading/remember.ts';
 import type { Sketch } from '../reading/sketch.ts';
 import { stagesNamed } from '../reading/stages.ts';
 import { childrenOf, isFunction, isLoop, type Fn } from '../reading/syntax.ts';
 
-export function preloadReach(sketch: Sketch): { nodes: Node[]; functions: Set<Fn> } {
+export const preloadReach = perSketch((sketch: Sketch): Reach => {
   const preloads = stagesNamed(sketch, 'preload').map(({ fn }) => fn);
   const { nodes, functions } = reachOf(
     sketch,
     preloads.map(({ body }) => body),
   );
   return { nodes, functions: new Set([...preloads, ...functions]) };
-}
+});
 
 /** Whether the code also runs when preload() does not. */
 export function isShared(sketch: Sketch, node: Node): boolean {
@@ -35,6 +36,10 @@ function isNamedElsewhere(sketch: Sketch, fn: Fn, own: Set<Fn>): boolean {
   });
 }
 
+const ownEffects = remembered((sketch: Sketch, code: Node) =>
+  effectsOf(sketch, [code], { callbacks: false }),
+);
+
 /** Whether the rest of preload(), after this load, uses what the callback changes, or changes what it uses. */
 export function mustRunLater(sketch: Sketch, load: Node, callback: Effects): boolean {
   const own = preloadReach(sketch).functions;
@@ -48,7 +53,7 @@ export function mustRunLater(sketch: Sketch, load: Node, callback: Effects): boo
           const caller = sketch.functionAround(run.call);
           if (run.how === 'callback' || !caller || !own.has(caller)) continue;
           calls.add(run.call);
-          if (run.how === 'map') later.push(run.call);
+          if (run.how === 'map' || run.how === 'handed') later.push(run.call);
         }
         break;
       }
@@ -62,7 +67,7 @@ export function mustRunLater(sketch: Sketch, load: Node, callback: Effects): boo
       inner = outer;
     }
   }
-  return later.some((code) => conflict(callback, effectsOf(sketch, [code], { callbacks: false })));
+  return later.some((code) => conflict(callback, ownEffects(sketch, code)));
 }
 
 /** The helper that holds callbacks back, and its list. */

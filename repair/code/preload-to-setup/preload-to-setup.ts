@@ -2,9 +2,10 @@
 import type { CallExpression, Node } from 'estree';
 import { awaitMarked } from '../awaiting/await-marked.ts';
 import { mendMarkedLoads } from '../awaiting/callbacks.ts';
-import { decline } from '../decline.ts';
+import { lacksAwait } from '../awaiting/promises.ts';
+import { decline, Refusal } from '../decline.ts';
 import { runsAt } from '../reading/calls.ts';
-import { isLoader, loadsAmong } from '../reading/loads.ts';
+import { loadsAmong } from '../reading/loads.ts';
 import type { Sketch } from '../reading/sketch.ts';
 import { stagesNamed, type Stage } from '../reading/stages.ts';
 import { calledName, nameOf, objectOf } from '../reading/syntax.ts';
@@ -13,6 +14,7 @@ import { joinLoads } from '../together/join-loads.ts';
 import { insertBefore } from '../writing/statements.ts';
 import { styleAt } from '../writing/text.ts';
 import { delayLines, isShared, mustRunLater, preloadReach } from './callback-order.ts';
+import { checkPreloads } from './check.ts';
 import { intoSetup } from './into-setup.ts';
 
 const BUILT_IN =
@@ -20,7 +22,7 @@ const BUILT_IN =
 
 export function preloadToSetup(original: Sketch): Rewrite {
   const preloads = stagesNamed(original, 'preload');
-  check(original, preloads);
+  checkPreloads(original, preloads);
   const { nodes } = preloadReach(original);
   const calls = new Set<Node>([
     ...loadsAmong(original, nodes),
@@ -29,7 +31,12 @@ export function preloadToSetup(original: Sketch): Rewrite {
   original.marked = original.nodes.filter((node): node is CallExpression => calls.has(node));
 
   const [name, list] = [original.freshName('afterLoading'), original.freshName('callbacks')];
-  let sketch = mendMarkedLoads(awaitMarked(original), { name, isNeeded: mustRunLater });
+  const mended = mendMarkedLoads(awaitMarked(original), {
+    delay: { name, isNeeded: mustRunLater },
+    isFor1x: true,
+  });
+  let sketch = awaitOtherLoads(mended);
+  const more = sketch === mended ? '' : ' The sketch’s other loads get await too.';
   sketch = joinLoads(sketch, (next) => ({
     nodes: preloadReach(next).nodes,
     isUnseen: (node) => !isShared(next, node),
@@ -57,38 +64,23 @@ export function preloadToSetup(original: Sketch): Rewrite {
   }
   return {
     sketch,
-    step: 'Load the files in an async setup(), with await, since p5 2.x does not call preload().',
+    step: `Load the files in an async setup(), with await, since p5 2.x does not call preload().${more}`,
   };
 }
 
-function check(sketch: Sketch, preloads: Stage[]): void {
-  const [broken] = sketch.unreadable;
-  if (!preloads.length) {
-    decline(
-      broken ? `${broken.path} has a syntax error.` : 'No preload() was found in the sketch’s own files.',
-    );
-  }
-  for (const preload of preloads) {
-    const twin = preloads.find((other) => other !== preload && other.owner === preload.owner);
-    if (twin) {
-      decline(
-        `preload() is written twice, at ${sketch.place(preload.key)} and ${sketch.place(twin.key)}. Make them one first.`,
-      );
-    }
-  }
-  for (const node of preloadReach(sketch).nodes) {
-    const parent = sketch.parent(node) as Node;
-    const isCalled = 'callee' in parent && parent.callee === node;
-    if (
-      !isCalled &&
-      parent.type !== 'UnaryExpression' &&
-      isLoader(sketch, node) &&
-      sketch.context.p5Names.has(sketch.text(node))
-    ) {
-      decline(
-        `${sketch.text(node)} is passed on at ${sketch.place(node)}, so it is not known where it is called.`,
-      );
-    }
+/** A load in a key handler would break only after the repair has been proved. If one cannot wait, they are left alone. */
+function awaitOtherLoads(sketch: Sketch): Sketch {
+  const own = new Set(preloadReach(sketch).nodes);
+  sketch.marked = loadsAmong(sketch, sketch.nodes).filter(
+    (load) =>
+      !own.has(load) && sketch.context.p5Names.has(calledName(load) ?? '') && lacksAwait(sketch, load),
+  );
+  try {
+    return mendMarkedLoads(awaitMarked(sketch), { isFor1x: true });
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+    sketch.marked = [];
+    return sketch;
   }
 }
 

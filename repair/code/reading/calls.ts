@@ -1,7 +1,8 @@
 // Who runs whom.
 import type { CallExpression, Node } from 'estree';
-import { classesOf, functionsOf } from './functions.ts';
+import { accessorsOf, classesOf, functionsOf } from './functions.ts';
 import { isLoad } from './loads.ts';
+import { perSketch, remembered } from './remember.ts';
 import type { Sketch } from './sketch.ts';
 import { calledName, memberName, nameOf, objectOf, ownNodes, type Fn } from './syntax.ts';
 
@@ -38,27 +39,28 @@ function howArgumentRuns(sketch: Sketch, call: CallExpression): Run['how'] | und
   return name === 'forEach' ? name : undefined;
 }
 
-const runTables = new WeakMap<Node, Run[]>();
-
-export function runsAt(sketch: Sketch, node: Node): Run[] {
+export const runsAt = remembered((sketch: Sketch, node: Node): Run[] => {
   if (node.type !== 'CallExpression' && node.type !== 'NewExpression') return [];
-  const known = runTables.get(node);
-  if (known) return known;
   const runs = (how: Run['how'] | undefined, use: Node): Run[] =>
     how ? functionsOf(sketch, use).map((fn) => ({ how, use, call: node, fn })) : [];
   const callee = (/^(call|apply)$/.test(calledName(node) ?? '') && objectOf(node.callee)) || node.callee;
   const isNew = node.type === 'NewExpression' || callee.type === 'Super';
-  const how = howArgumentRuns(sketch, node);
-  const found = [
+  const how = node.arguments.length ? howArgumentRuns(sketch, node) : undefined;
+  return [
     ...(isLoad(sketch, node) ? [] : runs(isNew ? 'new' : 'call', callee)),
     ...node.arguments.flatMap((argument) => runs(how, argument)),
   ];
-  runTables.set(node, found);
-  return found;
-}
+});
 
-export const runsOf = (sketch: Sketch, fn: Fn): Run[] =>
-  sketch.nodes.flatMap((node) => runsAt(sketch, node)).filter((run) => run.fn === fn);
+const allRuns = perSketch((sketch: Sketch) => {
+  const table = new Map<Fn, Run[]>();
+  for (const run of sketch.nodes.flatMap((node) => runsAt(sketch, node))) {
+    if (!table.get(run.fn)?.push(run)) table.set(run.fn, [run]);
+  }
+  return table;
+});
+
+export const runsOf = (sketch: Sketch, fn: Fn): Run[] => allRuns(sketch).get(fn) ?? [];
 
 export interface Reach {
   nodes: Node[];
@@ -75,6 +77,11 @@ export function reachOf(sketch: Sketch, code: readonly Node[], { callbacks = tru
       if (functions.has(fn) || (how === 'callback' && !callbacks)) continue;
       functions.add(fn);
       add([...fn.params, fn.body]);
+    }
+    for (const { name, fn } of accessorsOf(sketch)) {
+      if (name !== memberName(node) || functions.has(fn)) continue;
+      functions.add(fn);
+      add([fn.body]);
     }
     // A class's fields are set by `new`.
     if (node.type === 'NewExpression') add(classesOf(sketch, node.callee).map(({ body }) => body));

@@ -1,28 +1,33 @@
 // Which of the user's functions an expression stands for. A method is known by its name alone.
 import type { Class, Node } from 'estree';
+import { perSketch } from './remember.ts';
 import { fileAt, type Sketch } from './sketch.ts';
 import { calledName, isFunction, memberName, nameOf, objectOf, type Fn } from './syntax.ts';
 
 export const isClass = (node: Node | undefined): node is Node & Class => /^Class[DE]/.test(node?.type ?? '');
 
-const methodTables = new WeakMap<Sketch, Map<string, Node[]>>();
-
-function methodsNamed(sketch: Sketch, name: string): Node[] {
-  let table = methodTables.get(sketch);
-  if (!table) {
-    methodTables.set(sketch, (table = new Map()));
-    for (const node of sketch.nodes) {
-      const [key, value] =
-        node.type === 'AssignmentExpression'
-          ? [memberName(node.left), node.right]
-          : 'key' in node && !node.computed
-            ? [nameOf(node.key), node.value]
-            : [];
-      if (key && value && !table.get(key)?.push(value)) table.set(key, [value]);
-    }
+const methodsOf = perSketch((sketch: Sketch) => {
+  const table = new Map<string, Node[]>();
+  for (const node of sketch.nodes) {
+    const [key, value] =
+      node.type === 'AssignmentExpression'
+        ? [memberName(node.left), node.right]
+        : 'key' in node && !node.computed
+          ? [nameOf(node.key), node.value]
+          : [];
+    if (key && value && !table.get(key)?.push(value)) table.set(key, [value]);
   }
-  return table.get(name) ?? [];
-}
+  return table;
+});
+
+/** The getters and setters by name: reading or setting a property runs them. */
+export const accessorsOf = perSketch((sketch: Sketch) =>
+  sketch.nodes.flatMap((node) =>
+    'key' in node && 'kind' in node && /^[gs]et$/.test(node.kind) && isFunction(node.value)
+      ? [{ name: nameOf(node.key), fn: node.value }]
+      : [],
+  ),
+);
 
 /** What the module that an import names exports under that name. */
 function imported(sketch: Sketch, specifier: Node): Node[] {
@@ -48,7 +53,7 @@ export function valuesOf(sketch: Sketch, node: Node, seen = new Set<Node>()): No
   const follow = (nodes: Node[]): Node[] => nodes.flatMap((next) => valuesOf(sketch, next, seen));
   const binding = sketch.binding(node);
   if (binding) {
-    return sketch.mentionsOf(binding).flatMap((mention) => {
+    return sketch.definitionsOf(binding).flatMap((mention) => {
       const parent = sketch.parent(mention);
       if ((isFunction(parent) || isClass(parent)) && 'id' in parent && parent.id === mention) return [parent];
       if (parent?.type === 'VariableDeclarator' && parent.id === mention && parent.init) {
@@ -66,7 +71,7 @@ export function valuesOf(sketch: Sketch, node: Node, seen = new Set<Node>()): No
     return follow([objectOf(node.callee) ?? node]);
   }
   const name = memberName(node);
-  return name ? follow(methodsNamed(sketch, name)) : [node];
+  return name ? follow(methodsOf(sketch).get(name) ?? []) : [node];
 }
 
 export const classesOf = (sketch: Sketch, node: Node | null | undefined): (Node & Class)[] =>
@@ -85,13 +90,15 @@ export function functionsOf(sketch: Sketch, node: Node, seen = new Set<Node>()):
   });
 }
 
+export function givenName(sketch: Sketch, fn: Fn): string | undefined {
+  const parent = sketch.parent(fn) as Node;
+  if (parent.type === 'VariableDeclarator') return nameOf(parent.id);
+  if (parent.type === 'AssignmentExpression') return nameOf(parent.left) ?? memberName(parent.left);
+  return 'key' in parent ? nameOf(parent.key) : 'id' in fn ? nameOf(fn.id) : undefined;
+}
+
 /** For a sentence: `setup()`. */
 export function titleOf(sketch: Sketch, fn: Fn): string {
-  const parent = sketch.parent(fn) as Node;
-  const name =
-    ('id' in fn && nameOf(fn.id)) ||
-    (parent.type === 'VariableDeclarator' && nameOf(parent.id)) ||
-    (parent.type === 'AssignmentExpression' && (nameOf(parent.left) ?? memberName(parent.left))) ||
-    ('key' in parent && nameOf(parent.key));
+  const name = givenName(sketch, fn);
   return name ? `${name}()` : `the function at ${sketch.place(fn)}`;
 }

@@ -33,6 +33,7 @@ export class Sketch {
   private readonly places = new Map<Node, { unit: Unit; parent?: Node }>();
   private readonly bindings = new Map<Node, Binding>();
   private readonly mentions = new Map<Binding, Node[]>();
+  private readonly definitions = new Map<Binding, Node[]>();
   private readonly declarations = new Set<Node>();
 
   constructor(
@@ -69,6 +70,10 @@ export class Sketch {
       if (this.bindings.has(node)) return;
       this.bindings.set(node, binding);
       if (!this.mentions.get(binding)?.push(node)) this.mentions.set(binding, [node]);
+      const parent = this.parent(node);
+      const defines =
+        this.isDeclaration(node) || (parent?.type === 'AssignmentExpression' && parent.left === node);
+      if (defines && !this.definitions.get(binding)?.push(node)) this.definitions.set(binding, [node]);
     };
     // A class has its name twice: outside and inside. Both stand for the outer one here.
     const known = (variable: Variable): Binding =>
@@ -76,8 +81,8 @@ export class Sketch {
       (variable.scope.type === 'global' ? variable.name : variable);
     for (const variable of script.scopes.scopes.flatMap((scope) => scope.variables)) {
       for (const identifier of variable.identifiers) {
-        note(identifier, known(variable));
         this.declarations.add(identifier);
+        note(identifier, known(variable));
       }
     }
     for (const reference of script.scopes.scopes.flatMap((scope) => scope.references)) {
@@ -105,13 +110,9 @@ export class Sketch {
   functionAround = (node: Node): Fn | undefined => this.ancestors(node).find(isFunction);
   isInside = (node: Node, outer: Node): boolean => node === outer || this.ancestors(node).includes(outer);
 
-  /** Whether the user's code declares it, or assigns to it. */
-  isUsers(binding: Binding | undefined): boolean {
-    return this.mentionsOf(binding).some((node) => {
-      const parent = this.parent(node);
-      return this.isDeclaration(node) || (parent?.type === 'AssignmentExpression' && parent.left === node);
-    });
-  }
+  /** Where the user's code declares it, or assigns to it. */
+  definitionsOf = (binding: Binding | undefined): Node[] => (binding && this.definitions.get(binding)) || [];
+  isUsers = (binding: Binding | undefined): boolean => this.definitionsOf(binding).length > 0;
 
   /** Innermost first. */
   ancestors(node: Node): Node[] {

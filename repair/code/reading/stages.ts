@@ -1,11 +1,15 @@
 // The functions that a sketch gives to p5, in any of the ways to write them.
 import type { Node } from 'estree';
-import { functionsOf } from './functions.ts';
+import { functionsOf, givenName } from './functions.ts';
+import { perSketch } from './remember.ts';
 import type { Binding, Sketch } from './sketch.ts';
-import { calledName, isFunction, memberName, nameOf, objectOf, statementsOf, type Fn } from './syntax.ts';
+import { calledName, memberName, nameOf, objectOf, statementsOf, type Fn } from './syntax.ts';
 
 export const EVENT_FUNCTION =
   /^(mouse(Pressed|Released|Clicked|Moved|Dragged|Wheel)|doubleClicked|key(Pressed|Released|Typed)|touch(Started|Moved|Ended)|device(Moved|Turned|Shaken)|windowResized)$/;
+
+export const isEventFunction = (sketch: Sketch, fn: Fn): boolean =>
+  EVENT_FUNCTION.test(givenName(sketch, fn) ?? '');
 
 export interface Stage {
   fn: Fn;
@@ -19,30 +23,31 @@ export interface Stage {
   prefix: string;
 }
 
+const sketchFunctionsOf = perSketch((sketch: Sketch) =>
+  sketch.nodes.flatMap((node) =>
+    node.type === 'NewExpression' && nameOf(node.callee) === 'p5' && node.arguments[0]
+      ? functionsOf(sketch, node.arguments[0])
+      : [],
+  ),
+);
+
+/** Whether it is given to `new p5()`. */
+export const isSketchFunction = (sketch: Sketch, fn: Fn): boolean => sketchFunctionsOf(sketch).includes(fn);
+
+const instancesOf = perSketch((sketch: Sketch) => {
+  const given = sketch.nodes.map((node) =>
+    node.type === 'AssignmentExpression' && /^(preload|setup)$/.test(memberName(node.left) ?? '')
+      ? objectOf(node.left)
+      : undefined,
+  );
+  const names = [...sketchFunctionsOf(sketch).map(({ params }) => params[0]), ...given];
+  return new Set(names.flatMap((name) => (name && sketch.binding(name)) ?? []));
+});
+
 /** Whether this is the `p` of a sketch in instance mode. */
 export function isInstance(sketch: Sketch, node: Node): boolean {
   const binding = sketch.binding(node);
-  if (binding === 'window') return false;
-  return sketch.mentionsOf(binding).some((mention) => {
-    const parent = sketch.parent(mention) as Node;
-    if (isFunction(parent) && parent.params[0] === mention) return isSketchFunction(sketch, parent);
-    const isAssigned = sketch.parent(parent)?.type === 'AssignmentExpression';
-    return isAssigned && /^(preload|setup)$/.test(memberName(parent) ?? '');
-  });
-}
-
-const sketchFunctions = new WeakMap<Sketch, Fn[]>();
-
-export function isSketchFunction(sketch: Sketch, fn: Fn): boolean {
-  const found =
-    sketchFunctions.get(sketch) ??
-    sketch.nodes.flatMap((node) =>
-      node.type === 'NewExpression' && nameOf(node.callee) === 'p5' && node.arguments[0]
-        ? functionsOf(sketch, node.arguments[0])
-        : [],
-    );
-  sketchFunctions.set(sketch, found);
-  return found.includes(fn);
+  return binding !== undefined && binding !== 'window' && instancesOf(sketch).has(binding);
 }
 
 /** The statement of a block, or of the script, that holds a node. */

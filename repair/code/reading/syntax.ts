@@ -8,10 +8,16 @@ export const isFunction = (node: Node | undefined): node is Fn =>
 
 export const isLoop = (node: Node): boolean => /^(For|While|DoWhile)/.test(node.type);
 
+const isNode = (value: unknown): value is Node =>
+  typeof value === 'object' && value !== null && 'range' in value;
+
 export function childrenOf(node: Node): Node[] {
-  return Object.values(node)
-    .flat()
-    .filter((value): value is Node => typeof value === 'object' && value !== null && 'range' in value);
+  const children: Node[] = [];
+  for (const value of Object.values(node)) {
+    if (Array.isArray(value)) for (const item of value.filter(isNode)) children.push(item);
+    else if (isNode(value)) children.push(value);
+  }
+  return children;
 }
 
 /** The node and all that it holds, each before its children. */

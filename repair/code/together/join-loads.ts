@@ -1,6 +1,8 @@
 // Every way to let loads run side by side, over some of the sketch's code.
 import type { Node } from 'estree';
+import type { Edit } from '../../edit.ts';
 import type { Sketch } from '../reading/sketch.ts';
+import { joinCallbackLoop } from './callback-loops.ts';
 import { joinLoop, joinObject } from './loops.ts';
 import { joinList, joinRuns } from './runs.ts';
 
@@ -13,6 +15,13 @@ export function joinLoads(
   codeOf: (sketch: Sketch) => { nodes: Node[]; isUnseen(node: Node): boolean },
 ): Sketch {
   let sketch = first;
+  // One at a time, since each needs a name of its own.
+  for (let edits: Edit[] | undefined = []; edits;) {
+    sketch = sketch.edited(edits);
+    edits = codeOf(sketch)
+      .nodes.map((node) => joinCallbackLoop(sketch, node))
+      .find(({ length }) => length);
+  }
   for (const join of [joinLoop, joinObject, joinList, joinRuns]) {
     const { nodes, isUnseen } = codeOf(sketch);
     const done: Node[] = [];

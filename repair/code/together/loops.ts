@@ -4,10 +4,11 @@ import type { Edit } from '../../edit.ts';
 import { effectsOf, overlap } from '../reading/effects.ts';
 import { valuesOf } from '../reading/functions.ts';
 import type { Sketch } from '../reading/sketch.ts';
+import { statementAround } from '../reading/stages.ts';
 import { allNodes, isLoop, objectOf, ownNodes, rootOf, statementsOf } from '../reading/syntax.ts';
 import { insertAfter } from '../writing/statements.ts';
 import { splice, styleAt } from '../writing/text.ts';
-import { fetchIn, storeIn, type Store } from './runs.ts';
+import { fetchIn, placeIn, storeIn, type Store } from './runs.ts';
 
 const containerOf = ({ how, target }: Store): Node | undefined =>
   how === 'push'
@@ -31,12 +32,24 @@ function awaitEach(sketch: Sketch, container: Node): string {
   return `for (const ${key} in ${name}) ${name}[${key}] = await ${name}[${key}]${styleAt(sketch, container).semi}`;
 }
 
+/** Also through a variable that only carries the file: `const frame = await …; frames.push(frame);` */
+function finalStoreIn(sketch: Sketch, statement: Node): Store | undefined {
+  const store = storeIn(sketch, statement);
+  if (!store || statement.type !== 'VariableDeclaration') return store;
+  const [use, ...more] = sketch
+    .mentionsOf(sketch.binding(store.target))
+    .filter((name) => name !== store.target);
+  const next = use && !more.length ? statementAround(sketch, use) : undefined;
+  const place = next && sketch.parent(next) === sketch.parent(statement) ? placeIn(sketch, next) : undefined;
+  return next && place && place.value === use ? { ...store, ...place, statement: next } : undefined;
+}
+
 export function joinLoop(sketch: Sketch, loop: Node): Edit[] {
   if (!isLoop(loop) || !statementsOf(sketch.parent(loop)).includes(loop)) return [];
   const nodes = ownNodes(loop);
   if (nodes.some((node) => node.type === 'ReturnStatement' || ('label' in node && node.label))) return [];
   const groups = new Map<string, Store[]>();
-  for (const store of nodes.flatMap((node) => storeIn(sketch, node) ?? [])) {
+  for (const store of nodes.flatMap((node) => finalStoreIn(sketch, node) ?? [])) {
     const container = containerOf(store);
     const name = container && sketch.text(container);
     if (name && !groups.get(name)?.push(store)) groups.set(name, [store]);

@@ -6,6 +6,7 @@ import { reachOf } from '../reading/calls.ts';
 import { effectsOf, overlap } from '../reading/effects.ts';
 import { functionsOf } from '../reading/functions.ts';
 import { hasCallback, isLoad, loadsAmong } from '../reading/loads.ts';
+import { remembered } from '../reading/remember.ts';
 import type { Sketch } from '../reading/sketch.ts';
 import { allNodes, calledName, objectOf, statementsOf } from '../reading/syntax.ts';
 import { hasLongString, linesOf, remove } from '../writing/statements.ts';
@@ -46,29 +47,33 @@ export function fetchIn(sketch: Sketch, node: Node | null | undefined): CallExpr
     : undefined;
 }
 
-export function storeIn(sketch: Sketch, statement: Node): Store | undefined {
-  const store = (
-    how: string,
-    target: Node | undefined,
-    awaited: Node | null | undefined,
-  ): Store | undefined => {
-    const call = fetchIn(sketch, awaited);
-    const isPlain =
-      target && allNodes(target).every(({ type }) => !/Call|Update|Assignment|Await/.test(type));
-    return call && awaited && isPlain ? { statement, how, target, awaited, call } : undefined;
-  };
+/** Where a statement puts a value, if finding that place has no effect of its own. */
+export function placeIn(
+  sketch: Sketch,
+  statement: Node,
+): { how: string; target: Node; value: Node } | undefined {
+  const place = (how: string, target?: Node, value?: Node | null): ReturnType<typeof placeIn> =>
+    target && value && allNodes(target).every(({ type }) => !/Call|Update|Assignment|Await/.test(type))
+      ? { how, target, value }
+      : undefined;
   if (statement.type === 'VariableDeclaration' && statement.declarations.length === 1) {
-    return store(statement.kind, statement.declarations[0]?.id, statement.declarations[0]?.init);
+    return place(statement.kind, statement.declarations[0]?.id, statement.declarations[0]?.init);
   }
-  const value = statement.type === 'ExpressionStatement' ? statement.expression : undefined;
-  if (value?.type === 'AssignmentExpression' && value.operator === '=') {
-    return store('=', value.left, value.right);
+  const step = statement.type === 'ExpressionStatement' ? statement.expression : undefined;
+  if (step?.type === 'AssignmentExpression' && step.operator === '=') {
+    return place('=', step.left, step.right);
   }
   const isPush =
-    value?.type === 'CallExpression' && calledName(value) === 'push' && value.arguments.length === 1;
-  return isPush && !functionsOf(sketch, value.callee).length
-    ? store('push', objectOf(value.callee), value.arguments[0])
+    step?.type === 'CallExpression' && calledName(step) === 'push' && step.arguments.length === 1;
+  return isPush && !functionsOf(sketch, step.callee).length
+    ? place('push', objectOf(step.callee), step.arguments[0])
     : undefined;
+}
+
+export function storeIn(sketch: Sketch, statement: Node): Store | undefined {
+  const place = placeIn(sketch, statement);
+  const call = fetchIn(sketch, place?.value);
+  return place && call && { statement, how: place.how, target: place.target, awaited: place.value, call };
 }
 
 export function canJoin(sketch: Sketch, run: readonly Store[], next: Store): boolean {
@@ -82,12 +87,11 @@ export function canJoin(sketch: Sketch, run: readonly Store[], next: Store): boo
     return false;
   }
   if (next.how === 'push' && sketch.text(first.target) !== sketch.text(next.target)) return false;
-  const { writes } = effectsOf(
-    sketch,
-    run.map(({ target }) => target),
-  );
-  return !overlap(writes, effectsOf(sketch, [next.call]).mentions);
+  const { mentions } = effectsOfOne(sketch, next.call);
+  return !run.some(({ target }) => overlap(mentions, effectsOfOne(sketch, target).writes));
 }
+
+const effectsOfOne = remembered((sketch: Sketch, node: Node) => effectsOf(sketch, [node]));
 
 /** One Promise.all in the place of the first statement. The comments among neighbours stay with their loads. */
 export function joinEdits(sketch: Sketch, run: readonly Store[]): Edit[] {

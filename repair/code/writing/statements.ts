@@ -52,9 +52,8 @@ export function bodyLines(sketch: Sketch, { body }: Fn): string[] {
 }
 
 function indented(sketch: Sketch, near: Node, lines: readonly string[], indent: string): string {
-  const { eol, semi } = styleAt(sketch, near);
-  const guarded = lines.map((line) => (!semi && /^[[(]/.test(line) ? `;${line}` : line));
-  return guarded.map((line) => eol + (line && indent + line)).join('');
+  const { eol } = styleAt(sketch, near);
+  return lines.map((line) => eol + (line && indent + line)).join('');
 }
 
 const fitsOneLine = (lines: readonly string[]): boolean => lines.length === 1 && !lines[0]?.includes('//');
@@ -141,7 +140,8 @@ export function insertInto(
     ];
   }
   const at = start + (/^[ \t]*\/\/.*/.exec(inside)?.[0].length ?? 0);
-  return [splice(sketch, fn, at, at, indented(sketch, fn, lines, indentOf(sketch, first)))];
+  const guard = !semi && /^[[(`]/.test(sketch.text(first)) ? [prepend(sketch, first, ';')] : [];
+  return [splice(sketch, fn, at, at, indented(sketch, fn, lines, indentOf(sketch, first))), ...guard];
 }
 
 /** Takes the statement away, with the comment at its end, and its line if nothing else is on it. */

@@ -1,7 +1,8 @@
 // Edits at nodes, in the style of the file that they are in.
 import type { Node } from 'estree';
 import type { Edit } from '../../edit.ts';
-import type { Sketch } from '../reading/sketch.ts';
+import { remembered } from '../reading/remember.ts';
+import type { Sketch, Unit } from '../reading/sketch.ts';
 import { allNodes, nameOf, statementsOf, stringOf } from '../reading/syntax.ts';
 
 export interface Style {
@@ -13,10 +14,13 @@ export interface Style {
   semi: string;
 }
 
-export function styleAt(sketch: Sketch, node: Node): Style {
-  const { file, script } = sketch.unit(node);
+export const styleAt = (sketch: Sketch, node: Node): Style => styleOf(sketch, sketch.unit(node));
+
+const styleOf = remembered((sketch: Sketch, { file, script }: Unit): Style => {
   const nodes = allNodes(script.program);
-  const statements = nodes.filter(({ type }) => type === 'ExpressionStatement');
+  const statements = nodes
+    .flatMap(statementsOf)
+    .filter(({ type }) => /^(Expression|Return|Variable)/.test(type));
   const inner = nodes.flatMap((block) => {
     const [first] = block.type === 'BlockStatement' ? block.body : [];
     return (first && indentOf(sketch, first).slice(indentOf(sketch, block).length)) || [];
@@ -26,9 +30,10 @@ export function styleAt(sketch: Sketch, node: Node): Style {
     eol: file.text.includes('\r\n') ? '\r\n' : '\n',
     step: inner[0] ?? '  ',
     quote: string ? sketch.text(string).charAt(0) : "'",
-    semi: statements.length && !statements.some((next) => sketch.text(next).endsWith(';')) ? '' : ';',
+    semi:
+      statements.filter((next) => sketch.text(next).endsWith(';')).length * 2 < statements.length ? '' : ';',
   };
-}
+});
 
 export const fileText = (sketch: Sketch, node: Node): string => sketch.unit(node).file.text;
 
