@@ -18,7 +18,11 @@ const MAX_ERRORS = 50;
 const ROLL_CALL_WAIT = 3000;
 
 const hasHiddenError = ({ events }: DocumentLog): boolean =>
-  events.some((event) => 'reason' in event && event.reason === HIDDEN_ERROR);
+  events.some((event) =>
+    event.type === 'span-end'
+      ? event.state === 'rejected' && (event.reason ?? HIDDEN_ERROR) === HIDDEN_ERROR
+      : event.type === 'thrown' && event.reason === HIDDEN_ERROR,
+  );
 
 export class PageListener {
   /** When something other than a frame summary last happened. */
@@ -42,13 +46,13 @@ export class PageListener {
       this.onConsole(message.type(), message.text());
     });
     page.on('pageerror', ({ name, message, stack }) => {
-      const reason = `${name ? `${name}: ` : ''}${message}`.replace(/^Uncaught /, '');
+      const reason = `${name ? `${name}: ` : ''}${message}`.replace(/^(Uncaught )?(\(in promise\) )?/, '');
       this.print('error', `Uncaught ${reason}`);
       if (this.errors.length >= MAX_ERRORS || this.errors.some((error) => error.reason === reason)) return;
       const frames = stackFrames(stack).filter(
         ({ url }) => url !== RECORDER_URL && url.length <= MAX_TEXT_LENGTH,
       );
-      this.errors.push({ reason: reason.slice(0, MAX_TEXT_LENGTH), stack: frames });
+      this.errors.push({ reason: reason.slice(0, MAX_TEXT_LENGTH), stack: frames, time: Date.now() });
     });
     page.on('response', (response) => {
       if (/^(document|script)$/.test(response.request().resourceType()) && response.ok())
@@ -56,10 +60,13 @@ export class PageListener {
     });
   }
 
+  /** The browser does not say which frame an error is from, so with several only a hidden one is given its text. */
   get logs(): DocumentLog[] {
     return this.sources
       .withFacts([...this.documents.values()])
-      .map((log) => (hasHiddenError(log) ? { ...log, browserErrors: this.errors } : log));
+      .map((log) =>
+        this.documents.size === 1 || hasHiddenError(log) ? { ...log, browserErrors: this.errors } : log,
+      );
   }
 
   /** Gives the logs the facts of the files that they lead to. */

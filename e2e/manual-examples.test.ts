@@ -53,6 +53,18 @@ const rowsLoader = (code) =>
 const PAGES = {
   'script-failed': (code) => ({ 'index.html': html('p5.js', code) }),
   'load-failed': (code) => sketch(V1, code),
+  'no-sketch': (code) => ({ 'index.html': html(code) }),
+  'stage-unseen': (code) => sketch(V1, code),
+  'ran-twice': (code) => addons(code.split('\n'), `function preload() {}\n${EMPTY_SKETCH}`),
+  'wrong-content': (code) => ({
+    ...sketch(V1, code),
+    'gone.txt': { body: '<!doctype html>', type: 'text/html' },
+  }),
+  'read-too-early': (code) => sketch(V1, code),
+  'uncaught-error': (code) => sketch(V1, code),
+  'p5-warning': (code) => sketch(V1, code),
+  'write-lost': (code) =>
+    addons([`const rough = () => {};\n${code}`], 'function draw() { circle(1, 1, 1); }'),
   'stage-error': (code) => sketch(V1, code),
   'hook-error': inAddon,
   stalled: rowsLoader,

@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { addonFor, EMPTY_SKETCH, viteBundle } from './support/pages.ts';
+import { pasted } from './support/paste.ts';
 import { drawn, found, settled, useRecorder, verdicts } from './support/recording.ts';
 import { BUILDS_1X, BUILDS_2X, html, P5, sketchPage } from './support/site.ts';
 
@@ -44,7 +45,7 @@ describe.each(BUILDS_1X)('on p5 %s', (build) => {
       sketch(build, "let data; async function setup() { data = await loadJSON('data.json'); }" + DRAW),
       'warning not-awaited',
     );
-    expect(snippet).toBe("function preload() {\n  data = loadJSON('data.json');\n}");
+    expect(snippet).toMatch(/function preload\(\) {\s+data = loadJSON\('data.json'\);\s+}/);
   });
 
   test('handled failures, lazy loads and an async setup that never waits are no fault', () =>
@@ -182,7 +183,7 @@ describe.each(BUILDS_2X)('on p5 %s', (build) => {
     const { findings } = await record(files, found('not-awaited'));
     expect(findings.map(({ code }) => code)).toEqual(['not-awaited']);
     expect(findings[0].message).toContain("loadImage('pixel.png') (sketch.js:2), so cat holds a promise");
-    await expectHealthy({ ...files, 'sketch.js': `let cat;\n${findings[0].snippet}${draw}` });
+    await expectHealthy(pasted(files, findings[0].snippet));
   });
 
   test('an ignored preload is rewritten with its own calls, and the rewrite works', async () => {
@@ -197,13 +198,9 @@ describe.each(BUILDS_2X)('on p5 %s', (build) => {
       }${draw}`,
     );
     const { snippet } = await only(files, 'error preload-ignored');
-    expect(snippet).toContain(
-      `[cat, rows] = await Promise.all([\n    loadImage("pixel.png"),\n    loadTable(file, ','),`,
-    );
-    await expectHealthy({
-      ...files,
-      'sketch.js': `let cat, rows; const file = 'lines.txt';\n${snippet}${draw}`,
-    });
+    expect(snippet).toContain('await Promise.all([');
+    expect(snippet).toContain("// old = loadImage('old.png');");
+    await expectHealthy(pasted(files, snippet));
   });
 
   test('an ignored preload is found in instance mode, and without a setup', async () => {
@@ -240,17 +237,13 @@ describe.each(BUILDS_2X)('on p5 %s', (build) => {
   test('loads that run one by one are put together, and then there is nothing to say', async () => {
     const page = (body) =>
       sketch(build, `new p5((p) => { let cat; p.setup = async () => {\n${body}\n}; p.draw = () => {}; });`);
-    const { snippet, message } = await only(
-      page(
-        "cat = await p.loadImage('pixel.png?delay=200'); const data = await p.loadJSON('data.json?delay=200');",
-      ),
-      'info serial-loads',
+    const files = page(
+      "cat = await p.loadImage('pixel.png?delay=200'); const data = await p.loadJSON('data.json?delay=200');",
     );
+    const { snippet, message } = await only(files, 'info serial-loads');
     expect(message).toMatch(/^2 loads ran one by one in setup.*would save about \d+ ms/);
-    expect(snippet).toBe(
-      "let data;\n[cat, data] = await Promise.all([\n  p.loadImage('pixel.png?delay=200'),\n  p.loadJSON('data.json?delay=200'),\n]);",
-    );
-    await expectHealthy(page(snippet));
+    expect(snippet).toContain('await Promise.all([');
+    await expectHealthy(pasted(files, snippet));
   });
 });
 

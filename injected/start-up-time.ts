@@ -1,9 +1,7 @@
 // Start-up lasts from the first script until every sketch has drawn a few frames.
+import { FIRST_FRAMES } from '../trace/protocol.ts';
 import { later } from './natives.ts';
 import type { Patcher, Undo } from './patcher.ts';
-
-// After a sketch's setup or first frame. A sketch may draw only once, so frames are not counted.
-const FIRST_FRAMES = 1000;
 
 export class StartUpTime {
   private readonly installers: (() => Undo[])[] = [];

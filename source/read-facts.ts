@@ -13,6 +13,8 @@ import { functionName, isFunctionNode, type LineOf } from './syntax.ts';
 /** A longer script is taken for a library or a bundle. */
 const LONGEST_SKETCH = 300_000;
 const MINIFIED_LINE = 500;
+const BANNER_LENGTH = 2000;
+const PUBLISHED = /^\/\*!|@(license|preserve)\b|\bdefine\.amd\b/;
 const LOOKS_LIKE_A_SKETCH = /\bfunction\s+(setup|draw)\b/;
 
 interface Part {
@@ -29,7 +31,12 @@ export function readFacts({ url, kind, whole, names }: WantedFile, text: string)
     kind === 'page'
       ? partsOfPage(text, lineAt, facts)
       : [{ code: text, isModule: kind === 'module', lineAt }];
-  if (kind !== 'page' && text.length / lineAt(text.length) > MINIFIED_LINE) facts.minified = true;
+  if (
+    kind !== 'page' &&
+    (text.length / lineAt(text.length) > MINIFIED_LINE || PUBLISHED.test(text.slice(0, BANNER_LENGTH)))
+  ) {
+    facts.published = true;
+  }
 
   for (const part of parts) {
     const skim = !whole || part.code.length > LONGEST_SKETCH;

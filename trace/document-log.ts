@@ -33,6 +33,8 @@ export interface DocumentLog {
 export interface BrowserError {
   reason: string;
   stack: SourceLocation[];
+  /** When the host heard of it, in milliseconds since 1970. */
+  time: number;
 }
 
 const batchSchema = v.object({

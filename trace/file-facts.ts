@@ -49,7 +49,8 @@ export const fileFacts = v.object({
   url: text,
   /** Only some names were looked for in it. */
   skimmed: flag,
-  minified: flag,
+  /** It is minified, or has the banner or the wrapper of a published library. */
+  published: flag,
   syntaxError: v.optional(v.object({ message: text, line: count })),
   declarations: list(declaration),
   uses: list(use),

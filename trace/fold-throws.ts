@@ -1,4 +1,5 @@
 // One entry for each thing that was thrown, whether the browser reported it, a span failed by it, or both.
+import { withBrowserErrors } from './browser-errors.ts';
 import type { DocumentFacts } from './document-facts.ts';
 import type { EventOf } from './events.ts';
 import type { Span, Throw } from './model.ts';
@@ -28,7 +29,8 @@ export function foldThrows(facts: DocumentFacts, spans: Span[]): Throw[] {
     if (end.reason !== undefined) ends.set(facts.id(end.span), end);
   }
   for (const span of spans) {
-    const { id, kind, state, reason = 'It gave no reason.', error, end } = span;
+    // Of a rejection in another site's script, the browser tells the page nothing at all.
+    const { id, kind, state, reason = HIDDEN_ERROR, error, end } = span;
     if (state !== 'rejected' || didNotArrive(span)) continue;
     // On 1.x a stage ends with its hook, and only the uncaught error that follows gives them a reason.
     if (
@@ -59,30 +61,12 @@ export function foldThrows(facts: DocumentFacts, spans: Span[]): Throw[] {
       });
     }
   }
-  return unhide(
-    throws.sort((a, b) => a.at - b.at),
-    facts,
-    spans,
-  );
+  return withBrowserErrors(throws.sort(inTime), facts, spans).sort(inTime);
 }
+
+const inTime = (a: Throw, b: Throw): number => a.at - b.at;
 
 /** Two scripts may each throw something that the browser hides. */
 function hasOtherScript({ spans: ids }: Throw, { kind }: Span, spans: Span[]): boolean {
   return kind === 'script' && spans.some((other) => other.kind === 'script' && ids.includes(other.id));
-}
-
-/** The browser's own tools see what it hides from the page, and in the same order. */
-function unhide(throws: Throw[], facts: DocumentFacts, spans: Span[]): Throw[] {
-  const unmatched = facts.browserErrors.filter(
-    ({ reason }) => !throws.some((other) => other.reason === reason),
-  );
-  return throws.map((thrown) => {
-    if (thrown.reason !== HIDDEN_ERROR) return thrown;
-    const script = spans.find(({ id, kind }) => kind === 'script' && thrown.spans.includes(id))?.source?.url;
-    const at = unmatched.findIndex(
-      ({ stack }) => !script || !stack.length || stack.some(({ url }) => url === script),
-    );
-    const [real] = at < 0 ? [] : unmatched.splice(at, 1);
-    return real ? { ...thrown, reason: real.reason, stack: facts.stack(real.stack) } : thrown;
-  });
 }

@@ -5,13 +5,15 @@ import { fileName, libraryName, withoutQuery } from './file-names.ts';
 import type { Addon, Model, PageDocument, Span } from './model.ts';
 import { libraryAt } from './names/look-up.ts';
 import type { KnownLibrary } from './names/name-table.ts';
-import { P5_ADDRESS, SCRIPT_NOT_LOADED } from './protocol.ts';
+import { SCRIPT_NOT_LOADED } from './protocol.ts';
 import { indexOf } from './start-up/span-index.ts';
 
 const PACKAGE_PATH = /\/(node_modules|npm)\/|@\d/;
 const LIBRARY_PATH = /\/(libraries|vendor|addons)\/|[.-](min|umd)\.m?js$/i;
 const P5_FILE = /^p5([-_.@]v?\d[\d.]*)?(\.esm)?$/i;
-const LARGEST_SKETCH = 300_000;
+const ADDON_FILE = /^p5(\.|play)/i;
+const SKETCH_FILE = /sketch|main|script|test|demo/i;
+const LARGEST_HELPER = 150_000;
 
 export interface PageFile {
   document: string;
@@ -107,10 +109,11 @@ function describe(model: Model, document: PageDocument, url: string, script?: Sp
     foreign ||
     PACKAGE_PATH.test(path) ||
     LIBRARY_PATH.test(withoutQuery(path)) ||
-    facts?.minified ||
-    (script?.size ?? 0) > LARGEST_SKETCH;
+    facts?.published ||
+    (script?.size ?? 0) > LARGEST_HELPER;
   // A small file that extends p5 without a name like an addon's may well be the user's own.
-  const isAddon = addon && (P5_ADDRESS.test(`/${fileName(path)}`) || addon.hooks.length > 0);
+  const isAddon =
+    addon?.hooks.length || (ADDON_FILE.test(fileName(path)) && !SKETCH_FILE.test(fileName(path)));
 
   let role: PageFile['role'] = 'own';
   // In a bundle, no line outside p5's file says `new p5`.

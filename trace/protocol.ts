@@ -11,6 +11,8 @@ export const MAX_FILE_BYTES = 100_000_000;
 /** Each of: the first to be removed, the latest, and those between them in which something went wrong. */
 export const REMOVED_SKETCHES_KEPT = 10;
 
+/** How long start-up goes on after a sketch's setup or first frame. It may draw only once, so frames are not counted. */
+export const FIRST_FRAMES = 1000;
 /** After the page has loaded, how long p5 gets to start a sketch. */
 export const WAIT_FOR_A_SKETCH = 1000;
 

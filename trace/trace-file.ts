@@ -36,7 +36,9 @@ const body = v.object({
       events: v.array(v.unknown()),
       files: v.optional(v.array(fileFacts)),
       snippets: v.optional(v.array(snippet)),
-      browserErrors: v.optional(v.array(v.object({ reason: text, stack: list(location) }))),
+      browserErrors: v.optional(
+        v.array(v.object({ reason: text, stack: list(location), time: milliseconds })),
+      ),
       ended: flag,
     }),
   ),

@@ -59,8 +59,8 @@ export const sketchPage = (build, scripts) => ({
   ...scripts,
 });
 
-/** A request with `?gate=NAME` is answered only after `open(NAME)`, so tests order events without timing them. */
-export async function serveSite(files, { policy = LOOPBACK_ONLY, cached } = {}) {
+/** A request with `?gate=NAME` is answered only after `open(NAME)`, so tests order events without timing them. A file may be `{ body, type }`. */
+export async function serveSite(files, { policy = LOOPBACK_ONLY, cached, charset = true } = {}) {
   const gates = new Map();
   const gate = (name) => {
     if (!gates.has(name)) {
@@ -85,12 +85,13 @@ export async function serveSite(files, { policy = LOOPBACK_ONLY, cached } = {}) 
     const name = pathname === '/' ? 'index.html' : pathname.slice(1);
     const content = pathname === '/open' ? '' : contentOf(name);
     response.writeHead(content === undefined ? 404 : 200, {
-      'content-type': `${TYPES[path.extname(name)] ?? 'text/plain'}; charset=utf-8`,
+      'content-type':
+        (content?.type ?? TYPES[path.extname(name)] ?? 'text/plain') + (charset ? '; charset=utf-8' : ''),
       'content-security-policy': policy,
       'access-control-allow-origin': '*',
       'cache-control': cached?.test(name) ? 'max-age=3600' : 'no-cache',
     });
-    response.end(content);
+    response.end(content?.body ?? content);
   }
 
   const [main, other] = [await listenOnLoopback(handle), await listenOnLoopback(handle)];

@@ -10,6 +10,8 @@ import type { Explanation } from './explanation.ts';
 import { unmetNeed, wrongP5For } from './library-fit.ts';
 import type { Scene } from './scene.ts';
 
+const READ_ONLY = /read.only|only a getter|getter-only/;
+
 const list = (files: PageFile[]): string => files.map(titleOf).join(' and ');
 
 /** The library whose code threw, or handed p5 what made it throw. */
@@ -21,8 +23,11 @@ export function libraryThatThrew({ model, site, span, loading }: Scene): PageFil
 
 export function inLibrary(scene: Scene, file: PageFile): Explanation {
   const { model, own, loading } = scene;
-  const supply = suppliedApi(scene, file);
-  const known = supply ?? unmetNeed(scene, file) ?? (model.names && wrongP5For(scene, model.names, file));
+  const known =
+    readOnlyGlobal(scene, file) ??
+    unmetNeed(scene, file) ??
+    suppliedApi(scene, file) ??
+    (model.names && wrongP5For(scene, model.names, file));
   if (known) return known;
 
   const name = titleOf(file);
@@ -68,10 +73,11 @@ function swap({ files }: Scene, one: string, other: string): Proposal {
 
 /** The function that the user's line calls, if this library and others have each put their own in its place. */
 function wrappersOfCall({ files, own }: Scene, file: PageFile): { call?: string; wrappers: PageFile[] } {
-  const called = (own?.file.facts?.uses ?? []).filter(
-    (use) => use.called && use.lines.includes(own?.source.line ?? 0),
+  const called = (own?.file.facts?.uses ?? []).flatMap((use) =>
+    use.called && use.lines.includes(own?.source.line ?? 0) ? use.name : [],
   );
-  for (const { name } of called) {
+  // Without the user's line, as when p5 makes the call, any function that they share may be the one.
+  for (const name of called.length ? called : (file.addon?.overrides ?? []).map(({ path }) => path)) {
     const changers = files.filter(({ addon }) => addon?.overrides.some(({ path }) => path === name));
     if (changers.includes(file) && changers.length > 1)
       return { call: name, wrappers: changers.filter((other) => other !== file) };
@@ -80,22 +86,20 @@ function wrappersOfCall({ files, own }: Scene, file: PageFile): { call?: string;
 }
 
 /** An addon that gives p5 a part of another version's API makes later ones take it for that version. */
-function suppliedApi({ model, files, runtime, frames }: Scene, file: PageFile): Explanation | undefined {
+function suppliedApi({ files, runtime, frames, loading }: Scene, file: PageFile): Explanation | undefined {
   if (!runtime) return undefined;
   for (const supplier of files.slice(0, files.indexOf(file))) {
+    // A script that stops as it loads leaves no record of what it asked for, and most ask for a way to register.
     const isUsed = (api: string): boolean =>
       frames.some((frame) => frame.file === supplier) ||
-      model.addons.some(
-        ({ source, footprint }) =>
-          source?.url === file.url && footprint.apiUses.some((use) => use.api === api),
-      ) ||
-      Boolean(file.facts?.uses.some((use) => use.name === api));
+      (loading === file && /^register(Addon|Method)$/.test(api)) ||
+      Boolean(file.addon?.footprint.apiUses.some((use) => use.api === api));
     const api = supplier.addon?.adds
       .map(({ path }) => path.replace(/^p5\./, ''))
       .find((path) => lacks(runtime, path) && isUsed(path));
     if (!api) continue;
     return {
-      why: `The error is inside ${titleOf(file)}. ${titleOf(supplier)} has given p5 ${runtime.version} ${api}, which belongs to another version, so ${titleOf(file)} takes it for that version.`,
+      why: `The error is inside ${titleOf(file)}. ${titleOf(supplier)} has given p5 ${runtime.version} ${api}, which belongs to another version, so ${titleOf(file)} may take it for that version.`,
       fix: `Move the script tag of ${supplier.name} below that of ${file.name}, or remove it if the sketch does not need it.`,
       involves: [file, supplier],
       proposals: [
@@ -105,4 +109,13 @@ function suppliedApi({ model, files, runtime, frames }: Scene, file: PageFile): 
     };
   }
   return undefined;
+}
+
+function readOnlyGlobal({ thrown, runtime }: Scene, file: PageFile): Explanation | undefined {
+  if (runtime?.api !== 2 || !READ_ONLY.test(thrown.reason)) return undefined;
+  return {
+    why: `${titleOf(file)} assigns to one of p5's names, and p5 2.x makes its globals read-only.`,
+    fix: `Use a release of ${titleOf(file)} that is made for p5 2.x, or use p5 1.x.`,
+    involves: [file],
+  };
 }

@@ -94,9 +94,17 @@ export function afterBadAnswer({ model, thrown, span, document }: Scene): Explan
 
 export function inTheSketch(scene: Scene): Explanation {
   const { own, frames, thrown } = scene;
+  if (!own && scene.loading?.script?.module) {
+    return { why: 'It comes from that module, or one that it imports.', fix: 'Search them for those words.' };
+  }
+  if (thrown.reason === HIDDEN_ERROR) {
+    return {
+      fix: 'Give the tags of p5 and its libraries the attribute crossorigin, and reload: the inspector can then trace the error.',
+    };
+  }
   if (!own) {
     return {
-      why: thrown.reason === HIDDEN_ERROR ? undefined : 'The inspector cannot tell why.',
+      why: 'The inspector cannot tell why.',
       fix: 'The console has the whole error. If it gives a line of yours, start there.',
     };
   }

@@ -36,7 +36,8 @@ export function sceneOf(model: Model, thrown: Throw): Scene | undefined {
   const document = model.documents.find(({ id }) => id === thrown.document);
   if (!document) return undefined;
   const frames = thrown.stack.flatMap((source) => {
-    const file = fileAt(model, source);
+    // What has no stack, as a string that a module throws, may be placed at line 0 of the page.
+    const file = source.line === 0 ? undefined : fileAt(model, source);
     return file ? [{ source, file }] : [];
   });
   const spans = thrown.spans
@@ -50,14 +51,16 @@ export function sceneOf(model: Model, thrown: Throw): Scene | undefined {
       (candidate) => candidate.document === document.id && candidate.createdAt <= thrown.at,
     );
   // An imported module has no span that could end with it.
-  const outermost = frames.at(-1)?.file;
+  const files = filesOf(model, document.id);
+  const outermost =
+    frames.at(-1)?.file ?? files.find(({ script }) => script?.module && (script.end ?? 0) >= thrown.at);
   const isModuleTop =
     !span && !sketch && outermost?.script?.module && (document.loadedAt ?? Infinity) > thrown.at;
   return {
     model,
     thrown,
     document,
-    files: filesOf(model, document.id),
+    files,
     frames,
     site: frames.find(({ file }) => file.role !== 'p5'),
     own: frames.find(({ file }) => isUsers(file)),

@@ -13,13 +13,17 @@ export function failedRequestIn(index: SpanIndex, span: Span): Span | undefined 
   );
 }
 
+/** An element may still show a file from the disk. */
+export function isBarredByFilePage({ source, detail = '', element }: Span): boolean {
+  return Boolean(source?.url.startsWith('file:')) && !element && !/^https?:/.test(detail);
+}
+
 export function fixForFailure(load: Span, request: Span | undefined): string {
   if (request?.status === 404) {
     return 'Check the path: its spelling, capital letters and folder, and that the file has been uploaded.';
   }
   if (request?.status) return 'Open that address in a tab to see why the server refuses it.';
-  if (load.source?.url.startsWith('file:') && !/^https?:/.test(load.detail ?? ''))
-    return `${FILE_PAGE.why} ${FILE_PAGE.fix}`;
+  if (isBarredByFilePage(load)) return `${FILE_PAGE.why} ${FILE_PAGE.fix}`;
   if (request && request.name !== 'image') {
     return 'Check the address and your connection. Another site has to allow the request (CORS); if it does not, keep a copy beside the sketch.';
   }

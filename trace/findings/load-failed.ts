@@ -1,10 +1,11 @@
 import { groupBy } from '../collections.ts';
+import { FILE_PAGE } from '../failures/in-the-page.ts';
 import type { Model, Span } from '../model.ts';
 import { holdersOf, outermost } from '../start-up/counter.ts';
 import { indexOf, type SpanIndex } from '../start-up/span-index.ts';
 import { nameAndPlace, opening, shortPath } from '../start-up/span-words.ts';
 import { firstFew, sentence, sentences } from '../wording.ts';
-import { failedRequestIn, fixForFailure, wrongContentIn } from './failed-request.ts';
+import { failedRequestIn, fixForFailure, isBarredByFilePage, wrongContentIn } from './failed-request.ts';
 import { blamedIn, type Finding, type RankedRule } from './finding.ts';
 
 export const rule: RankedRule = { rank: 400, find: loadFailed };
@@ -68,7 +69,7 @@ function describe(
 ): Finding {
   const request = failedRequestIn(index, load);
   const stage = stopped.find(({ kind }) => kind === 'stage');
-  const wrong = wrongContentIn(index, load);
+  const wrong = isBarredByFilePage(load) ? FILE_PAGE : wrongContentIn(index, load);
   const carryOn =
     index.apiOf(index.sketchOf(load)) !== 1
       ? 'To carry on without it, await it inside try and catch.'

@@ -14,7 +14,7 @@ export function noSketch(model: Model, earlier: readonly Finding[]): Finding[] {
   return model.documents.flatMap((document): Finding[] => {
     const isExplained = earlier.some(
       ({ severity, withholds }) =>
-        severity === 'error' && withholds?.document === document.id && (withholds.start ?? withholds.file),
+        severity === 'error' && withholds?.document === document.id && (withholds.start || withholds.file),
     );
     if (!hasNoSketch(model, document) || isExplained) return [];
     const account = accountFor(document, filesOf(model, document.id));

@@ -30,22 +30,24 @@ export function ranTwice(model: Model, earlier: readonly Finding[]): Finding[] {
 
 function describe(model: Model, document: string, stages: string[], calls: StageCall[]): Finding {
   const callers = calls.map((call) => callerOf(model, call));
-  const libraries = distinct(callers.flatMap(({ file }) => (file?.role === 'library' ? file : [])));
-  const [first, ...later] = callers.map(({ words }) => words);
-  const globalSketches = model.sketches.filter(
-    (sketch) => sketch.document === document && sketch.mode === 'global',
+  const libraries = distinct(
+    calls
+      .map(({ stack }) => fileAt(model, stack[0]))
+      .flatMap((file) => (file?.role === 'library' ? file : [])),
   );
+  const [first, ...later] = callers.map(({ words }) => words);
+  const sketches = model.sketches.filter((sketch) => sketch.document === document);
   return {
     code: 'ran-twice',
     severity: 'warning',
-    addons: libraries.flatMap(({ addon }) => addon?.id ?? []),
+    addons: distinct(callers.flatMap(({ file }) => file?.addon?.id ?? [])),
     message: `${stages.join(' and ')} ran ${calls.length === 2 ? 'twice' : `${calls.length} times`}: called first by ${first}, then by ${distinct(later).join(', then by ')}.`,
     fix:
-      globalSketches.length > 1
+      !libraries.length && sketches.length > 1 && !calls[0]?.sketch
         ? 'The page makes two sketches from the same functions. Keep one new p5(), or none: p5 starts a global sketch by itself.'
         : libraries.length
           ? `Only one of them should run the sketch. Remove the tag of ${libraries.map(({ name }) => name).join(' or ')}${libraries.length > 1 ? ', whichever' : ' if'} the sketch does not need${libraries.length > 1 ? '' : ' it'}.`
-          : 'p5 1.x runs setup whenever its preload counter comes back to zero. Use p5 1.11, or start no counted load after preload.',
+          : 'This p5 runs setup whenever its preload counter comes back to zero. Use p5 1.11, or start no counted load after preload.',
     proposals: libraries.map(({ url }) => ({ kind: 'remove-tag', url })),
   };
 }

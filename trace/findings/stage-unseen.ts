@@ -72,8 +72,8 @@ function outOfSight(files: PageFile[], absent: string[]): Account | undefined {
     scope === 'module'
       ? `Write ${names.map((stage) => `window.${stage} = ${stage};`).join(' ')} in that module, and the same for event functions such as mousePressed.`
       : scope === 'global'
-        ? `Write it as function ${name}() { … }.`
-        : 'Move it out to the top level. If it looks as if it is there already, a closing brace above it is in the wrong place.';
+        ? `Write window.${name} = ${name}; below it, or write it as function ${name}() { … }.`
+        : `Move it out to the top level: a closing brace may be in the wrong place. If it is meant to be there, write window.${name} = ${name}; below it.`;
   return {
     message: `p5 cannot see ${names.join(' and ')} (${lineIn(file, line)}), so ${names.length > 1 ? 'they never run' : 'it never runs'}: ${reason}.`,
     fix,

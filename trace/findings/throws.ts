@@ -2,6 +2,7 @@
 import { distinct } from '../collections.ts';
 import { explain } from '../failures/explain.ts';
 import type { Explanation } from '../failures/explanation.ts';
+import { afterBadAnswer } from '../failures/in-the-sketch.ts';
 import { functionAt, isUsers, sceneOf, type Scene } from '../failures/scene.ts';
 import type { Model, Span } from '../model.ts';
 import { titleOf, type PageFile } from '../page-files.ts';
@@ -88,7 +89,7 @@ function subjectOf({ model, span, loading, own, site, load }: Scene): string {
   if (loading) return loading.script ? `the script ${loading.name}` : 'an inline script';
   if (span) return span.name === REFUSED_START ? 'p5' : nameSpan(indexOf(model), span);
   if (site?.file.role === 'library') return titleOf(site.file);
-  return (own && functionAt(own)) ?? (own ? 'the code' : 'a script');
+  return (own && functionAt(own)) ?? (own ? 'the code' : 'something');
 }
 
 const placeOf = ({ site, span }: Scene): string =>
@@ -131,6 +132,7 @@ function describe(scene: Scene, { why, fix, involves = [], proposals }: Explanat
       file: (loading ?? (span?.kind === 'hook' ? site?.file : undefined))?.url,
       data: loading ? isUsers(loading) : Boolean(span) && span?.name !== 'draw',
       sketch: span?.sketch,
+      start: !scene.sketch,
     },
   };
   if (finding.severity === 'info') {
@@ -141,7 +143,7 @@ function describe(scene: Scene, { why, fix, involves = [], proposals }: Explanat
     return {
       ...finding,
       message,
-      fix: "That code is another site's. Nothing needs to change unless the sketch relies on it.",
+      fix: `${(loading ?? site) ? "That code is another site's" : 'The browser does not say where it comes from'}. Nothing needs to change unless the sketch relies on it.`,
       proposals: undefined,
     };
   }
@@ -155,7 +157,7 @@ function whatHappened(scene: Scene): string {
   const threw = `threw an error${placeOf(scene)}`;
   if (holdsPreload(scene))
     return `${threw}, so p5 never counts the load as done, and the sketch stays on "Loading..."`;
-  if (!span) return threw;
+  if (!span) return cutsStartShort(scene) ? `${threw}, so the sketch never starts` : threw;
   if (span.kind === 'stage') {
     const goesOn = span.promise === 'outrun' || span.parent !== undefined;
     return goesOn || !OUTCOMES[span.name] ? threw : `${threw}, ${OUTCOMES[span.name]}`;
@@ -163,6 +165,17 @@ function whatHappened(scene: Scene): string {
   // 1.x goes on after an async hook has rejected.
   if (span.name === 'remove' || index.span(span.parent)?.state === 'fulfilled') return threw;
   return `${threw}, so the sketch ${sketch && index.stage(sketch, 'draw') ? 'has stopped drawing' : 'never starts'}`;
+}
+
+/** p5 was on its way to setup, outside any stage. */
+function cutsStartShort({ model, sketch, frames }: Scene): boolean {
+  return (
+    frames.at(-1)?.file.role === 'p5' &&
+    sketch !== undefined &&
+    !indexOf(model)
+      .ofSketch(sketch)
+      .some(({ name, state }) => name === 'setup' || state === 'pending')
+  );
 }
 
 function holdsPreload({ model, load }: Scene): boolean {
@@ -183,7 +196,12 @@ function severityOf(scene: Scene): Severity {
     Boolean(file.addon ?? file.library) ||
     P5_ADDRESS.test(file.url);
   // A tracker's or a widget's error is no fault of the sketch, until the sketch turns out to need it.
-  if (!(loading ? matters(loading) : frames.some(({ file }) => matters(file)))) return 'info';
+  const isSketchs = loading
+    ? matters(loading)
+    : frames.length
+      ? frames.some(({ file }) => matters(file))
+      : afterBadAnswer(scene);
+  if (!isSketchs) return 'info';
   const hasDrawn = model.sketches.some(
     (sketch) => sketch.document === document.id && sketch.firstFrameAt !== undefined,
   );

@@ -1,0 +1,29 @@
+// On real recordings, which `npm run record` makes again.
+import { expect, test } from 'vitest';
+import { expectItsCause } from '../../e2e/causes/expect-cause.ts';
+import { CAUSE_PAGES } from '../../e2e/causes/pages.ts';
+import { examineRecording } from '../../e2e/causes/recordings.ts';
+import { examine } from '../examine.ts';
+import { readTrace, writeTrace } from '../trace-file.ts';
+
+test.each(Object.keys(CAUSE_PAGES))(
+  '%s',
+  async (name) => {
+    const { model, findings, logs } = await examineRecording(name);
+    expectItsCause(name, findings);
+    expect(model.faults).toEqual([]);
+
+    const saved = readTrace(Buffer.from(writeTrace({ logs, console: [] }, 'test', { keepSecrets: true })));
+    expect((await examine(saved.logs)).findings).toEqual(findings);
+  },
+  30_000,
+);
+
+test('a healthy page needs neither the table of names nor the text of a library', async () => {
+  const { model, asked } = await examineRecording('global-kept-under-another-name');
+  expect([model.names, asked]).toEqual([undefined, ['index.html', 'sketch.js']]);
+});
+
+test('a library that the table knows is not read, even when it has thrown', async () => {
+  expect((await examineRecording('tone-beside-old-sound')).asked).toEqual(['index.html', 'sketch.js']);
+});
