@@ -1,39 +1,13 @@
-import { writeFileSync } from 'node:fs';
-import { writeChromeTrace } from '../trace/chrome-trace.ts';
-import { examine } from '../trace/examine.ts';
-import type { Finding } from '../trace/findings/finding.ts';
-import { setAside, type IgnoreRule } from '../trace/findings/ignoring.ts';
-import { fold } from '../trace/fold.ts';
-import { EXPORTER, writeTrace } from '../trace/trace-file.ts';
+import { checkPage, type CheckOptions, type Run, type Session } from './check-page.ts';
 import { compatibilityTable, type Outcome } from './compatibility-table.ts';
 import { findP5Build, type P5Build } from './p5-build.ts';
 import { PageRecorder } from './page-recorder.ts';
 import { Progress } from './progress.ts';
-import { readableReport } from './readable-report.ts';
-import type { PageRecording } from './record-page.ts';
-import { buildReport } from './report.ts';
-import { resolveTarget, type Target } from './target.ts';
-import { colours, printable } from './terminal-text.ts';
-import { COULD_NOT_RUN, firstLine, UserError } from './user-error.ts';
+import { resolveTarget } from './target.ts';
+import { printable } from './terminal-text.ts';
+import { COULD_NOT_RUN, UserError } from './user-error.ts';
 
-export interface CheckOptions {
-  json?: boolean;
-  duration?: number;
-  save?: string;
-  timeline?: string;
-  keepSecrets?: boolean;
-  browser?: string;
-  failOn?: 'error' | 'warning';
-  ignore?: IgnoreRule[];
-  p5?: string[];
-}
-
-/** One page on one p5. */
-interface Run {
-  page: string;
-  target: Target;
-  build?: P5Build;
-}
+export type { CheckOptions };
 
 /** Resolves to the exit code. */
 export async function check(pages: string | string[], options: CheckOptions): Promise<number> {
@@ -46,30 +20,27 @@ export async function check(pages: string | string[], options: CheckOptions): Pr
     for (const [index, run] of runs.entries()) {
       const title = run.page + (run.build ? ` on p5 ${run.build.label}` : '');
       const lead = isOneOfSeveral ? `[${index + 1}/${runs.length}] ${title}` : title;
-      progress.show(`${lead}: opening`);
-      if (run.target.kind !== 'trace') await recorder.launch();
-      const onProgress = (status: string): void => progress.show(`${lead}: ${status}`);
-      const recording = await recorder
-        .record(run.target, run.build, { seconds: options.duration, onProgress })
-        .catch((error: unknown) => {
-          if (!isOneOfSeveral || !(error instanceof UserError)) throw error;
-          return error;
-        });
-      progress.clear();
-
       const outcome: Outcome = { page: run.page, p5: run.build?.label };
       outcomes.push(outcome);
-      if (recording instanceof UserError) {
-        process.stderr.write(`${printable(`${title}: ${recording.message}`)}\n`);
-        continue;
+      progress.show(`${lead}: opening`);
+      if (run.target.kind !== 'trace') await recorder.launch();
+      const session: Session = {
+        recorder,
+        options,
+        heading: isOneOfSeveral ? title : undefined,
+        onProgress: (status) => progress.show(`${lead}: ${status}`),
+        print: (text) => {
+          progress.clear();
+          process.stdout.write(text);
+        },
+      };
+      try {
+        Object.assign(outcome, await checkPage(run, session));
+      } catch (error) {
+        if (!isOneOfSeveral || !(error instanceof UserError)) throw error;
+        progress.clear();
+        process.stderr.write(`${printable(`${title}: ${error.message}`)}\n`);
       }
-      if (isOneOfSeveral && !options.json) {
-        process.stdout.write(`${colours.bold(`== ${printable(title)}`)}\n\n`);
-      }
-      outcome.findings = await print(recording, outcome, options);
-      if (isOneOfSeveral && !options.json) process.stdout.write('\n');
-      // After the report, so that a path that cannot be written does not cost the user the run.
-      saveFiles(recording, options);
     }
   } finally {
     progress.clear();
@@ -82,13 +53,26 @@ export async function check(pages: string | string[], options: CheckOptions): Pr
 /** Every mistake in the arguments is found before the first page is opened. */
 async function plan(
   pages: string[],
-  { p5: labels = [], save, timeline }: CheckOptions,
+  { p5: labels = [], save, timeline, repair, fix }: CheckOptions,
   progress: Progress,
 ): Promise<Run[]> {
   const runs = [...new Set(pages)].map((page) => ({ page, target: resolveTarget(page, true) }));
   const trace = runs.find(({ target }) => target.kind === 'trace');
   if (trace && labels.length) {
     throw new UserError(`--p5 needs a page to run, and ${trace.page} is a trace file.`);
+  }
+  if (repair || fix) {
+    const flag = fix ? '--fix' : '--repair';
+    const address = runs.find(({ target }) => target.kind === 'url');
+    if (trace) throw new UserError(`${flag} needs a page to run, and ${trace.page} is a trace file.`);
+    if (labels.length) {
+      throw new UserError(`${flag} runs the page on its own p5, so it cannot be used with --p5.`);
+    }
+    if (fix && address) {
+      throw new UserError(
+        `--fix writes to a folder, and ${address.page} is an address. Give the sketch's folder, or use --repair.`,
+      );
+    }
   }
   if ((save ?? timeline) !== undefined && runs.length * (labels.length || 1) > 1) {
     throw new UserError(
@@ -103,35 +87,8 @@ async function plan(
   return builds.length ? runs.flatMap((run) => builds.map((build) => ({ ...run, build }))) : runs;
 }
 
-async function print(
-  { logs, console, notes }: PageRecording,
-  { page, p5 }: Outcome,
-  { json, ignore = [] }: CheckOptions,
-): Promise<Finding[]> {
-  const { model, findings } = await examine(logs);
-  const { kept, ignored } = setAside(model, findings, ignore);
-  process.stdout.write(
-    json
-      ? `${JSON.stringify({ ...buildReport(model, kept, console, notes, ignored), page, p5 })}\n`
-      : readableReport(model, kept, console, notes, ignored),
-  );
-  return kept;
-}
-
 function exitCode(outcomes: Outcome[], { failOn = 'error' }: CheckOptions): number {
   if (outcomes.some(({ findings }) => !findings)) return COULD_NOT_RUN;
   const findings = outcomes.flatMap((outcome) => outcome.findings ?? []);
   return findings.some(({ severity }) => severity === 'error' || severity === failOn) ? 1 : 0;
-}
-
-function saveFiles(recording: PageRecording, options: CheckOptions): void {
-  const write = (file: string | undefined, what: string, content: () => string): void => {
-    try {
-      if (file !== undefined) writeFileSync(file, content());
-    } catch (error) {
-      throw new UserError(`Cannot save the ${what} to ${file}: ${firstLine(error)}`);
-    }
-  };
-  write(options.save, 'trace', () => writeTrace(recording, EXPORTER, options));
-  write(options.timeline, 'timeline', () => writeChromeTrace(fold(recording.logs), options));
 }

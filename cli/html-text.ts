@@ -14,8 +14,14 @@ export function encodingOf(bytes: Buffer): string {
   }
 }
 
+export function decode(bytes: Buffer, encoding: string): string {
+  const decoder = new TextDecoder(encoding);
+  // Unless it is a stream, Node 20 takes Windows-1252 for Latin-1, and loses € and curly quotes.
+  return decoder.decode(bytes, { stream: true }) + decoder.decode();
+}
+
 export function decodeHtml(bytes: Buffer): string {
-  return new TextDecoder(encodingOf(bytes)).decode(bytes);
+  return decode(bytes, encodingOf(bytes));
 }
 
 /** Before every other element, but after the doctype, which has to come first. No line moves. */

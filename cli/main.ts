@@ -51,6 +51,8 @@ program
   .command('check')
   .description('record pages in headless Chromium and report on them')
   .argument('<target...>', 'URLs, folders, HTML pages or trace files')
+  .option('--repair', 'look for edits with which the sketch runs, and show them; writes nothing')
+  .option('--fix', 'as --repair, and write a verified repair to the folder')
   .option('--json', 'print each report as one line of JSON')
   .addOption(
     new Option('--fail-on <severity>', 'the mildest finding that fails the check')

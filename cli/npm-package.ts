@@ -1,4 +1,4 @@
-// Files from a published package. npm fetches it, so the user's registry and proxy settings hold.
+// Files from a published package. npm fetches it, so the user's and the project's registry and proxy settings hold.
 import { execFile } from 'node:child_process';
 import {
   existsSync,
@@ -47,13 +47,14 @@ export async function fetchPackage(
     mkdirSync(cache, { recursive: true });
     scratch = mkdtempSync(path.join(cache, 'download-'));
     await promisify(execFile)('npm', ['pack', `${name}@${version}`, '--ignore-scripts', '--loglevel=error'], {
-      cwd: scratch,
+      // It runs in the working folder, so that it reads the project's .npmrc.
+      env: { ...process.env, npm_config_pack_destination: path.resolve(scratch) },
       timeout: DOWNLOAD_WAIT,
       // There npm is a batch file.
       shell: process.platform === 'win32',
     });
     const [archive = ''] = readdirSync(scratch);
-    const folder = folderOf(archive.slice(name.length + 1, -'.tgz'.length));
+    const folder = folderOf(archive.slice(name.replace('@', '').length + 1, -'.tgz'.length));
     const entries = parseTar(gunzipSync(readFileSync(path.join(scratch, archive))));
     for (const file of files) {
       const data = entries.find((entry) => entry.name === `package/${file}`)?.data;
@@ -76,7 +77,5 @@ function explain(error: unknown): string {
   if (code === 'ENOENT') return 'npm is not on the PATH';
   if (/ETARGET|E404/.test(stderr)) return 'there is no such version';
   const npmCode = /\bcode (\w+)/.exec(stderr)?.[1];
-  return npmCode
-    ? `npm stopped with ${npmCode}. Check the connection, or give the path of a p5 file`
-    : firstLine(error);
+  return npmCode ? `npm stopped with ${npmCode}. Check the connection` : firstLine(error);
 }

@@ -2,12 +2,10 @@
 import { readFileSync, statSync } from 'node:fs';
 import path from 'node:path';
 import type { Page, Route } from 'playwright-core';
-import { withoutQuery } from '../trace/file-names.ts';
+import { isP5Address } from '../repair/page/tags.ts';
 import { fetchPackage, NPM_VERSION } from './npm-package.ts';
 import { UserError } from './user-error.ts';
 
-/** `p5.js`, `p5.min.js`, `p5-1.9.4.min.js`, or a CDN's short form `p5@1.9.4`. */
-const P5_FILE = /(^|\/)p5([-_.@]v?\d[\d.]*)?(\.min)?\.js$|\/p5(@[^/]*)?$/i;
 const CHECKED_TAG = /<script\b[^>]*\bintegrity\b[^>]*>/gi;
 
 export interface P5Build {
@@ -26,8 +24,6 @@ export async function findP5Build(label: string): Promise<P5Build> {
   const folder = await fetchPackage('p5', version, ['lib/p5.js', 'lib/p5.min.js']);
   return { label, plain: path.join(folder, 'lib/p5.js'), minified: path.join(folder, 'lib/p5.min.js') };
 }
-
-const isP5Address = (address: string): boolean => P5_FILE.test(withoutQuery(address));
 
 /** The result says whether the page has asked for p5 since. */
 export async function swapP5(page: Page, build: P5Build): Promise<() => boolean> {

@@ -2,10 +2,11 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Browser, Page } from 'playwright-core';
 import { fold } from '../trace/fold.ts';
+import type { Model } from '../trace/model.ts';
 import type { Recording } from '../trace/trace-file.ts';
 import { RECORDER_URL } from './page/console-channel.ts';
 import { PageListener } from './page-listener.ts';
-import { hasSettled } from './settling.ts';
+import { hasSettled, type Progress } from './settling.ts';
 import { firstLine, UserError } from './user-error.ts';
 
 const POLL_INTERVAL = 100;
@@ -32,6 +33,8 @@ export interface RecordOptions {
   /** Without it, it records until start-up has settled. */
   seconds?: number;
   onProgress?: (status: string) => void;
+  /** A rerun's own rule. `asUsual` is whether any other recording would end now. */
+  isOver?: (model: Model, progress: Progress, asUsual: boolean) => boolean;
 }
 
 /** `scripts` are the relay and the recorder. */
@@ -39,7 +42,7 @@ export async function recordPage(
   page: Page,
   url: string,
   scripts: string[],
-  { seconds, onProgress }: RecordOptions = {},
+  { seconds, onProgress, isOver: rule }: RecordOptions = {},
 ): Promise<PageRecording> {
   await page.context().addInitScript({ content: `${scripts.join('\n')}\n//# sourceURL=${RECORDER_URL}` });
   const listener = new PageListener(page);
@@ -51,13 +54,13 @@ export async function recordPage(
   await open(page, url);
   const openedAt = performance.now();
   const isOver = (now: number): boolean => {
-    if (seconds !== undefined) return now >= (loadedAt ?? openedAt + LOAD_WAIT) + seconds * 1000;
     const quietFor = now - Math.max(listener.lastNewsAt, loadedAt ?? openedAt);
-    return hasSettled(fold(listener.logs), {
-      loaded: loadedAt !== undefined,
-      elapsed: now - openedAt,
-      quietFor,
-    });
+    const progress = { loaded: loadedAt !== undefined, elapsed: now - openedAt, quietFor };
+    const asUsual =
+      seconds === undefined
+        ? hasSettled(fold(listener.logs), progress)
+        : now >= (loadedAt ?? openedAt + LOAD_WAIT) + seconds * 1000;
+    return rule?.(fold(listener.logs), progress, asUsual) ?? asUsual;
   };
   while (!crashed && !isOver(performance.now())) {
     const elapsed = Math.floor((performance.now() - openedAt) / 1000);

@@ -8,6 +8,7 @@ import { criticalPath, type Share } from '../trace/start-up/critical-path.ts';
 import { startUpsOf, type StartUp } from '../trace/start-up/start-up.ts';
 import { describeStartUp } from '../trace/start-up/status.ts';
 import type { ConsoleLine } from '../trace/trace-file.ts';
+import type { ReportedRepair } from './repair-report.ts';
 import { reportAddons, type ReportedAddon } from './report-addons.ts';
 
 interface Evidence {
@@ -86,6 +87,8 @@ export interface Report {
   ignored: ReportedFinding[];
   notes: string[];
   console: ConsoleLine[];
+  /** With `--repair` or `--fix`. The rest describes the page as it was. */
+  repair?: ReportedRepair;
 }
 
 const round = (milliseconds: number): number => Math.round(milliseconds * 100) / 100;

@@ -3,7 +3,7 @@ import http from 'node:http';
 import os from 'node:os';
 import path from 'node:path';
 import { text } from 'node:stream/consumers';
-import { afterAll, expect, test } from 'vitest';
+import { afterAll, expect, onTestFinished, test } from 'vitest';
 import { insertFirst } from './html-text.ts';
 import { listenOnLoopback } from './loopback-server.ts';
 import { serveFolder } from './serve-folder.ts';
@@ -20,7 +20,7 @@ const FILES = {
 };
 for (const [name, content] of Object.entries(FILES)) writeFileSync(path.join(folder, name), content);
 symlinkSync(path.join(parent, 'private.txt'), path.join(folder, 'link.txt'));
-const server = await listenOnLoopback(serveFolder(folder));
+const server = await listenOnLoopback(serveFolder(folder, (html) => html));
 afterAll(() => {
   server.close();
   rmSync(parent, { recursive: true });
@@ -48,6 +48,14 @@ test.each(['/../private.txt', '/..%2fprivate.txt', '/.env', '/link.txt', '/%', '
     expect((await get(target))[0]).toBe(404);
   },
 );
+
+test('a page that is not rewritten goes out in its own code page, and says which', async () => {
+  const plain = await listenOnLoopback(serveFolder(folder));
+  onTestFinished(plain.close);
+  const response = await fetch(`${plain.origin}/latin.html`);
+  expect(response.headers.get('content-type')).toBe('text/html; charset=windows-1252');
+  expect(Buffer.from(await response.arrayBuffer()).toString('latin1')).toBe('<meta charset="windows-1252">é');
+});
 
 test('a folder without its slash is redirected, so that relative links work', async () => {
   expect((await fetch(`${server.origin}/sub?x=1`)).url).toBe(`${server.origin}/sub/?x=1`);

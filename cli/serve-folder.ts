@@ -8,7 +8,7 @@ import { refuse } from './loopback-server.ts';
 export type HtmlRewrite = (html: string, request: IncomingMessage) => string;
 
 /** Serves the files in a folder: none that is hidden, and none that a link leads to outside it. */
-export function serveFolder(folder: string, rewriteHtml: HtmlRewrite = (html) => html): RequestListener {
+export function serveFolder(folder: string, rewriteHtml?: HtmlRewrite): RequestListener {
   const root = realpathSync(folder);
   const encodings = new Map<string | undefined, string>();
 
@@ -24,14 +24,18 @@ export function serveFolder(folder: string, rewriteHtml: HtmlRewrite = (html) =>
     if (/\.html?$/i.test(file)) {
       const bytes = readFileSync(file);
       encodings.set(url.pathname, encodingOf(bytes));
-      response.writeHead(200, { 'content-type': 'text/html; charset=utf-8', 'cache-control': 'no-store' });
-      return void response.end(rewriteHtml(decodeHtml(bytes), request));
+      const charset = rewriteHtml ? 'utf-8' : encodingOf(bytes);
+      response.writeHead(200, {
+        'content-type': `text/html; charset=${charset}`,
+        'cache-control': 'no-store',
+      });
+      return void response.end(rewriteHtml?.(decodeHtml(bytes), request) ?? bytes);
     }
-    // Pages go out as UTF-8, and their scripts must still be read in the encoding that they would have inherited.
+    // A script inherits its page's legacy encoding, which has to be spelt out once the page has gone out as UTF-8.
     const { referer = '' } = request.headers;
     const inherited = encodings.get(URL.canParse(referer) ? new URL(referer).pathname : undefined);
     if (/\.js$/i.test(file) && inherited && !inherited.startsWith('utf')) {
-      response.setHeader('content-type', `text/javascript; charset=${inherited}`);
+      response.setHeader('content-type', `text/javascript${rewriteHtml ? `; charset=${inherited}` : ''}`);
     }
     send(request, pageUrl('', path.relative(root, file)), { root, dotfiles: 'allow' }).pipe(response);
   };
@@ -41,7 +45,8 @@ export function pageUrl(origin: string, page: string): string {
   return `${origin}/${page.split(path.sep).map(encodeURIComponent).join('/')}`;
 }
 
-function locate(root: string, pathname: string): string | undefined {
+/** The file for an address, unless it is hidden or outside `root`. */
+export function locate(root: string, pathname: string): string | undefined {
   try {
     const wanted = decodeURIComponent(pathname.endsWith('/') ? `${pathname}index.html` : pathname);
     if (/[/\\]\./.test(wanted)) return undefined;

@@ -12,7 +12,7 @@ import { worksUnasked } from './page/library-use.ts';
 export const TIERS = ['proposed', 'suspected', 'proposed p5', 'guessed', 'guessed p5'] as const;
 const MOST_MOVES = 4;
 /** These no edit of the page's tags can mend. */
-const ABOUT_FILES = /^(load-failed|wrong-content|syntax-error)$/;
+const ABOUT_FILES = /^(load-failed|wrong-content)$/;
 
 export interface Candidate {
   proposal: Proposal;
@@ -23,7 +23,7 @@ export interface Candidate {
 
 export function candidatesFor(sketch: SketchPage, model: Model, verdict: Verdict): Candidate[] {
   const proposed = verdict.problems.flatMap((finding) =>
-    ((finding as { proposals?: Proposal[] }).proposals ?? []).map((proposal): Candidate => ({
+    withWayBack(sketch, finding.proposals ?? []).map((proposal): Candidate => ({
       proposal,
       finding,
       tier: proposal.kind === 'change-p5' ? 'proposed p5' : 'proposed',
@@ -56,13 +56,23 @@ export function candidatesFor(sketch: SketchPage, model: Model, verdict: Verdict
   ];
 }
 
+/** A `preload` that cannot be rewritten still runs on the p5 that it was written for. */
+function withWayBack({ names }: SketchPage, proposals: Proposal[]): Proposal[] {
+  const version = names.releases.findLast((release) => apiOf(release) === 1);
+  const isFor1x = proposals.some(({ kind }) => kind === 'preload-to-setup');
+  return version && isFor1x ? [...proposals, { kind: 'change-p5', version }] : proposals;
+}
+
 /** The libraries that a failure points to. */
 export function suspectsIn({ libraries }: SketchPage, model: Model, { problems }: Verdict): Library[] {
   const blamed = new Set(problems.flatMap(({ addons }) => addons));
   const explained = new Set(problems.flatMap(({ explains = [], evidence }) => [...explains, evidence?.id]));
-  const places = model.spans
-    .filter(({ id, state }) => state === 'rejected' && explained.has(id))
-    .flatMap(({ kind, source, thrownAt }) => [thrownAt?.url, kind === 'script' && source?.url]);
+  const places = [
+    ...model.spans
+      .filter(({ id, kind }) => kind === 'script' && explained.has(id))
+      .map(({ source }) => source),
+    ...model.throws.filter(({ id }) => explained.has(id)).flatMap(({ stack }) => stack),
+  ].map((place) => place?.url);
   return libraries.filter(
     ({ tag, addons }) => places.includes(tag.url) || addons.some(({ id }) => blamed.has(id)),
   );
@@ -109,7 +119,7 @@ function lateOwnScripts(sketch: SketchPage, { spans }: Model): Proposal[] {
 
 /** The other major version, the newest of this one, then ever further back. */
 function otherReleases(sketch: SketchPage, suspects: Library[]): string[] {
-  const { names, api, runtime, libraries, release = '' } = sketch;
+  const { names, api, libraries, release = '' } = sketch;
   const fits = (version: string): boolean =>
     libraries.every(
       ({ known }) =>
@@ -120,7 +130,7 @@ function otherReleases(sketch: SketchPage, suspects: Library[]): string[] {
   const other = newestFirst.find((version) => apiOf(version) !== api);
   const earlier = same.filter((version) => compareVersions(version, release) < 0);
   // Without p5, or with a broken file, the page's own release is the first to try.
-  if (!runtime) return distinct([sketch.version ?? [], same[0] ?? [], other ?? []].flat());
+  if (!sketch.hasWorkingP5) return distinct([sketch.version ?? [], same[0] ?? [], other ?? []].flat());
   // A release breaks libraries far more often than sketches.
   const back = (suspects.length || libraries.length ? [0, 1, 3, 7] : [0, 3]).map((steps) => earlier[steps]);
   const ordered = api === 2 ? [same[0], other, ...back] : [same[0], back[0], other, ...back];

@@ -4,7 +4,7 @@ import { codeChange, isCodeProposal } from './code/code-change.ts';
 import type { Change, Declined, SketchFiles } from './edit.ts';
 import { addLibrary } from './page/add-library.ts';
 import { changeP5 } from './page/change-p5.ts';
-import { namesOfP5, SketchPage, type ChangeContext } from './page/context.ts';
+import { SketchPage, type ChangeContext } from './page/context.ts';
 import { moveTag } from './page/move-tag.ts';
 import { nameEncoding } from './page/name-encoding.ts';
 import { removeTag } from './page/remove-tag.ts';
@@ -43,11 +43,11 @@ function plainChange(proposal: Proposal, sketch: SketchPage): Change | Declined 
 }
 
 /** With those of its addons, also of one that has failed before it could add them. */
-function membersOfP5({ names, release, libraries, addedMembers }: SketchPage): Set<string> {
-  const known = libraries.flatMap(({ known }) =>
+function membersOfP5(sketch: SketchPage): Set<string> {
+  const known = sketch.libraries.flatMap(({ known }) =>
     known?.extendsP5 ? [...known.functions, ...known.values] : [],
   );
   return new Set(
-    [...namesOfP5(names, release), ...known, ...addedMembers].filter((name) => !name.includes('.')),
+    [...sketch.p5Names(), ...known, ...sketch.addedMembers].filter((name) => !name.includes('.')),
   );
 }

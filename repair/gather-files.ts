@@ -2,10 +2,10 @@
 import { distinct } from '../trace/collections.ts';
 import { withoutQuery } from '../trace/file-names.ts';
 import type { Model, PageDocument } from '../trace/model.ts';
+import { filesOf } from '../trace/page-files.ts';
 import { P5_ADDRESS } from '../trace/protocol.ts';
 import { startUpsOf } from '../trace/start-up/start-up.ts';
 import type { Declined, SketchFile, SketchFiles } from './edit.ts';
-import { filesOf } from './interim-files.ts';
 import { tagsOf, withoutFragment } from './page/tags.ts';
 
 const PUBLISHED = /\/(node_modules|npm|libraries|vendor)\/|[.-]min\.js|@\d/i;
@@ -17,6 +17,7 @@ export type ReadFile = (url: string) => Promise<string | Pick<SketchFile, 'text'
 export function sketchDocument(model: Model): PageDocument | undefined {
   const troubled = [
     ...startUpsOf(model).filter(({ state }) => state !== 'done'),
+    ...model.throws,
     ...model.spans.filter(({ state }) => state === 'rejected'),
     ...model.addons.filter(({ core }) => !core),
     ...model.sketches,

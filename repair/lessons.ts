@@ -17,7 +17,7 @@ export function lessonOf<R extends Run>({ proposal, on }: Step<R>, names: NameTa
   if (proposal.kind === 'move-tag') {
     return `The sketch runs when ${titleAt(proposal.below)} comes before ${titleAt(proposal.url)}.`;
   }
-  if (proposal.kind === 'change-p5' && sketch.runtime && sketch.version) {
+  if (proposal.kind === 'change-p5' && sketch.hasWorkingP5 && sketch.version) {
     return `The sketch runs on p5 ${proposal.version}, and not on ${sketch.version}.`;
   }
   if (proposal.kind !== 'remove-tag') return undefined;
@@ -46,7 +46,7 @@ export async function probePair<R extends Run>(
   if (pair.length !== 2) return undefined;
 
   const signsOf = ({ model, findings }: Run): string[] => [
-    ...model.spans.flatMap(({ state, reason }) => (state === 'rejected' && reason ? reason : [])),
+    ...model.throws.map(({ reason }) => reason),
     ...findings.flatMap(({ severity, code }) => (severity === 'info' ? [] : code)),
   ];
   const [sign] = signsOf(run);

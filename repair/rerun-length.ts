@@ -61,6 +61,10 @@ export function isRerunOver(model: Model, progress: RerunProgress, first?: Model
 /** How long after its first frame the page last failed. Half as much again allows for a slower run. */
 function lateness(first: Model | undefined): number {
   const startedAt = Math.min(...(first?.sketches ?? []).map(({ firstFrameAt }) => firstFrameAt ?? Infinity));
-  const failure = first?.spans.find(({ state, end }) => state === 'rejected' && (end ?? 0) > startedAt);
-  return failure?.end ? 1.5 * (failure.end - startedAt) : 0;
+  const failures = [
+    ...(first?.throws ?? []).map(({ at }) => at),
+    ...(first?.spans ?? []).flatMap(({ state, end }) => (state === 'rejected' ? (end ?? []) : [])),
+  ];
+  const failedAt = failures.filter((at) => at > startedAt).sort((a, b) => a - b)[0];
+  return failedAt ? 1.5 * (failedAt - startedAt) : 0;
 }

@@ -112,7 +112,7 @@ test.each([
   [4, 'verified'],
   [5, 'partial'],
 ])('%i faults in a row end as %s', async (count, state) => {
-  const libraries = Array.from({ length: count }, (_, n) => `p5.n${n}.js`);
+  const libraries = Array.from({ length: count }, (_, n) => `libraries/p5.n${n}.js`);
   const repair = await search([p5('2.4.0'), ...libraries], (tags) => {
     const next = libraries.find((library) => tags.includes(library));
     return next

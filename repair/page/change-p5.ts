@@ -1,13 +1,14 @@
+import { releaseFor } from '../../trace/names/look-up.ts';
 import { firstFew } from '../../trace/wording.ts';
 import type { Change, Declined, Edit } from '../edit.ts';
 import { sketchNames } from '../sketch-names.ts';
 import { addonOfP5At, addressOf } from './addresses.ts';
-import { apiOf, namesOfP5, releaseFor, type Library, type SketchPage } from './context.ts';
+import { apiOf, type Library, type SketchPage } from './context.ts';
 import { insertAbove, readdress, scriptTag } from './tags.ts';
 
 /** A page that has no p5 at all gets a tag for it. */
 export function changeP5(sketch: SketchPage, version: string): Change | Declined {
-  const { p5Tag, names, layout, files } = sketch;
+  const { p5Tag, layout, files } = sketch;
   const [page] = files;
   const file = p5Tag?.src?.includes('.min.') ? 'lib/p5.min.js' : 'lib/p5.js';
   const address = addressOf({ package: 'p5', version, file }, layout);
@@ -23,7 +24,7 @@ export function changeP5(sketch: SketchPage, version: string): Change | Declined
   }
   if (p5Tag.src === address) return { declined: `The page has p5 ${version} already.` };
 
-  const [had, has] = [namesOfP5(names, sketch.release), namesOfP5(names, releaseFor(names, version))];
+  const [had, has] = [sketch.p5Names(), sketch.p5Names(version)];
   const lost = [...sketchNames(files).borrowed].filter((name) => had.has(name) && !has.has(name));
   if (sketch.version && lost.length) {
     return { declined: `The sketch uses ${firstFew(lost, 3)}, which p5 ${version} does not have.` };

@@ -1,11 +1,11 @@
 // What a recording and the table of names say about the tags of a page.
 import { cached } from '../../trace/collections.ts';
 import { fileName, libraryName } from '../../trace/file-names.ts';
-import { compareVersions } from '../../trace/footprint/p5-versions.ts';
 import type { Addon, Model, Runtime } from '../../trace/model.ts';
+import { libraryAt, namesOfP5, releaseFor } from '../../trace/names/look-up.ts';
 import type { KnownLibrary, NameTable } from '../../trace/names/name-table.ts';
+import { filesOf, type PageFile } from '../../trace/page-files.ts';
 import type { SketchFiles } from '../edit.ts';
-import { filesOf, type PageFile } from '../interim-files.ts';
 import { hasKnownLayout, packageFileAt } from './addresses.ts';
 import { isP5Address, tagsOf, withoutFragment, type Tag } from './tags.ts';
 
@@ -31,6 +31,7 @@ export class SketchPage {
   readonly tags: Tag[];
   readonly p5Tag: Tag | undefined;
   readonly runtime: Runtime | undefined;
+  readonly hasWorkingP5: boolean;
   readonly libraries: Library[];
   readonly names: NameTable;
   /** What the page's addons have given p5, wherever their code is. */
@@ -51,13 +52,15 @@ export class SketchPage {
     this.tags = tagsOf(files[0]);
     this.runtime = model.runtimes.find((runtime) => runtime.document === document);
     this.p5Tag = this.tags.find((tag) => tag.src && isP5(tag));
+    this.hasWorkingP5 =
+      Boolean(this.runtime) && (this.p5Tag && fileOf(this.p5Tag))?.script?.state !== 'rejected';
     this.libraries = this.tags
       .filter((tag) => !this.isOwn(tag) && !isP5(tag) && (fileOf(tag)?.role ?? 'library') === 'library')
       .map((tag) => {
         const file = fileOf(tag);
         const addons = model.addons.filter(({ core, source }) => !core && source?.url === tag.url);
-        const title = file?.library?.name ?? libraryName(tag.url);
-        return { tag, title, file, known: file?.library, addons };
+        const known = file ? file.library : libraryAt(this.names, tag.url, []);
+        return { tag, title: known?.name ?? libraryName(tag.url), file, known, addons };
       });
   }
 
@@ -86,6 +89,12 @@ export class SketchPage {
     return releaseFor(this.names, this.version ?? `${this.api}.999.0`);
   }
 
+  /** Those of the page's p5, unless another version is given. */
+  p5Names(version: string | undefined = this.release): Set<string> {
+    const { functions, values } = namesOfP5(this.names, version ?? '');
+    return new Set([...functions, ...values]);
+  }
+
   /** The address that a new one is modelled on. */
   get layout(): string | undefined {
     return (this.p5Tag ?? this.tags.find(({ src }) => src && hasKnownLayout(src)))?.src;
@@ -93,17 +102,3 @@ export class SketchPage {
 }
 
 export const apiOf = (version: string): 1 | 2 => (parseInt(version) >= 2 ? 2 : 1);
-
-/** The table has the last release of each stretch. */
-export function releaseFor({ releases }: NameTable, version: string): string | undefined {
-  const line = releases.filter((release) => apiOf(release) === apiOf(version));
-  return line.find((release) => compareVersions(release, version) >= 0) ?? line.at(-1);
-}
-
-export function namesOfP5({ p5 }: NameTable, release: string | undefined): Set<string> {
-  return new Set(
-    p5.flatMap(({ releases, functions, values }) =>
-      release && releases.includes(release) ? [...functions, ...values] : [],
-    ),
-  );
-}

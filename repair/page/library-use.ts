@@ -1,7 +1,7 @@
 // Whether a sketch could do without a library.
 import { firstFew } from '../../trace/wording.ts';
 import { sketchNames } from '../sketch-names.ts';
-import { namesOfP5, type Library, type SketchPage } from './context.ts';
+import type { Library, SketchPage } from './context.ts';
 
 /** Besides the language's own. A name that is missing here only keeps a library on the page. */
 const BROWSER_NAME =
@@ -26,7 +26,7 @@ export function namesOf({ known, file, addons }: Library): string[] {
 export function needFor(sketch: SketchPage, library: Library): string | undefined {
   const { title, known, file } = library;
   const { borrowed, mentioned } = sketchNames(sketch.files);
-  const ofP5 = namesOfP5(sketch.names, sketch.release);
+  const ofP5 = sketch.p5Names();
   const others = sketch.libraries.filter((other) => other !== library);
 
   // A library may offer to run a stage, which the sketch defines and does not use.

@@ -1,0 +1,108 @@
+// `--repair`: the command line as a host of the search.
+import { gatherFiles, sketchDocument } from '../repair/gather-files.ts';
+import type { SketchFiles } from '../repair/edit.ts';
+import { hasClearlyFailed, isRerunOver } from '../repair/rerun-length.ts';
+import { findRepair, needsRepair, type Repair, type Run } from '../repair/search.ts';
+import { distinct } from '../trace/collections.ts';
+import { examine, loadNameTable } from '../trace/examine.ts';
+import { setAside, type IgnoreRule } from '../trace/findings/ignoring.ts';
+import { firstFew, sentence } from '../trace/wording.ts';
+import type { PageRecorder } from './page-recorder.ts';
+import { makeReadOnly } from './read-only.ts';
+import type { PageRecording, RecordOptions } from './record-page.ts';
+import { ServedFiles } from './served-files.ts';
+
+export interface PageRepair extends Omit<Repair, 'run' | 'files'> {
+  /** Those that were read, as they were. */
+  originals?: SketchFiles;
+  notes: string[];
+}
+
+export interface RepairOptions {
+  seconds?: number;
+  ignore: IgnoreRule[];
+  onProgress: (status: string) => void;
+}
+
+const NOTHING = {
+  steps: [],
+  changed: [],
+  runs: 0,
+  remaining: [],
+  learnt: [],
+  tried: [],
+  declined: [],
+  untried: [],
+  notes: [],
+};
+
+export async function repairPage(
+  recorder: PageRecorder,
+  url: string,
+  recording: PageRecording,
+  { seconds, ignore, onProgress }: RepairOptions,
+): Promise<PageRepair> {
+  const runOf = async ({ logs, notes }: PageRecording): Promise<Run> => {
+    const { model, findings } = await examine(logs);
+    return { model, findings: setAside(model, findings, ignore).kept, faults: notes };
+  };
+  const first = await runOf(recording);
+  if (!needsRepair(first)) return { ...NOTHING, state: 'not-needed' };
+
+  const context = await (await recorder.launch()).newContext();
+  try {
+    const served = new ServedFiles(context.request);
+    const originals = await gatherFiles(first.model, (address) => served.read(address), url);
+    if ('declined' in originals) return { ...NOTHING, state: 'none', declined: [originals.declined] };
+
+    // Where a redirect has led, since the request that follows one cannot be routed.
+    const document = sketchDocument(first.model);
+    const start = document?.top ? document.url : url;
+    const held: Set<string>[] = [];
+    const isOver: RecordOptions['isOver'] = (model, progress, asUsual) =>
+      hasClearlyFailed(model, progress) ||
+      ((asUsual || seconds === undefined) && isRerunOver(model, progress, first.model));
+    const run = async (files: SketchFiles): Promise<Run> => {
+      const substitutes = await served.prepare(originals, files);
+      const errors: Error[] = [];
+      const rerun = await recorder.rerun(start, { seconds, isOver }, async (fresh) => {
+        fresh.on('weberror', (error) => errors.push(error.error()));
+        held.push(await makeReadOnly(fresh));
+        await substitutes.install(fresh);
+      });
+      const unasked = substitutes
+        .unasked()
+        .map(({ path }) => `The page did not ask for ${path}, so that edit was not run.`);
+      const result = await runOf(rerun);
+      return { ...result, faults: [...rerun.notes, ...unasked, ...lateThrows(errors, files, result)] };
+    };
+
+    const repair = await findRepair({
+      files: originals,
+      first,
+      names: await loadNameTable(),
+      run,
+      onProgress: ({ run: count, mostRuns, trying }) =>
+        onProgress(`rerun ${count} of at most ${mostRuns}: ${trying}`),
+    });
+    const requests = distinct(held.flatMap((set) => [...set]));
+    const notes = requests.length
+      ? [`Reruns send only GET and HEAD, so they held back ${firstFew(requests, 3)}.`]
+      : [];
+    return { ...repair, originals, notes };
+  } finally {
+    await context.close();
+  }
+}
+
+/** The recorder stops listening after the first frames. A timer of the sketch's may throw later. */
+function lateThrows(errors: Error[], files: SketchFiles, { model }: Run): string[] {
+  const late = errors.filter(
+    ({ message, stack = '' }) =>
+      files.some(({ url }) => stack.includes(`${url}:`)) &&
+      !model.throws.some(({ reason }) => reason.includes(message)),
+  );
+  return distinct(
+    late.map(({ name, message }) => sentence(`The sketch throws once it is running. ${name}: ${message}`)),
+  );
+}
