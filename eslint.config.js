@@ -39,6 +39,7 @@ const IMPORTS = {
   extension: { folders: ['trace', 'panel', 'link'], packages: ['webextension-polyfill'] },
   panel: {
     folders: ['trace', 'source', 'repair'],
+    types: ['link'],
     packages: [
       ...REACT,
       '@dagrejs/dagre',

@@ -77,6 +77,23 @@ inEachBrowser(({ inspect }) => {
     await expect.poll(() => tab.evaluate('window.sessionStorage.length')).toBe(0);
   });
 
+  test('an order is dropped, with a message, once one of its tags has left the page', async () => {
+    const files = sketchPage('1.11.13 minified', {
+      'p5.grid.js': 'p5.prototype.grid = p5.prototype.ruler ? "measured" : "guessed";',
+      'p5.ruler.js': 'p5.prototype.ruler = () => 1;',
+      'sketch.js': SKETCHES.global,
+    });
+    const { tab, panel } = await inspect(files);
+    await panel.click('.finding button', 'Try the fix');
+    await expect.poll(() => tab.evaluate('window.grid')).toBe('measured');
+
+    files['index.html'] = html(P5['1.11.13 minified'], 'p5.grid.js', 'sketch.js');
+    await panel.reload();
+    await expect.poll(() => panel.text('.dropped-trial')).toContain('no longer has a tag for p5.ruler.js');
+    await expect.poll(() => tab.evaluate('[window.grid, window.drew]')).toEqual(['guessed', true]);
+    expect(await panel.texts('.trial')).toEqual([]);
+  });
+
   test('rearranging by hand shows the findings that come, on a page that has p5.order.js', async () => {
     const { panel } = await inspect({
       'index.html': html(P5['2.4.0 minified'], P5_ORDER, 'physics.js', 'gravity.js', 'sketch.js'),

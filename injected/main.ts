@@ -1,5 +1,6 @@
 // Runs in the page's own world, before its first script.
 import { isBeingRecorded } from './p5-trap.ts';
 import { Recorder } from './recorder.ts';
+import { isLeftToPlayground } from './trial/trial-runner.ts';
 
-if (!isBeingRecorded()) new Recorder().start();
+if (!isBeingRecorded() && !isLeftToPlayground()) new Recorder().start();

@@ -8,15 +8,15 @@ import {
   listenForText,
   type RecorderCommand,
 } from '../link/dom-link.ts';
-import { readTrial, storeTrial } from '../link/trial.ts';
-import type { SourceLocation, Trial } from '../trace/events.ts';
+import { storeTrial } from '../link/trial.ts';
+import type { SourceLocation } from '../trace/events.ts';
 import { callers } from './call-site.ts';
 import { CauseTracker } from './cause-tracker.ts';
 import { documentEvent } from './document-event.ts';
 import { EarlyScripts } from './early-scripts.ts';
 import { EventLog } from './event-log.ts';
 import { describeError } from './failures.ts';
-import { functionName, isFunction, later, ownValue, parse } from './natives.ts';
+import { functionName, isFunction, ownValue, parse } from './natives.ts';
 import { apiOf, globalP5, versionOf, type P5 } from './p5-shape.ts';
 import { trapP5 } from './p5-trap.ts';
 import { PageFiles, type Place } from './page-files.ts';
@@ -31,7 +31,7 @@ import { Spans } from './spans.ts';
 import { watchStageCalls } from './stage-calls.ts';
 import { StartUpTime } from './start-up-time.ts';
 import type { Tools } from './tools.ts';
-import { reorderScripts } from './trial/script-order.ts';
+import { TrialRunner } from './trial/trial-runner.ts';
 import { watchUncaught } from './uncaught.ts';
 import { P5_V1 } from './v1/api.ts';
 import { P5_V2 } from './v2/api.ts';
@@ -48,7 +48,8 @@ export class Recorder {
   private kept = false;
 
   constructor() {
-    const log = new EventLog((batch) => dispatch(BATCH_EVENT, batch));
+    const trials = new TrialRunner();
+    const log = new EventLog((batch) => dispatch(BATCH_EVENT, trials.withOwnAddresses(batch)));
     const patcher = new Patcher((error) => this.reportFault(error));
     const promises = new PromiseWatch(patcher);
     const spans = new Spans(log, patcher);
@@ -62,21 +63,16 @@ export class Recorder {
       requests: new Requests({ patcher, promises, spans, causes }, this.runtimes),
       files: new PageFiles(log),
       startUp: new StartUpTime(patcher),
-      trial: readTrial(),
+      trials,
     };
     this.globals = new ScriptGlobals(log);
     this.earlyScripts = new EarlyScripts(this.tools);
   }
 
   start(): void {
-    const { log, patcher, files, trial } = this.tools;
+    const { log, patcher, files } = this.tools;
     log.emit(documentEvent(false));
-    if (trial) {
-      log.emit({ type: 'trial', trial });
-      reorderScripts(trial.scripts, patcher);
-      // Even if p5 never loads, the panel has to be able to say that a trial is on, and to end it.
-      later(patcher.guarded(() => log.startSending()));
-    }
+    this.tools.trials.start(this.tools);
     trapP5(patcher, (p5) => {
       const [site] = callers();
       this.adopt(p5, site ? files.placeOf(site) : files.currentScriptPlace())?.waitForCore();
@@ -152,18 +148,11 @@ export class Recorder {
     else if (command.type === 'replay') this.tools.log.flush(command.after);
     else if (command.type === 'speak-up') this.tools.log.startSending();
     else if (command.type === 'keep') this.kept = true;
-    else if (command.type === 'try') this.rerun(command.trial);
+    else if (command.type === 'try') this.tools.trials.rerun(command, this.tools, this.kept);
     else if (command.type === 'stop' && !this.kept) {
       storeTrial(undefined);
       this.stop();
     }
-  }
-
-  /** Reloads this frame alone: to reload the web editor itself would lose what has not been saved. */
-  private rerun(trial: Trial | undefined): void {
-    if (storeTrial(trial)) return location.reload();
-    const message = 'An order cannot be tried in this frame, because it may not use session storage.';
-    this.tools.log.emit({ type: 'fault', message });
   }
 
   private stop(): void {

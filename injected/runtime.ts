@@ -109,7 +109,7 @@ export class Runtime {
     hideFromFriendlyErrors(this.p5, this.tools.patcher);
     watchWarnings(this);
     this.apiWatch.onCoreDefined?.();
-    watchHookOrder(this, this.tools.trial?.hooks ?? []);
+    watchHookOrder(this, this.tools.trials.hookOrders);
   }
 
   /** Call before p5 decorates its functions or binds them to a sketch. */

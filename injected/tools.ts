@@ -1,4 +1,3 @@
-import type { Trial } from '../trace/events.ts';
 import type { CauseTracker } from './cause-tracker.ts';
 import type { EventLog } from './event-log.ts';
 import type { PageFiles } from './page-files.ts';
@@ -7,6 +6,7 @@ import type { PromiseWatch } from './promise-watch.ts';
 import type { Requests } from './requests.ts';
 import type { Spans } from './spans.ts';
 import type { StartUpTime } from './start-up-time.ts';
+import type { TrialRunner } from './trial/trial-runner.ts';
 
 /** What every part of one document's recorder shares. */
 export interface Tools {
@@ -18,6 +18,5 @@ export interface Tools {
   requests: Requests;
   files: PageFiles;
   startUp: StartUpTime;
-  /** The order that the user is trying out on this document. */
-  trial?: Trial;
+  trials: TrialRunner;
 }

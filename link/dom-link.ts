@@ -1,6 +1,7 @@
 // The line between the recorder and a relay in the same document. It uses private DOM events that carry strings:
 // those cross into an extension's isolated world, and a page's `message` listeners never hear them.
 import type { Trial } from '../trace/events.ts';
+import type { TrialFiles } from './trial.ts';
 
 export type RecorderCommand =
   /** Send what is new, even if nothing is. */
@@ -8,8 +9,8 @@ export type RecorderCommand =
   /** Send the log even though no p5 was found. */
   | { type: 'speak-up' }
   | { type: 'replay'; after: number }
-  /** Run the document again in another order, or without `trial` as it is written. */
-  | { type: 'try'; trial?: Trial }
+  /** Run the document again in another order or with edited files, or without `trial` as it is written. */
+  | { type: 'try'; trial?: Trial; files?: TrialFiles }
   | { type: 'stop' }
   /** Ignore `stop` from now on: a second relay, such as the playground's, depends on this recorder. */
   | { type: 'keep' };

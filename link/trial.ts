@@ -1,8 +1,45 @@
-// A trial order has to be known before the page's first script, and only session storage can be read that early.
+// A trial has to be known before the page's first script, and only session storage can be read that early.
 // It belongs to one tab, and is removed when the trial or the inspection ends.
-import type { Trial } from '../trace/events.ts';
+import type { BodyOf, Trial } from '../trace/events.ts';
 
 const KEY_PREFIX = 'p5-addon-inspector:trial:';
+
+export interface TrialFile {
+  url: string;
+  path: string;
+  /** What the server gave. If it now gives anything else, the trial no longer fits. */
+  original: string;
+  /** With the edits, as the user is shown it. */
+  text: string;
+  /** The same lines, made to run from another address than their own. */
+  runnable: string;
+}
+
+export interface TrialPage extends TrialFile {
+  /**
+   * Places in the runnable text, in order: where the head begins, where an attribute can go in the tag of each
+   * classic script's file, and where each inline script's code begins.
+   */
+  marks: { at: number; kind: 'head' | 'file' | 'inline' }[];
+  /** What its `meta` tag names. */
+  encoding?: string;
+}
+
+/** The page, and those of its scripts that are edited. */
+export interface TrialFiles {
+  page: TrialPage;
+  /** The page's runnable text has `standIn` wherever it needs the address of the edited script. */
+  scripts: (TrialFile & { standIn: string })[];
+}
+
+export interface StoredTrial {
+  trial?: Trial;
+  files?: TrialFiles;
+  /** The files can be run only by the recorder that the playground serves in the page. */
+  byPlayground?: boolean;
+  /** In place of a trial: what the next document has to say of the one that failed. */
+  dropped?: Omit<BodyOf<'trial-dropped'>, 'type'>;
+}
 
 /** Each Play in the web editor has a new blob address, and is the same sketch. */
 function key(): string {
@@ -12,26 +49,38 @@ function key(): string {
 const isTexts = (value: unknown): value is string[] =>
   Array.isArray(value) && value.every((item) => typeof item === 'string');
 
-export function readTrial(): Trial | undefined {
+/** The page can write to its storage too. */
+export function readTrial(): StoredTrial {
   try {
-    const { hooks, scripts } = JSON.parse(sessionStorage.getItem(key()) ?? '{}') as Record<string, unknown>;
-    return Array.isArray(hooks) && hooks.every(isTexts) && isTexts(scripts) ? { hooks, scripts } : undefined;
+    const stored = JSON.parse(sessionStorage.getItem(key()) ?? '{}') as StoredTrial;
+    const { trial, files } = stored;
+    const texts = files ? [files.page, ...files.scripts].flatMap(({ url, text }) => [url, text]) : [];
+    const isWhole = !trial || [...trial.hooks, trial.scripts, texts].every(isTexts);
+    return isWhole ? { ...stored, files: trial && files } : {};
   } catch {
-    return undefined;
+    return {};
   }
 }
 
-/** Returns false in a frame that has no storage, such as a fully sandboxed one. */
-export function storeTrial(trial: Trial | undefined): boolean {
+/** The edited text of a file that is being tried. */
+export function triedText(url: string): string | undefined {
+  const { files } = readTrial();
+  return files && [files.page, ...files.scripts].find((file) => file.url === url.replace(/#.*/s, ''))?.text;
+}
+
+/** Returns why it could not be stored, if so. */
+export function storeTrial(stored: StoredTrial | undefined): string | undefined {
   try {
-    if (trial) sessionStorage.setItem(key(), JSON.stringify(trial));
+    if (stored) sessionStorage.setItem(key(), JSON.stringify(stored));
     else {
       for (const name of Object.keys(sessionStorage)) {
         if (name.startsWith(KEY_PREFIX)) sessionStorage.removeItem(name);
       }
     }
-    return true;
-  } catch {
-    return false;
+    return undefined;
+  } catch (error) {
+    return (error as Error).name === 'QuotaExceededError'
+      ? "the edited files do not fit into the frame's session storage"
+      : 'this frame may not use session storage';
   }
 }

@@ -47,7 +47,12 @@ const frameCost = v.object({
 });
 
 /** An order that the user is trying out: chains of addon names for hooks, and the paths of script tags. */
-const trial = v.object({ hooks: list(list(text)), scripts: list(text) });
+const trial = v.object({
+  hooks: list(list(text)),
+  scripts: list(text),
+  /** A run with edited files, told by a sentence for each edit. A `quiet` one sends nothing and opens nothing. */
+  run: v.optional(v.object({ id: text, steps: list(text), quiet: flag })),
+});
 
 /** Where an addon did something. Without a stage, it was registering. */
 const act = {
@@ -96,6 +101,8 @@ const eventBody = v.variant('type', [
   /** The window still has p5's own copy of a member, though it was replaced or, by `hook`, assigned to. */
   v.object({ type: v.literal('write-lost'), sketch: id, key: text, hook: v.optional(id) }),
   v.object({ type: v.literal('trial'), trial }),
+  /** A trial could not be run, so the page is as it is written. */
+  v.object({ type: v.literal('trial-dropped'), run: v.optional(text), reason: text }),
   v.object({ type: v.literal('file-name'), url: text, path: text }),
   v.object({ type: v.literal('sketch-file'), url: text }),
   v.object({ type: v.literal('runtime'), id, api: v.picklist([1, 2]), source }),

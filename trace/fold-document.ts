@@ -14,6 +14,7 @@ export function foldDocument(
     top,
     partial,
     trial: facts.all('trial')[0]?.trial,
+    droppedTrial: facts.all('trial-dropped').at(-1),
     sketchFile: facts.all('sketch-file')[0]?.url,
     start: facts.time(0),
     loadedAt: facts.time(facts.all('page-loaded').at(-1)?.t),

@@ -18,6 +18,8 @@ export interface PageDocument {
   partial: boolean;
   /** The order that the user is trying out on it. */
   trial?: Trial;
+  /** Why a trial could not be run on it. */
+  droppedTrial?: { run?: string; reason: string };
   /** The script that defined a global `setup` or `draw`. */
   sketchFile?: string;
   start: number;

@@ -58,6 +58,15 @@ export function FindingsStrip({ groups, baseline, obstacle, onShow, onReload }: 
             <TrialBanner key={id} document={id} trial={trial} findings={findings} baseline={baseline} />
           ),
       )}
+      {model.documents.map(
+        ({ id, droppedTrial }) =>
+          droppedTrial && (
+            <StripLine key={id} severity="warning" className="dropped-trial">
+              <strong>The override is off,</strong> because {droppedTrial.reason}. The page runs as it is
+              written.
+            </StripLine>
+          ),
+      )}
       {obstacle && <StripLine severity="warning">{obstacle}</StripLine>}
       {!hidden && (
         <>
