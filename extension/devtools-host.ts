@@ -41,7 +41,7 @@ export class DevToolsHost implements PanelHost {
   }
 
   send(command: PanelCommand): void {
-    if (command.type === 'replay' || command.type === 'try') {
+    if (command.type === 'replay' || command.type === 'try' || command.type === 'take-picture') {
       this.port.post({ type: 'to-relay', document: command.document, command });
     } else if (command.type === 'open-source') {
       void this.openSource(command.source);

@@ -154,8 +154,7 @@ export class ScriptTiming {
   /** Imported modules have no tag, so only their download can be timed. */
   private onResources(entries: PerformanceEntry[]): void {
     for (const entry of entries as PerformanceResourceTiming[]) {
-      if (entry.initiatorType !== 'script' || entry.name === OWN_URL) continue;
-      if (this.tools.trials.isForThisPage(entry)) this.downloads.push(entry);
+      if (entry.name !== OWN_URL && this.tools.trials.isScriptOfThePage(entry)) this.downloads.push(entry);
     }
     // Until parsing ends, a download may belong to a tag that is still to come.
     if (document.readyState === 'loading') return;

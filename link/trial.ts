@@ -29,7 +29,7 @@ export interface TrialPage extends TrialFile {
 export interface TrialFiles {
   page: TrialPage;
   /** The page's runnable text has `standIn` wherever it needs the address of the edited script. */
-  scripts: (TrialFile & { standIn: string })[];
+  scripts: (TrialFile & { standIn: string; hasTag: boolean })[];
 }
 
 export interface StoredTrial {

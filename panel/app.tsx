@@ -30,6 +30,9 @@ import { NothingRecorded } from './nothing-recorded.tsx';
 import { OrderView } from './order/order-view.tsx';
 import { PanelContext, type PanelContextValue } from './panel-context.ts';
 import type { PanelStore } from './panel-store.ts';
+import { CompareButton } from './repair/repair-buttons.tsx';
+import { RepairDialog } from './repair/repair-dialog.tsx';
+import { useRepair } from './repair/use-repair.ts';
 import { scopeOf, type Choices } from './scope.ts';
 import { SourceViewer } from './source-viewer.tsx';
 import { Toolbar } from './toolbar.tsx';
@@ -60,6 +63,7 @@ export function App({ store }: { store: PanelStore }): ReactNode {
   const findings = useMemo(() => findingsFor(model), [model]);
   useEffect(() => void store.makeSnippets(findings), [store, findings]);
   const groups = useFindingGroups(model, findings);
+  const [repairStep, repairs] = useRepair(store.page);
   const scope = useMemo(() => scopeOf(model, choices), [model, choices]);
   const [replay, moveReplay] = useReplay(model, scope);
   const selectedSpan = selection?.kind === 'span' ? indexOf(model).span(selection.id) : undefined;
@@ -79,8 +83,9 @@ export function App({ store }: { store: PanelStore }): ReactNode {
       select,
       openSource: store.openSource,
       tryOrder: live && store.canTry ? store.tryOrder : undefined,
+      repairs: live && store.canTry ? repairs : undefined,
     };
-  }, [model, scope, findings, replay, moveReplay, selection, selectedSpan, store, live]);
+  }, [model, scope, findings, replay, moveReplay, selection, selectedSpan, store, live, repairs]);
 
   const setView = (next: View): void => {
     moveReplay(undefined);
@@ -120,6 +125,7 @@ export function App({ store }: { store: PanelStore }): ReactNode {
           file={state.file}
           onCloseFile={store.closeFile}
         >
+          <CompareButton />
           <FindingsToggle groups={groups} />
           <FileButtons store={store} canSave={model.documents.length > 0} />
         </Toolbar>
@@ -154,6 +160,14 @@ export function App({ store }: { store: PanelStore }): ReactNode {
           </div>
         ) : (
           <NothingRecorded reloaded={state.reloadRequested} onReload={reload} />
+        )}
+        {repairStep && (
+          <RepairDialog
+            shown={repairStep}
+            repairs={repairs}
+            mutes={groups.mutes}
+            mayAddScripts={store.page.mayAddScripts}
+          />
         )}
         {state.openSource && <SourceViewer {...state.openSource} onClose={store.closeSource} />}
       </main>

@@ -4,7 +4,8 @@ import { copyText } from './hand-over.ts';
 
 const CONFIRMATION_TIME = 2000;
 
-export function CopyFixButton({ snippet }: { snippet: string }): ReactNode {
+/** With `file`, the snippet is the whole of the file of that name. */
+export function CopyFixButton({ snippet, file }: { snippet: string; file?: string }): ReactNode {
   const [outcome, setOutcome] = useState<'copied' | 'refused'>();
   const copy = (): void => {
     if (!copyText(snippet)) return setOutcome('refused');
@@ -13,8 +14,8 @@ export function CopyFixButton({ snippet }: { snippet: string }): ReactNode {
   };
   return (
     <>
-      <button title={snippet} onClick={copy}>
-        {outcome === 'copied' ? 'Copied' : 'Copy fix'}
+      <button title={file ? `Copy the whole of ${file}, with the edits` : snippet} onClick={copy}>
+        {outcome === 'copied' ? 'Copied' : file ? 'Copy' : 'Copy fix'}
       </button>
       {outcome === 'refused' && (
         <Dialog title="Select and copy the fix" className="snippet" onClose={() => setOutcome(undefined)}>

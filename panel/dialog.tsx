@@ -13,7 +13,12 @@ export function Dialog({ title, className, onClose, children }: Props): ReactNod
   const dialog = useRef<HTMLDialogElement>(null);
   useLayoutEffect(() => dialog.current?.showModal(), []);
   return (
-    <dialog ref={dialog} className={className} aria-label={title} onClose={onClose}>
+    <dialog
+      ref={dialog}
+      className={className}
+      aria-label={title}
+      onClose={({ target }) => target === dialog.current && onClose()}
+    >
       <header>
         <h2>{title}</h2>
         <IconButton icon="close" label="Close" onClick={() => dialog.current?.close()} />

@@ -1,4 +1,5 @@
 // All that the panel knows of where it runs: messages in, commands out.
+import type { TrialFiles } from '../link/trial.ts';
 import type { DocumentLog } from '../trace/document-log.ts';
 import type { Trial } from '../trace/events.ts';
 import type { Source } from '../trace/model.ts';
@@ -16,6 +17,8 @@ export type HostMessage =
   | { type: 'saved'; logs: DocumentLog[] }
   /** Answers `read-source`, and `open-source` where the host has no debugger to open. Without `text` the file could not be read. */
   | { type: 'source'; document: string; url: string; text?: string }
+  /** Answers `take-picture`. It is the page's own word, not yet validated. */
+  | { type: 'picture'; document: string; picture?: unknown }
   /** Why the host cannot record and what to do about it, or without `text`, that it can. */
   | { type: 'obstacle'; text?: string }
   | { type: 'theme'; theme: Theme };
@@ -23,8 +26,9 @@ export type HostMessage =
 export type PanelCommand =
   | { type: 'replay'; document: string; after: number }
   | { type: 'reload' }
-  /** Run one document again in another order, or without `trial` as it is written. */
-  | { type: 'try'; document: string; trial?: Trial }
+  /** Run one document again in another order or with edited files, or without `trial` as it is written. */
+  | { type: 'try'; document: string; trial?: Trial; files?: TrialFiles }
+  | { type: 'take-picture'; document: string }
   | { type: 'open-source'; source: Source }
   | { type: 'read-source'; document: string; url: string };
 
@@ -35,4 +39,6 @@ export interface PanelHost {
   pointAt?(place: CodePlace | undefined): void;
   /** False where a page cannot be rerun in another order. */
   readonly canTry?: boolean;
+  /** Whether a trial may load a script that the page did not have. The stores forbid an extension that. */
+  readonly mayAddScripts?: boolean;
 }

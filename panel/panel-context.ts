@@ -3,6 +3,7 @@ import type { Trial } from '../trace/events.ts';
 import type { Finding, Subject } from '../trace/findings/finding.ts';
 import type { Model, Source } from '../trace/model.ts';
 import type { MoveReplay, Replay } from './loading/use-replay.ts';
+import type { Repairs } from './repair/use-repair.ts';
 import type { Scope } from './scope.ts';
 
 export interface PanelContextValue {
@@ -19,6 +20,8 @@ export interface PanelContextValue {
   openSource: (source: Source) => void;
   /** Adds to a document's override, or without a trial ends it. Absent for a saved recording. */
   tryOrder?: (document: string, trial: Trial | undefined) => void;
+  /** Absent, too, where no trial can be run. */
+  repairs?: Repairs;
 }
 
 export const PanelContext = createContext<PanelContextValue | undefined>(undefined);

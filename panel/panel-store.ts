@@ -14,6 +14,8 @@ import { checkTraceSize, readTrace, TraceFileError, type Recording } from '../tr
 import type { HostMessage, PanelHost, Theme } from './host.ts';
 import { LiveLogs } from './live-logs.ts';
 import { PageTexts } from './page-texts.ts';
+import type { LivePage } from './repair/live-page.ts';
+import { Pictures } from './repair/pictures.ts';
 import { combineTrials, verdictsOf, type Verdict } from './trials.ts';
 import type { View } from './view-tabs.tsx';
 
@@ -48,8 +50,11 @@ export class PanelStore {
   private readonly recorded = new LiveLogs((document, after) =>
     this.host.send({ type: 'replay', document, after }),
   );
-  readonly texts = new PageTexts((document, url) => this.host.send({ type: 'read-source', document, url }));
+  private readonly texts = new PageTexts((document, url) =>
+    this.host.send({ type: 'read-source', document, url }),
+  );
   private readonly sources = new SourceReader(this.texts);
+  private readonly pictures = new Pictures((document) => this.host.send({ type: 'take-picture', document }));
   private names: NameTable | undefined;
   /** The page goes on being recorded behind it. */
   private opened: Recording | undefined;
@@ -68,7 +73,16 @@ export class PanelStore {
     reloadRequested: false,
   };
 
+  readonly page: LivePage;
+
   constructor(private readonly host: PanelHost) {
+    this.page = {
+      logs: () => this.recorded.logs,
+      send: (command) => host.send(command),
+      texts: this.texts,
+      picture: (document) => this.pictures.take(document),
+      mayAddScripts: host.mayAddScripts ?? false,
+    };
     host.listen((message) => this.receive(message));
   }
 
@@ -181,6 +195,8 @@ export class PanelStore {
         this.update({ openSource: { source: this.wantedSource, text: message.text } });
         this.wantedSource = undefined;
         return;
+      case 'picture':
+        return this.pictures.receive(message.document, message.picture);
       case 'obstacle':
         return this.update({ obstacle: message.text });
       case 'theme':

@@ -13,6 +13,7 @@ export class PlaygroundHost implements PanelHost {
   onReload: () => void = () => {};
   onPointAt: (place: CodePlace | undefined) => void = () => {};
   canTry = true;
+  readonly mayAddScripts = true;
   private readonly relays = new Map<string, { port: MessagePort; frame: Window }>();
 
   listen(listener: (message: HostMessage) => void): void {
@@ -36,7 +37,9 @@ export class PlaygroundHost implements PanelHost {
 
   send(command: PanelCommand): void {
     if (command.type === 'reload') return this.onReload();
-    if (command.type === 'replay' || command.type === 'try') return this.post(command.document, command);
+    if (command.type !== 'open-source' && command.type !== 'read-source') {
+      return this.post(command.document, command);
+    }
     const { document, url } = command.type === 'open-source' ? command.source : command;
     if (this.relays.has(document)) this.post(document, { type: 'read-source', url });
     else this.emit({ type: 'source', document, url });
@@ -60,8 +63,9 @@ export class PlaygroundHost implements PanelHost {
     this.relays.set(document, { port, frame });
     // The relay shares its world with the sketch, so none of this can be taken on trust.
     port.onmessage = ({ data }: MessageEvent<Record<string, unknown> | null>) => {
-      const { type, batch, url, text } = data ?? {};
+      const { type, batch, url, text, picture } = data ?? {};
       if (type === 'batch') this.emit({ type, document, batch });
+      else if (type === 'picture') this.emit({ type, document, picture });
       else if (type === 'gone') this.forget(document);
       else if (type === 'source' && typeof url === 'string') {
         this.emit({ type, document, url, text: typeof text === 'string' ? text : undefined });

@@ -64,7 +64,7 @@ export async function gatherFiles(
 }
 
 /** From the page's folder. */
-function pathOf(url: string, pageUrl: string): string {
+export function pathOf(url: string, pageUrl: string): string {
   const parts = (address: string): string[] => withoutQuery(address).split('/');
   const [folder, file] = [parts(pageUrl).slice(0, -1), parts(url)];
   let shared = 0;

@@ -9,8 +9,7 @@ import { writableHtml } from './writable-html.ts';
 const FORBIDDEN = "the page's content security policy does not let edited code run";
 
 export class EditedPage {
-  /** What was downloaded before this was for the page that is set aside. */
-  writtenAt = Infinity;
+  private writtenAt = Infinity;
   private readonly ownAddresses = new Map<string, string>();
 
   constructor(private readonly files: TrialFiles) {}
@@ -47,6 +46,15 @@ export class EditedPage {
     } catch {
       drop(FORBIDDEN);
     }
+  }
+
+  /**
+   * The browser looks ahead for files, even in the page that is set aside. It reports no download for an edited module
+   * that is imported, so the check of that file stands for one.
+   */
+  isScript({ name, initiatorType, startTime }: PerformanceResourceTiming): boolean {
+    if (startTime >= this.writtenAt) return initiatorType === 'script';
+    return initiatorType === 'fetch' && this.files.scripts.some(({ url, hasTag }) => url === name && !hasTag);
   }
 
   withOwnAddresses(json: string): string {

@@ -50,9 +50,8 @@ export class TrialRunner {
     else this.reload();
   }
 
-  /** The browser looks ahead for files, even in a page that is then set aside. */
-  isForThisPage(download: PerformanceEntry): boolean {
-    return download.startTime >= (this.editedPage?.writtenAt ?? 0);
+  isScriptOfThePage(download: PerformanceResourceTiming): boolean {
+    return this.editedPage?.isScript(download) ?? download.initiatorType === 'script';
   }
 
   /** So that the recording knows an edited file by its own address. */

@@ -5,6 +5,8 @@ import { plural } from '../../trace/wording.ts';
 import { CopyFixButton } from '../copy-fix-button.tsx';
 import { usePanel } from '../panel-context.ts';
 import { Icon, IconButton } from '../icon.tsx';
+import { EditsBanner } from '../repair/edits-banner.tsx';
+import { FindFixButton } from '../repair/repair-buttons.tsx';
 import { FindingHelp } from './finding-help.tsx';
 import type { FindingGroups } from './use-finding-groups.ts';
 import { StripLine } from './strip-line.tsx';
@@ -54,9 +56,12 @@ export function FindingsStrip({ groups, baseline, obstacle, onShow, onReload }: 
     <section className="findings" aria-label="Findings" aria-live="polite">
       {model.documents.map(
         ({ id, trial }) =>
-          trial && (
+          trial &&
+          (trial.run ? (
+            <EditsBanner key={id} document={id} run={trial.run} />
+          ) : (
             <TrialBanner key={id} document={id} trial={trial} findings={findings} baseline={baseline} />
-          ),
+          )),
       )}
       {model.documents.map(
         ({ id, droppedTrial }) =>
@@ -108,6 +113,7 @@ function FindingLine({
   const document = model.addons.find(({ id }) => id === addons[0])?.document;
   const actions = (
     <>
+      <FindFixButton finding={finding} />
       {evidence && <button onClick={() => onShow(evidence)}>Show</button>}
       {trial && document && tryOrder && (
         <button

@@ -1,7 +1,7 @@
 // Which findings the strip shows at once, which it folds, and whether the user has put them all away.
 import { useState } from 'react';
 import type { Finding } from '../../trace/findings/finding.ts';
-import { covers, setAside } from '../../trace/findings/ignoring.ts';
+import { covers, setAside, type IgnoreRule } from '../../trace/findings/ignoring.ts';
 import { namesIn } from '../../trace/findings/names.ts';
 import type { Model } from '../../trace/model.ts';
 import { verdictsOf } from '../trials.ts';
@@ -14,6 +14,7 @@ export interface FindingGroups {
   main: Finding[];
   notes: Finding[];
   muted: Finding[];
+  mutes: IgnoreRule[];
   mute: (finding: Finding) => void;
   unmute: (finding: Finding) => void;
   /** To make room for the views. A finding of a new kind ends it. */
@@ -33,6 +34,7 @@ export function useFindingGroups(model: Model, findings: Finding[]): FindingGrou
     main,
     notes: kept.filter(({ code }) => NOTES.includes(code)),
     muted: ignored,
+    mutes,
     mute: ({ code, addons: [culprit], message }) =>
       setMutes([...mutes, culprit ? { code, addon: nameOf(culprit) } : { code, message }]),
     unmute: (finding) => setMutes(mutes.filter((rule) => !covers(rule, finding, nameOf))),

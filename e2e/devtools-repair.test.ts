@@ -1,0 +1,37 @@
+import { expect, test } from 'vitest';
+import { inEachBrowser } from './support/devtools.ts';
+import { findFix, headline, paintedOver, preloadOn2x, repairSteps } from './support/repair-steps.ts';
+import { P5 } from './support/site.ts';
+
+const BUILDS = { 1: P5['1.11.13 minified'], 2: P5['2.4.0 minified'] };
+
+inEachBrowser(({ inspect }) => {
+  repairSteps(BUILDS, async (files) => {
+    const served = { ...files };
+    const { tab, panel } = await inspect(served);
+    return { panel, inSketch: tab.evaluate, write: (name, text) => (served[name] = text) };
+  });
+
+  test('a policy that forbids edited code is named, in place of a verdict', async () => {
+    const { tab, panel } = await inspect(preloadOn2x(BUILDS), {
+      policy: "default-src 'self' 'unsafe-eval' data:",
+    });
+    await findFix(panel);
+    expect(await headline(panel)).toContain("because the page's content security policy");
+    await expect
+      .poll(() => tab.evaluate('[typeof window.preload, window.sessionStorage.length]'))
+      .toEqual(['function', 0]);
+  });
+
+  test('another p5 is shown as an edit, and not loaded', async () => {
+    const { tab, panel } = await inspect(paintedOver(BUILDS));
+    await panel.click('.toolbar button', 'Compare');
+    await panel.enter('.repair select', '1.11');
+    await panel.click('.repair button', 'Run and compare');
+    expect(await headline(panel)).toContain('The extension cannot run this');
+    expect(await panel.text('.untried')).toMatch(/^Not tried.*\+ .*\/p5@1\.11\.\d+\/lib\/p5\.min\.js/s);
+    await expect
+      .poll(() => tab.evaluate('[window.p5.VERSION, window.sessionStorage.length]'))
+      .toEqual(['2.4.0', 0]);
+  });
+});

@@ -1,0 +1,118 @@
+// Runs the sketch's frame again and again. Each run is a new document, which is known by the id of its trial.
+import type { SketchFiles } from '../../repair/edit.ts';
+import type { Run } from '../../repair/judge.ts';
+import { isRerunOver } from '../../repair/rerun-length.ts';
+import { SourceReader } from '../../source/source-reader.ts';
+import type { DocumentLog } from '../../trace/document-log.ts';
+import type { TraceEvent } from '../../trace/events.ts';
+import { examine, modelOf } from '../../trace/examine.ts';
+import { setAside, type IgnoreRule } from '../../trace/findings/ignoring.ts';
+import { fold } from '../../trace/fold.ts';
+import type { Model } from '../../trace/model.ts';
+import type { LivePage } from './live-page.ts';
+import { trialFiles } from './trial-files.ts';
+
+const LOOK_EVERY = 100;
+const WAIT_FOR_THE_FRAME = 30_000;
+
+export interface FrameRun extends Run {
+  id: string;
+  document: string;
+}
+
+interface RunOptions {
+  edit?: { from: SketchFiles; to: SketchFiles; steps: string[] };
+  /** The page as it was, whose failure the run has to outlast. */
+  first?: Model;
+  /** It is left running for the user, so it may do all that it likes. */
+  toKeep?: boolean;
+}
+
+/** No verdict can be had in this frame. The message completes "because…". */
+export class CannotRun extends Error {}
+
+const pause = (): Promise<void> => new Promise((resolve) => setTimeout(resolve, LOOK_EVERY));
+const runOf = (event: TraceEvent): string | undefined =>
+  event.type === 'trial' ? event.trial.run?.id : event.type === 'trial-dropped' ? event.run : undefined;
+
+export class FrameRunner {
+  private readonly sources: SourceReader;
+  /** The latest trial that was sent, unless the page has dropped it. */
+  private current: string | undefined;
+
+  constructor(
+    private readonly page: LivePage,
+    private document: string,
+    private readonly mutes: IgnoreRule[],
+    private readonly signal: AbortSignal,
+  ) {
+    this.sources = new SourceReader(page.texts);
+  }
+
+  readonly read = (url: string): Promise<string | undefined> => this.page.texts.read(this.document, url);
+
+  async run({ edit, first, toKeep }: RunOptions = {}): Promise<FrameRun> {
+    this.signal.throwIfAborted();
+    if (!this.page.logs().some(({ id }) => id === this.document)) throw new CannotRun('its frame has gone');
+    const id = (this.current = Math.random().toString(36).slice(2));
+    this.page.send({
+      type: 'try',
+      document: this.document,
+      trial: { hooks: [], scripts: [], run: { id, steps: edit?.steps ?? [], quiet: !toKeep } },
+      files: edit && trialFiles(edit.from, edit.to),
+    });
+
+    let log = await this.watch(id, first);
+    // What is read of one file can make another worth reading.
+    while (await this.sources.catchUp(await modelOf(this.sources.withFacts([log])))) {
+      this.signal.throwIfAborted();
+    }
+    log = await this.logOf(id);
+    const { model, findings } = await examine(this.sources.withFacts([log]));
+    return { id, document: log.id, model, findings: setAside(model, findings, this.mutes).kept };
+  }
+
+  /** Back to the page as it is written. Between two documents the frame hears nothing, so this waits for the next. */
+  async restore(): Promise<void> {
+    try {
+      if (this.current === undefined) return;
+      const { id: document } = await this.logOf(this.current);
+      this.page.send({ type: 'try', document });
+    } catch {
+      // The trial has been dropped, or its frame has gone.
+    }
+  }
+
+  private async watch(id: string, first: Model | undefined): Promise<DocumentLog> {
+    let [startedAt, changedAt, seen] = [0, 0, ''];
+    for (; ; await pause()) {
+      const log = await this.logOf(id);
+      this.signal.throwIfAborted();
+      const now = performance.now();
+      const news = `${log.id} ${log.events.findLast(({ type }) => type !== 'frames')?.seq}`;
+      if (news !== seen) [seen, changedAt] = [news, now];
+      startedAt ||= now;
+      const model = fold([log]);
+      const scripts = model.spans.filter(({ kind }) => kind === 'script');
+      const loaded = scripts.length > 0 && scripts.every(({ state }) => state !== 'pending');
+      if (isRerunOver(model, { loaded, elapsed: now - startedAt, quietFor: now - changedAt }, first)) {
+        return log;
+      }
+    }
+  }
+
+  private async logOf(run: string): Promise<DocumentLog> {
+    for (const end = performance.now() + WAIT_FOR_THE_FRAME; performance.now() < end; await pause()) {
+      const log = this.page.logs().findLast(({ events }) => events.some((event) => runOf(event) === run));
+      if (!log) continue;
+      this.document = log.id;
+      const notice = log.events.findLast((event) => runOf(event) === run);
+      if (notice?.type !== 'trial-dropped') return log;
+      // A trial that could not even be stored has left the one before it on.
+      this.current = log.events.find((event) => event.type === 'trial')?.trial.run?.id;
+      throw new CannotRun(notice.reason);
+    }
+    this.current = undefined;
+    throw new CannotRun('its frame did not come back');
+  }
+}
