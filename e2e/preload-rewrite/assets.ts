@@ -30,7 +30,7 @@ export const ASSETS = Object.fromEntries(
   ]),
 );
 
-/** `report(values)` ends the run, and so does an error. */
+/** `report(values)` ends the run, and so does an error or a long silence. */
 export const REPORTER = `
   window.outcome = new Promise((done) => {
     const describe = (value) => {
@@ -46,6 +46,7 @@ export const REPORTER = `
       return [value.constructor.name, ...Object.entries(value).map(([key, inner]) => [key, describe(inner)])];
     };
     window.report = (values) => done({ values: describe(values) });
+    setTimeout(() => done({ error: 'The sketch never reported.' }), 30_000);
     addEventListener('error', ({ message }) => done({ error: message }));
     addEventListener('unhandledrejection', ({ reason }) => done({ error: String(reason) }));
   });`;
