@@ -158,7 +158,8 @@ async function rejectIfMissing(path: string): Promise<void> {
 }
 
 interface Counter {
-  _setupDone?: boolean;
+  /** -1 until setup begins. */
+  _millisStart: number;
   _incrementPreload(): void;
   _decrementPreload(): void;
 }
@@ -171,8 +172,8 @@ function preloadMembers(p5: P5Class): Members {
       throw new TypeError("p5.load.js needs a promise, as in loadPromise(fetch('a.json')).");
     }
     const sketch = (self?._incrementPreload ? self : p5.instance) as unknown as Counter;
-    // Before 1.5 or so, a counter that comes back to zero runs setup again.
-    const counts = !sketch._setupDone;
+    // On p5 1.4, a counter that comes back to zero runs setup again.
+    const counts = sketch._millisStart < 0;
     const finish = (callback: Callback) => (value: unknown) => {
       try {
         callback?.(value);

@@ -117,6 +117,14 @@ describe.each(BUILDS_1X)('on p5 %s', (build) => {
     expect(result).toEqual([[true, undefined, 'late', 'no'], 3, [2, 4], 'hi', 'undefined']);
   });
 
+  test('once setup has begun, a promise does not make it run again', async () => {
+    const code = `let setups = 0;
+      const wait = (then) => loadPromiseAsync(new Promise((done) => setTimeout(done, 50)), then);
+      function preload() { loadJSON('data.json'); }
+      function setup() { if (++setups === 1) wait(() => setTimeout(wait, 0, () => setTimeout(() => (window.result = setups)))); }`;
+    expect(await run(build, code)).toBe(1);
+  });
+
   test('a failure without onError is reported, and setup does not run without its data', async () => {
     const code = `new p5((p) => {
       p.preload = () => p.loadPromise(Promise.reject(new Error('no data')));

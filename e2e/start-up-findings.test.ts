@@ -236,9 +236,12 @@ describe.each(BUILDS_2X)('on p5 %s', (build) => {
 
   test('loads that run one by one are put together, and then there is nothing to say', async () => {
     const page = (body) =>
-      sketch(build, `new p5((p) => { let cat; p.setup = async () => {\n${body}\n}; p.draw = () => {}; });`);
+      sketch(
+        build,
+        `new p5((p) => { let cat, data; p.setup = async () => {\n${body}\n}; p.draw = () => {}; });`,
+      );
     const files = page(
-      "cat = await p.loadImage('pixel.png?delay=200'); const data = await p.loadJSON('data.json?delay=200');",
+      "cat = await p.loadImage('pixel.png?delay=200'); data = await p.loadJSON('data.json?delay=200');",
     );
     const { snippet, message } = await only(files, 'info serial-loads');
     expect(message).toMatch(/^2 loads ran one by one in setup.*would save about \d+ ms/);

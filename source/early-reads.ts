@@ -6,8 +6,9 @@ import { enclosingFunction, isAssigned, isCalled, lastName, withinOf, functionNa
 
 /** Others, such as `setVolume`, work on an empty one too. */
 const NEEDS_CONTENT =
-  /^(get|find|match|textToPoints$|textBounds$|(forEach|map|filter|join|slice|splice|sort|reduce|includes|indexOf|pop|shift|loadPixels|resize|mask|play|loop|duration)$)/;
+  /^(get|find|match|textToPoints$|textBounds$|(forEach|map|filter|join|slice|splice|sort|reduce|includes|indexOf|pop|shift|resize|mask|play|loop|duration)$)/;
 const TAKES_CONTENT = /^(image|background|texture|model|random|shuffle|join|keys|values|entries)$/;
+const ONLY_SHOWS = /^(log|print|image|background)$/;
 /** These are there from the start, and are filled in place. */
 const KEPT_AS_IT_IS = /^(canvas|drawingContext|rows|columns|then)$/;
 
@@ -16,7 +17,28 @@ export function readAtOnce(script: Script, call: Node, target: Node): Node | und
   // In draw, a later frame may be the one that is meant to read it.
   const isForLater =
     withinOf(script, call) === 'draw' && script.ancestors(call).some(({ type }) => type === 'IfStatement');
-  return isForLater ? undefined : firstRead(script, nodesAfter(script, call), target);
+  if (isForLater) return undefined;
+  const after = nodesAfter(script, call);
+  // A line that only prints or paints it does no harm if other code uses it in time.
+  const isUsedLater = script.nodes.some(
+    (node) =>
+      isTarget(script, node, target) && node !== target && !isAssigned(script, node) && !after.includes(node),
+  );
+  return firstRead(script, isUsedLater ? after.filter((node) => !isOnlyShown(script, node)) : after, target);
+}
+
+function isOnlyShown(script: Script, node: Node): boolean {
+  return aroundInFunction(script, node).some(
+    (outer) => outer.type === 'CallExpression' && ONLY_SHOWS.test(lastName(outer.callee) ?? ''),
+  );
+}
+
+function isTarget(script: Script, node: Node, target: Node): boolean {
+  return (
+    node.type === target.type &&
+    script.textOf(node) === script.textOf(target) &&
+    variableOf(script, node) === variableOf(script, target)
+  );
 }
 
 export function readInDraw(script: Script, target: Node): Node | undefined {
@@ -30,11 +52,8 @@ function isWhole(script: Script, call: Node): boolean {
 }
 
 function firstRead(script: Script, nodes: Node[], target: Node): Node | undefined {
-  const name = script.textOf(target);
-  const home = variableOf(script, target);
   for (const node of nodes) {
-    if (node.type !== target.type || script.textOf(node) !== name || variableOf(script, node) !== home)
-      continue;
+    if (!isTarget(script, node, target)) continue;
     // Code that asks whether it has arrived knows that it may not have.
     if (isTested(script, node) || isAssigned(script, node)) return undefined;
     if (

@@ -77,6 +77,12 @@ test.each([
   expect(call.readAtOnce).toBe(reads ? 2 : undefined);
 });
 
+test('to print it is no fault if other code uses it in time', () => {
+  const readAt = (more) =>
+    factsOf(`function preload() { rows = loadStrings('a'); print(rows.length); }${more}`).calls[0].readAtOnce;
+  expect([readAt(''), readAt('function setup() { rows.join(); }')]).toEqual([1, undefined]);
+});
+
 test('a read in another branch does not follow the load', () => {
   const [call] = factsOf(
     "function next() { if (!rows) { rows = loadStrings('a'); return; }\nprint(rows[0]); }",

@@ -4,10 +4,11 @@ import type { DocumentFacts } from './document-facts.ts';
 import type { EventOf } from './events.ts';
 import type { Span, Throw } from './model.ts';
 import { didNotArrive } from './page-files.ts';
-import { HIDDEN_ERROR } from './protocol.ts';
+import { HIDDEN_ERROR, REFUSED_START } from './protocol.ts';
 
 // A rejection is reported a task or two after the span that it ended.
 const SAME_MOMENT = 1000;
+const REFUSAL = /Stopping sketch to prevent/;
 
 export function foldThrows(facts: DocumentFacts, spans: Span[]): Throw[] {
   const retracted = facts.latest('uncaught', ({ error }) => error);
@@ -39,12 +40,13 @@ export function foldThrows(facts: DocumentFacts, spans: Span[]): Throw[] {
     )
       continue;
     const at = end ?? span.start;
-    const isSame = (other: Throw): boolean =>
-      error
-        ? other.error === error
-        : other.reason === reason &&
-          Math.abs(other.at - at) < SAME_MOMENT &&
-          !hasOtherScript(other, span, spans);
+    const isSame = (other: Throw): boolean => {
+      if (error) return other.error === error;
+      if (Math.abs(other.at - at) >= SAME_MOMENT || hasOtherScript(other, span, spans)) return false;
+      // p5 2.0 prints why it refuses a sketch, and then throws something else. A busy page reports a rejection late.
+      if (span.name === REFUSED_START && REFUSAL.test(other.reason)) return true;
+      return other.reason === reason || (span.reason === undefined && !other.spans.length && other.at >= at);
+    };
     const known = throws.find(isSame);
     if (known) {
       known.spans.push(id);

@@ -1,4 +1,5 @@
 // Pages on which no sketch starts, or a stage does not run exactly once.
+import { P5 } from '../support/site.ts';
 import { DRAW, moduleTag, page, SETUP, V1, V14, V2 } from './page.ts';
 
 const shim = (more = '') =>
@@ -45,6 +46,20 @@ export const START_PAGES = {
     ),
     is: 'error stage-unseen',
     says: ['prelaod (sketch.js:3)', 'Then draw threw'],
+  },
+  'preload-written-twice': {
+    files: page(V1, {
+      'cat.js': "let cat;\nfunction preload() { cat = loadImage('pixel.png'); }",
+      'sketch.js': 'function preload() {}\nfunction draw() { image(cat, 0, 0); }',
+    }),
+    is: 'error stage-unseen',
+    says: ['a preload function at cat.js:2 and at sketch.js:1', 'Then draw threw'],
+  },
+  'p5-only-for-its-vectors': { files: page(V1, 'document.title = new p5.Vector(3, 4).mag();') },
+  'refused-for-its-preload': {
+    files: page(P5['2.0.5'], 'new p5((p) => { p.preload = () => {}; p.draw = () => {}; });'),
+    is: 'error preload-ignored',
+    says: ['will not start a sketch that has one'],
   },
   'other-words-than-stages': {
     files: page(

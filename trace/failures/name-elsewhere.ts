@@ -84,7 +84,8 @@ function inLibrary(
     .sort((a, b) => worth(b) - worth(a));
   if (!library) return undefined;
   const present = onPage(library);
-  // The table's release of it has the name, so the page's may be any other.
+  // The page's release is taken to be another, unless its address says that it is this one.
+  if (present?.url.includes(library.version) && present.library === library) return undefined;
   const why = present
     ? `${name} is in ${library.name} ${library.version}, and not in the release of it that this page has.`
     : `${name} belongs to the library ${library.name}, which this page does not load.`;
@@ -150,7 +151,10 @@ export function nowhere(scene: Scene, missing: MissingName): Explanation | undef
   if (!name || missing.how === 'early' || (missing.how === 'uncallable' && !missing.of && isDeclared))
     return undefined;
   const library = files.find(
-    (file) => file.role === 'library' && !missing.of && provides(model, file, missing),
+    (file) =>
+      file.role === 'library' &&
+      name === missing.name &&
+      provides(model, file, { ...missing, of: undefined }),
   );
   if (library) {
     return {

@@ -69,15 +69,18 @@ function accountFor(document: PageDocument, files: PageFile[]): Account {
           `Write new p5(${stage.within || 'sketch'}) after that function.`,
         );
   }
-  // Code that was not read may make one at a click.
-  const isAllRead = files.every(({ role, facts, addon, library }) =>
-    role === 'own' ? facts && !facts.skimmed : role === 'p5' || addon || library,
-  );
-  if (!isAllRead) {
+  // A bundle may make one at a click, and a page may want p5 only for its vectors.
+  const mayHoldASketch = ({ role, facts, script, addon, library, name }: PageFile): boolean =>
+    role === 'own'
+      ? !facts || Boolean(facts.skimmed) || facts.uses.some(({ of }) => of === 'p5')
+      : role === 'library'
+        ? Boolean(script?.module) && !addon && !library
+        : !/^p5/i.test(name);
+  if (files.some(mayHoldASketch)) {
     return {
-      severity: 'warning',
-      message: `${NO_SKETCH}. The inspector cannot tell why, or whether the page makes one later.`,
-      fix: 'p5 starts a sketch when it finds a global setup or draw, or when code says new p5(…). Check that the page does one of these.',
+      severity: 'info',
+      message: `${NO_SKETCH}. The inspector cannot tell whether the page is meant to make one.`,
+      fix: 'p5 starts a sketch when it finds a global setup or draw, or when code says new p5(…). The functions of a module or a bundle are not global.',
     };
   }
   return error(

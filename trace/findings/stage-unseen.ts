@@ -4,7 +4,7 @@ import type { Declaration } from '../file-facts.ts';
 import type { Model, PageDocument } from '../model.ts';
 import { filesOf, lineIn, type PageFile } from '../page-files.ts';
 import { hasNoSketch } from '../start-up/start-up.ts';
-import { explainedBy, type Finding, type RankedRule } from './finding.ts';
+import { explainedBy, type Finding, type RankedRule, type Severity } from './finding.ts';
 
 const STAGES = ['setup', 'draw', 'preload'];
 
@@ -25,14 +25,19 @@ export function stageUnseen(model: Model, earlier: readonly Finding[]): Finding[
     const isGlobal = sketches.length ? sketches.some(({ mode }) => mode === 'global') : !makesASketch(files);
     const hidden = isGlobal ? outOfSight(files, absent) : undefined;
     const accounts = hidden ? [hidden] : absent.flatMap((stage) => misspelt(files, stage) ?? []);
-    return accounts.map((account) => toFinding(document, sketches.length > 0, account));
+    const twice = isGlobal ? STAGES.flatMap((stage) => replaced(files, stage) ?? []) : [];
+    return [
+      ...accounts.map((account) => toFinding(document, sketches.length ? 'warning' : 'error', account)),
+      // Sketches are often kept like this on purpose, so it is a fault only if something comes of it.
+      ...twice.map((account) => toFinding(document, 'info', account)),
+    ];
   });
 }
 
-function toFinding({ id }: PageDocument, started: boolean, account: Account): Finding {
+function toFinding({ id }: PageDocument, severity: Severity, account: Account): Finding {
   return {
     code: 'stage-unseen',
-    severity: started ? 'warning' : 'error',
+    severity,
     addons: [],
     ...account,
     withholds: { document: id, data: true, start: true },
@@ -81,13 +86,30 @@ function outOfSight(files: PageFile[], absent: string[]): Account | undefined {
   };
 }
 
+function replaced(files: PageFile[], stage: string): Account | undefined {
+  const places = files.flatMap((file) =>
+    (file.facts?.declarations ?? []).flatMap(({ name, scope, keyword, line }) =>
+      name === stage && scope === 'global' && keyword === 'function' ? lineIn(file, line) : [],
+    ),
+  );
+  if (places.length < 2) return undefined;
+  return {
+    message: `There is a ${stage} function at ${places.join(' and at ')}. Each replaces the one before it, so only one runs.`,
+    fix: `Put their lines together in one ${stage}.`,
+  };
+}
+
 function misspelt(files: PageFile[], stage: string): Account | undefined {
   for (const file of files) {
     const { declarations = [], assignments = [] } = file.facts ?? {};
+    const isSketchs = (owner: string | undefined): boolean =>
+      owner === 'window' ||
+      (owner !== 'this' &&
+        assignments.some(({ name, of }) => owner && of === owner && STAGES.includes(name)));
     const made = [
       ...declarations.filter(({ isFunction, scope }) => isFunction && scope !== 'local'),
       ...assignments.flatMap((member) =>
-        member.isFunction && member.of && member.of !== 'prototype' ? { ...member, unused: true } : [],
+        member.isFunction && isSketchs(member.of) ? { ...member, unused: true } : [],
       ),
     ].find((candidate) => isSlipFor(stage, candidate.name) && isIdle(files, candidate));
     if (!made) continue;
