@@ -49,7 +49,7 @@ export const LIBRARY_PAGES = {
     files: page([V1, OLD_SOUND, 'Tone.js'], 'function setup() { new Tone.Synth(); }'),
     published: { 'Tone.js': 'tone@14.7.77/build/Tone.js' },
     is: 'error script-failed',
-    says: ['Tone.js stopped', 'p5.sound', 'Tone is not defined'],
+    says: ['Tone.js stopped', 'The sketch uses no name of p5.sound', 'Tone is not defined'],
   },
   'library-for-an-earlier-p5': {
     files: page(
@@ -87,6 +87,12 @@ export const LIBRARY_PAGES = {
     files: page(V2, { 'p5.rough.js': inPresetup('fn.circle = () => {};'), 'sketch.js': CIRCLES }),
     is: 'warning write-lost',
     says: ['p5.rough replaces circle after p5 has copied'],
+  },
+  'finer-touch-lost': {
+    files: page(V2, {
+      'p5.game.js': inPresetup('window.Sprite = class {}; this.circle = () => {};'),
+      'sketch.js': CIRCLES,
+    }),
   },
   'override-as-it-loads': {
     files: page(V2, {

@@ -12,6 +12,14 @@ export const LOAD_PAGES = {
     is: 'error uncaught-error',
     says: ["The callback of loadImage('pixel.png') threw an error (sketch.js:2)", 'stays on "Loading..."'],
   },
+  'callback-ahead-of-setup': {
+    files: page(
+      V1,
+      "let button;\nfunction preload() { loadJSON('data.json', () => button.html('Go')); }\nfunction setup() { button = createButton('Wait'); }",
+    ),
+    is: 'error uncaught-error',
+    says: ['button gets its value in setup, which had not run yet'],
+  },
   'callback-throws-on-2x': {
     files: page(
       V2,

@@ -32,7 +32,7 @@ export const START_PAGES = {
       'function setup() {\n  createCanvas(40, 40);\n\nfunction draw() {\n  background(0);\n}\n}',
     ),
     is: 'warning stage-unseen',
-    says: ['p5 cannot see draw (sketch.js:4)', 'it is inside setup'],
+    says: ['p5 cannot see draw (sketch.js:4)', 'draw is inside setup'],
   },
   'setup-capitalised': {
     files: page(V2, 'function Setup() { createCanvas(40, 40); }'),
@@ -60,6 +60,14 @@ export const START_PAGES = {
     files: page(P5['2.0.5'], 'new p5((p) => { p.preload = () => {}; p.draw = () => {}; });'),
     is: 'error preload-ignored',
     says: ['will not start a sketch that has one'],
+  },
+  'element-below-the-script': {
+    files: page(
+      [V1, 'sketch.js', '<p id="label">Hi</p>'],
+      `const label = document.getElementById('label');\nconst words = label.innerText;\nfunction draw() { text(words, 5, 5); }`,
+    ),
+    is: 'error script-failed',
+    says: ['only the elements above its tag', 'end of the body'],
   },
   'other-words-than-stages': {
     files: page(

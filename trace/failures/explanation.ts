@@ -8,4 +8,6 @@ export interface Explanation {
   /** The files that have a part in it, culprit first. */
   involves?: PageFile[];
   proposals?: Proposal[];
+  /** Worth a trial, but not to be shown as the fix. */
+  guesses?: Proposal[];
 }

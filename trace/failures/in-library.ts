@@ -8,6 +8,7 @@ import { indexOf } from '../start-up/span-index.ts';
 import { sentences } from '../wording.ts';
 import type { Explanation } from './explanation.ts';
 import { unmetNeed, wrongP5For } from './library-fit.ts';
+import { isUsedBySketch } from './providers.ts';
 import type { Scene } from './scene.ts';
 
 const READ_ONLY = /read.only|only a getter|getter-only/;
@@ -43,6 +44,7 @@ export function inLibrary(scene: Scene, file: PageFile): Explanation {
           .filter((other) => other.role === 'library' && !other.script?.reason)
       : [];
   const suspects = partners.length ? partners : above;
+  const spare = suspects.filter((other) => !isUsedBySketch(model, other));
   return {
     why: sentences(
       loading !== file &&
@@ -54,13 +56,13 @@ export function inLibrary(scene: Scene, file: PageFile): Explanation {
         : !partners.length && `It may clash with ${list(above)}, above it.`,
     ),
     fix: suspects.length
-      ? `These libraries may not work together. If the sketch does not need ${suspects.length > 1 ? 'one of ' : ''}${list(suspects)}, remove its tag. Otherwise try another order or release, or send this error to the author of ${name}.`
+      ? `These libraries may not work together. ${spare.length ? `The sketch uses no name of ${list(spare)}, so try without ${spare.length > 1 ? 'each' : 'its tag'}. Otherwise try` : 'The sketch uses each of them. Try'} another order or release, or send this error to the author of ${name}.`
       : `Check in the manual of ${name} ${own ? 'what that call has to be given' : 'what it needs'}, and which p5 it is made for. Otherwise update it, or send this error to its author.`,
     involves: [file, ...partners],
-    proposals: suspects.flatMap(({ url }): Proposal[] => [
-      { kind: 'remove-tag', url },
-      swap(scene, file.url, url),
-    ]),
+    guesses: [
+      ...spare.map(({ url }): Proposal => ({ kind: 'remove-tag', url })),
+      ...suspects.map(({ url }) => swap(scene, file.url, url)),
+    ],
   };
 }
 

@@ -14,6 +14,7 @@ import { functionAt, type Scene } from './scene.ts';
 /** What using an empty variable, or a promise in place of its result, throws. p5's own functions throw these too. */
 const MISSING_DATA =
   /^TypeError\b|^Error: .*\b(font|image|shader|column|glyph)\b|Stopping sketch to prevent/i;
+const FINDS_AN_ELEMENT = /^(getElementById|querySelector|body)$/;
 const JUST_BEFORE = 500;
 
 export const mayLackData = ({ thrown: { reason } }: Scene): boolean =>
@@ -108,7 +109,7 @@ export function inTheSketch(scene: Scene): Explanation {
       fix: 'The console has the whole error. If it gives a line of yours, start there.',
     };
   }
-  const empty = mayLackData(scene) ? emptyVariable(scene) : undefined;
+  const empty = mayLackData(scene) ? (elementNotThere(scene) ?? emptyVariable(scene)) : undefined;
   if (empty) return empty;
   return frames[0]?.file.role === 'p5'
     ? {
@@ -116,6 +117,24 @@ export function inTheSketch(scene: Scene): Explanation {
         fix: "Check what that line gives p5, against p5's reference: one of the values may be missing or of the wrong kind.",
       }
     : { fix: 'Check that line, and the values that it uses.' };
+}
+
+function elementNotThere(scene: Scene): Explanation | undefined {
+  const { loading, thrown, own } = scene;
+  const finders = (own?.file.facts?.uses ?? []).filter(
+    ({ name, lines }) => FINDS_AN_ELEMENT.test(name) && lines.some((line) => line <= (own?.source.line ?? 0)),
+  );
+  if (
+    !loading?.script ||
+    loading.script.module ||
+    !/\bnull\b/.test(thrown.reason) ||
+    !finders.some(({ within }) => within === undefined)
+  )
+    return undefined;
+  return {
+    why: 'A script finds only the elements above its tag, and this one has looked for one in vain.',
+    fix: `Move the script tag of ${loading.name} to the end of the body. If it is there already, check the name of the element.`,
+  };
 }
 
 /** A variable on the line that nothing had filled. */
@@ -145,6 +164,13 @@ function emptyVariable(scene: Scene): Explanation | undefined {
         why: `${name} (${lineIn(variable.file, variable.line)}) is never given a value.`,
         fix: `Give ${name} its value before this line runs.`,
       };
+    const setup = scene.sketch && indexOf(scene.model).stage(scene.sketch, 'setup');
+    if (idle?.name === 'setup' && (setup?.start ?? Infinity) > scene.thrown.at) {
+      return {
+        why: `${name} gets its value in setup, which had not run yet.`,
+        fix: 'Move what that line does into setup, below the line that gives it its value.',
+      };
+    }
     const isCalled = facts.some(({ uses }) => uses.some((use) => use.name === idle?.name));
     if (idle && !isCalled && !/^(preload|setup|draw)$/.test(idle.name)) {
       return {

@@ -27,10 +27,7 @@ export function waysToFit(table: NameTable, { library, url }: PageFile, version:
   ];
 }
 
-export function wrongP5For({ runtime }: Scene, table: NameTable, file: PageFile): Explanation | undefined {
-  const { library } = file;
-  if (!runtime || !library?.runsOn.length || runsOn(table, library, runtime.version)) return undefined;
-  const proposals = waysToFit(table, file, runtime.version);
+function describeWays(proposals: Proposal[]): string | undefined {
   const ways = proposals.flatMap((way) =>
     way.kind === 'add-library'
       ? `${way.name} ${way.version}`
@@ -38,9 +35,16 @@ export function wrongP5For({ runtime }: Scene, table: NameTable, file: PageFile)
         ? `p5 ${way.version}`
         : [],
   );
+  return ways.length ? `Use ${ways.join(', or ')}.` : undefined;
+}
+
+export function wrongP5For({ runtime }: Scene, table: NameTable, file: PageFile): Explanation | undefined {
+  const { library } = file;
+  if (!runtime || !library?.runsOn.length || runsOn(table, library, runtime.version)) return undefined;
+  const proposals = waysToFit(table, file, runtime.version);
   return {
     why: `${library.name} ${library.version} runs on ${describeRange(table, library.runsOn)}, and this page has p5 ${runtime.version}.`,
-    fix: `Use ${ways.join(', or ')}.`,
+    fix: describeWays(proposals) ?? `Use a release of ${library.name} that is made for this p5.`,
     involves: [file],
     proposals,
   };

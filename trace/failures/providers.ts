@@ -2,14 +2,14 @@
 import { libraryName } from '../file-names.ts';
 import type { Model } from '../model.ts';
 import { has } from '../names/look-up.ts';
-import { didNotArrive, type PageFile } from '../page-files.ts';
+import { didNotArrive, filesOf, type PageFile } from '../page-files.ts';
 import { P5_ADDRESS } from '../protocol.ts';
 import type { MissingName } from './missing-name.ts';
 
 const SHARED_OBJECT = /^(window|globalThis|self|prototype|fn|p5)$/;
 
 /** As the table would spell it, first as a member and then by itself. */
-export const spellingsOf = ({ name, of }: MissingName): string[] => (of ? [`${of}.${name}`, name] : [name]);
+const spellingsOf = ({ name, of }: MissingName): string[] => (of ? [`${of}.${name}`, name] : [name]);
 
 /** Its text, its run or the table says so. */
 export function provides({ names }: Model, file: PageFile, missing: MissingName): boolean {
@@ -38,4 +38,12 @@ export function mayProvide(
   const plain = (text: string): string => text.toLowerCase().replace(/[^a-z\d]/g, '');
   // Another site's tracker or widget has none of the sketch's names.
   return !foreign || P5_ADDRESS.test(url) || plain(libraryName(file)).includes(plain(of ?? name));
+}
+
+/** The user's code has one of its names, even where that has not run. */
+export function isUsedBySketch(model: Model, file: PageFile): boolean {
+  const uses = filesOf(model, file.document).flatMap(({ role, facts }) =>
+    role === 'own' ? (facts?.uses ?? []) : [],
+  );
+  return uses.some(({ name, of }) => provides(model, file, { name, of, how: 'undeclared' }));
 }

@@ -18,6 +18,8 @@ export interface Remedy {
   trial?: Trial;
   /** Changes to try, the likeliest first. */
   proposals?: Proposal[];
+  /** Its proposals are only worth a trial, so none is shown as code. */
+  isGuessing?: boolean;
 }
 
 export interface Finding extends Remedy {

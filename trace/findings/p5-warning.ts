@@ -14,7 +14,7 @@ const MAX_LENGTH = 300;
 
 export const rule: RankedRule = { rank: 460, find: p5Warning };
 
-export function p5Warning({ documents, addons }: Model): Finding[] {
+export function p5Warning({ documents, addons, spans }: Model): Finding[] {
   return documents.flatMap(({ id: document, warnings }) =>
     warnings.flatMap(({ text, source }): Finding[] => {
       if (!SUBJECT.test(text) || TOLD_ELSEWHERE.test(text)) return [];
@@ -24,6 +24,8 @@ export function p5Warning({ documents, addons }: Model): Finding[] {
         .trim()
         .slice(0, MAX_LENGTH);
       const isFont = /font|glyph/i.test(text);
+      // 2.x says that a font has no glyphs on its way to finding that it has no file.
+      if (isFont && spans.some(({ name, state }) => name === 'loadFont' && state === 'rejected')) return [];
       return [
         {
           code: 'p5-warning',

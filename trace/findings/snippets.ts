@@ -20,9 +20,13 @@ export type Snippet = v.InferOutput<typeof snippet>;
 
 export const keyOf = (proposal: Proposal): string => JSON.stringify(proposal);
 
-/** What its fix says to do. To remove a tag takes no code, and is often only a guess. */
-export function proposalToShow({ proposals: [first] = [], snippet: own }: Finding): Proposal | undefined {
-  return own === undefined && first?.kind !== 'remove-tag' ? first : undefined;
+/** What its fix says to do. To remove a tag takes no code. */
+export function proposalToShow({
+  proposals: [first] = [],
+  snippet: own,
+  isGuessing,
+}: Finding): Proposal | undefined {
+  return own === undefined && !isGuessing && first?.kind !== 'remove-tag' ? first : undefined;
 }
 
 export function withSnippet({ documents }: Model, finding: Finding): Finding {

@@ -72,7 +72,7 @@ function outOfSight(files: PageFile[], absent: string[]): Account | undefined {
       ? `${file.script ? file.name : 'its script'} is a module, whose functions are not global`
       : scope === 'global'
         ? `${keyword} does not put a function on the window, where p5 looks`
-        : `it is inside ${within || 'another function or block'}, and p5 looks only at the top level`;
+        : `${name} is inside ${within || 'another function or block'}, and p5 looks only at the top level`;
   const fix =
     scope === 'module'
       ? `Write ${names.map((stage) => `window.${stage} = ${stage};`).join(' ')} in that module, and the same for event functions such as mousePressed.`

@@ -95,7 +95,7 @@ function subjectOf({ model, span, loading, own, site, load }: Scene): string {
 const placeOf = ({ site, span }: Scene): string =>
   place(site?.source ?? (span?.kind === 'hook' ? span.source : undefined));
 
-function describe(scene: Scene, { why, fix, involves = [], proposals }: Explanation): Finding {
+function describe(scene: Scene, { why, fix, involves = [], proposals, guesses }: Explanation): Finding {
   const { model, thrown, span, loading, document, site } = scene;
   const index = indexOf(model);
   const subject = span ?? scene.load;
@@ -124,7 +124,8 @@ function describe(scene: Scene, { why, fix, involves = [], proposals }: Explanat
       why,
     ),
     fix,
-    proposals,
+    proposals: proposals ?? guesses,
+    isGuessing: guesses && true,
     evidence: subject && { kind: 'span', id: subject.id },
     explains: [thrown.id, ...thrown.spans],
     withholds: {

@@ -35,17 +35,24 @@ function missedTheWindow({ addons }: Model, sketch: Sketch, files: PageFile[]): 
   return [...groupBy(lost, writerOf)].flatMap(([addon, writes]): Finding[] => {
     if (!addon || !writes[0]) return [];
     const [names, { key, hook }] = [firstFew([...new Set(writes.map((write) => write.key))], 3), writes[0]];
+    // An addon that makes its own names global works without its finer touches, unless the sketch counts on one.
+    const isCountedOn = writes.some((write) => uses.some(({ of }) => of === write.key));
+    const makesGlobals = addon.adds.some(
+      ({ path, on }) =>
+        on === 'window' || (on === 'sketch' && uses.some((use) => use.name === path && !use.of)),
+    );
     const stage = addon.hooks.find(({ id }) => id === hook)?.stage;
     return [
       {
         code: 'write-lost',
-        severity: 'warning',
+        severity: makesGlobals && !isCountedOn ? 'info' : 'warning',
         addons: [addon.id],
         message: stage
           ? `The ${stage} hook of ${addon.name} assigns to the global ${names}, which p5 has made read-only. The write does not take, so the sketch still gets p5's own.`
           : `${addon.name} replaces ${names} after p5 has copied its functions to the window, so the sketch still gets p5's own global.`,
         fix: `Use a release of ${addon.name} that is made for this p5. Its author can replace ${key} on p5.prototype as the addon loads, and not in a hook.`,
         evidence: { kind: 'addon', id: addon.id },
+        withholds: isCountedOn ? { document: sketch.document, sketch: sketch.id, data: true } : undefined,
       },
     ];
   });

@@ -1,9 +1,11 @@
 import { waysToFit } from '../failures/library-fit.ts';
+import { isUsedBySketch } from '../failures/providers.ts';
 import { apiBehind, apiGivenUpOn, runtimeOf } from '../footprint/needs.ts';
 import { describeReleases, releasesWith } from '../footprint/p5-versions.ts';
 import type { Addon, Model, Runtime, Span } from '../model.ts';
 import { fileAt } from '../page-files.ts';
 import { place } from '../start-up/span-words.ts';
+import { sentences } from '../wording.ts';
 import { blamedIn, type Finding, type RankedRule } from './finding.ts';
 
 export const rule: RankedRule = { rank: 160, find: wrongP5Version };
@@ -51,16 +53,20 @@ function describe(
 ): Finding {
   const releases = describeReleases(releasesWith(api) ?? {});
   const file = fileAt(model, source);
+  const ways = file && model.names ? waysToFit(model.names, file, version) : [];
+  const other = ways.find((way) => way.kind === 'add-library');
+  const isIdle = file?.library && !isUsedBySketch(model, file);
   return {
     code: 'wrong-p5-version',
     severity: 'error',
     addons: [id],
     message: `${name} is made for another p5. It uses ${api}, which p5 ${version} does not have, so it ${outcome}.`,
-    fix: `Use ${releases}, or a release of ${name} that is made for p5 ${version}.`,
-    proposals: file && [
-      { kind: 'remove-tag', url: file.url },
-      ...(model.names ? waysToFit(model.names, file, version) : []),
-    ],
+    fix: sentences(
+      `Use ${releases}, or a release of ${name} that is made for p5 ${version}.`,
+      other && `${other.name} ${other.version} is one.`,
+      isIdle && 'The sketch uses none of its names, so you can also just remove its tag.',
+    ),
+    proposals: file && (file.library && !isIdle ? ways : [{ kind: 'remove-tag', url: file.url }, ...ways]),
     withholds: { document, file: source?.url },
     evidence: { kind: 'addon', id },
   };
