@@ -4,6 +4,7 @@ import type { Finding } from '../trace/findings/finding.ts';
 import type { Proposal } from '../trace/findings/proposal.ts';
 import { compareVersions } from '../trace/footprint/p5-versions.ts';
 import type { Model } from '../trace/model.ts';
+import { has, releasesHaving } from '../trace/names/look-up.ts';
 import type { Verdict } from './judge.ts';
 import { apiOf, type Library, type SketchPage } from './page/context.ts';
 import { worksUnasked } from './page/library-use.ts';
@@ -11,7 +12,6 @@ import { worksUnasked } from './page/library-use.ts';
 /** In the order in which they are tried: the smallest edit first, and p5's version last. */
 export const TIERS = ['proposed', 'suspected', 'proposed p5', 'guessed', 'guessed p5'] as const;
 const MOST_MOVES = 4;
-/** These no edit of the page's tags can mend. */
 const ABOUT_FILES = /^(load-failed|wrong-content)$/;
 
 export interface Candidate {
@@ -35,7 +35,7 @@ export function candidatesFor(sketch: SketchPage, model: Model, verdict: Verdict
   const moves = movesOf(sketch, suspects);
   // To take something away, or to change p5, is more likely to silence a warning than to mend its cause.
   if (verdict.onlyWarns) return [...proposed, ...as('guessed', moves.among)];
-  if (ABOUT_FILES.test(verdict.problems[0]?.code ?? '') && !suspects.length) return proposed;
+  if (!suspects.length && isBeyondTags(sketch, model, verdict)) return proposed;
 
   const removals = (libraries: Library[]): Proposal[] =>
     libraries.map(({ tag }) => ({ kind: 'remove-tag', url: tag.url }));
@@ -61,6 +61,28 @@ function withWayBack({ names }: SketchPage, proposals: Proposal[]): Proposal[] {
   const version = names.releases.findLast((release) => apiOf(release) === 1);
   const isFor1x = proposals.some(({ kind }) => kind === 'preload-to-setup');
   return version && isFor1x ? [...proposals, { kind: 'change-p5', version }] : proposals;
+}
+
+/** A file that is missing, code that does not parse, or a name that no script on the page or release of p5 can have. */
+function isBeyondTags(
+  { names, libraries, hasWorkingP5 }: SketchPage,
+  model: Model,
+  { problems: [first] }: Verdict,
+): boolean {
+  if (ABOUT_FILES.test(first?.code ?? '')) return true;
+  if (!hasWorkingP5) return false;
+  const facts = model.documents.flatMap(({ files }) => files);
+  if (facts.some(({ syntaxError }) => syntaxError)) return true;
+  const reason = model.throws.find(({ id }) => first?.explains?.includes(id))?.reason ?? '';
+  const name = /^ReferenceError: ([\w$]+) is not defined/.exec(reason)?.[1];
+  return (
+    name !== undefined &&
+    !releasesHaving(names, name).length &&
+    libraries.every(({ known }) => known && !has(known, name)) &&
+    !facts.some(({ declarations, assignments }) =>
+      [...declarations, ...assignments].some((made) => made.name === name),
+    )
+  );
 }
 
 /** The libraries that a failure points to. */

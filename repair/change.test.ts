@@ -153,6 +153,15 @@ describe('add-library', () => {
     }
   });
 
+  test('does not change to a release that lacks a method which a handler calls', () => {
+    const page = pageWith(P5_2, OLD_SOUND, 'sketch.js');
+    const using = (sketch) => edited(add('p5.sound', '0.4.1', OLD_SOUND), page, { sketch });
+    expect(using('onclick = () => fft.getEnergy(1);')).toMatch(/uses getEnergy/);
+    expect(using('class Hero { getEnergy() {} }\nhero.getEnergy(); song.play(); list.push(1);')).toContain(
+      'p5.sound@0.4.1',
+    );
+  });
+
   test('changes a release, unless the sketch uses both', () => {
     const [newer, older] = ['1.4.0', '0.12.2'].map((version) => `/npm/ml5@${version}/dist/ml5.min.js`);
     const using = (sketch) => edited(add('ml5', '0.12.2', newer), pageWith(P5_1, newer), { sketch });

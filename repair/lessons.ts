@@ -22,7 +22,8 @@ export function lessonOf<R extends Run>({ proposal, on }: Step<R>, names: NameTa
   }
   if (proposal.kind !== 'remove-tag') return undefined;
   const title = titleAt(proposal.url);
-  if (sketch.tags.filter((tag) => sketch.titleOf(tag) === title).length > 1) return undefined;
+  // A second copy has gone, and the library has not.
+  if (sketch.libraries.filter((library) => library.title === title).length !== 1) return undefined;
   const [other, ...more] = suspectsIn(sketch, on.run.model, on.verdict).filter(
     (suspect) => suspect.title !== title,
   );

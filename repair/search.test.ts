@@ -20,9 +20,18 @@ async function search(sources, outcome, { sketch = SKETCH, ...options } = {}) {
   const ran = [];
   const runOf = (files) => {
     const tags = tagsOf(files[0]).map(({ src }) => src);
-    const { fault, severity = 'error', blames = [], proposals, reached, addons = ADDONS } = outcome(tags);
+    const {
+      fault,
+      severity = 'error',
+      blames = [],
+      proposals,
+      reached,
+      events,
+      addons = ADDONS,
+    } = outcome(tags);
     const model = modelOf(files, {
       addons,
+      events,
       reached: reached ?? (fault && severity === 'error' ? 'setup' : 'running'),
     });
     const ids = model.addons
@@ -30,7 +39,18 @@ async function search(sources, outcome, { sketch = SKETCH, ...options } = {}) {
       .map(({ id }) => id);
     return {
       model,
-      findings: fault ? [{ code: fault, severity, message: `${fault}.`, addons: ids, proposals }] : [],
+      findings: fault
+        ? [
+            {
+              code: fault,
+              severity,
+              message: `${fault}.`,
+              addons: ids,
+              proposals,
+              explains: model.throws.map(({ id }) => id),
+            },
+          ]
+        : [],
     };
   };
   const files = filesWith(pageWith(...sources, 'sketch.js'), { 'sketch.js': sketch });
@@ -164,6 +184,16 @@ test.each([
     first === p5('2.4.0') ? { fault: 'threw' } : quiet,
   );
   expect([repair.state, repair.tried[0].outcome]).toEqual(['none', outcome]);
+});
+
+test.each([
+  ['elipse', false],
+  ['curveVertex', true],
+])('for want of %s, guessing at the page is worth a run: %s', async (name, isWorthIt) => {
+  const events = [{ type: 'thrown', reason: `ReferenceError: ${name} is not defined`, t: 0 }];
+  expect((await search([p5('2.4.0')], () => ({ fault: 'threw', events, reached: 'running' }))).runs > 0).toBe(
+    isWorthIt,
+  );
 });
 
 test('a host that may add no script gets the edit untried', async () => {

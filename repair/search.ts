@@ -68,7 +68,7 @@ interface Attempt<R extends Run> extends Candidate {
 class Search<R extends Run> {
   private readonly first: State<R>;
   private readonly reruns: Reruns<R>;
-  private readonly waiting: Attempt<R>[] = [];
+  private waiting: Attempt<R>[] = [];
   private readonly notes: Pick<Repair, 'tried' | 'declined' | 'untried'> = {
     tried: [],
     declined: [],
@@ -155,7 +155,13 @@ class Search<R extends Run> {
 
     this.notes.tried.push({ step: change.step, outcome });
     const isAhead = isBetter(on.verdict, state.verdict);
-    if (isAhead || (finding && isGone(finding, on.verdict, state.verdict))) this.expand(state);
+    if (isAhead || (finding && isGone(finding, on.verdict, state.verdict))) {
+      // The fault there has had another cause than the release of p5.
+      if (isAhead && proposal.kind !== 'change-p5') {
+        this.waiting = this.waiting.filter((other) => other.on !== on || other.tier !== 'guessed p5');
+      }
+      this.expand(state);
+    }
     if (this.isWorthShowing(state, on, isAhead, finding?.code)) this.best = state;
     return undefined;
   }

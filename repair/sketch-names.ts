@@ -2,6 +2,7 @@
 import type { Node } from 'estree';
 import { readHtml } from '../source/html-page.ts';
 import { parseScript, Script } from '../source/parse.ts';
+import { functionName, isCalled, isFunctionNode, lastName } from '../source/syntax.ts';
 import { cached } from '../trace/collections.ts';
 import type { SketchFiles } from './edit.ts';
 
@@ -13,6 +14,8 @@ export interface SketchNames {
   borrowed: Set<string>;
   /** Those, each property that it reads of anything, and each string that could be a name. */
   mentioned: Set<string>;
+  /** The methods that it calls, of any object, and does not define. */
+  methods: Set<string>;
   /** Which of `setup` and `draw` it defines. */
   stages: Set<string>;
 }
@@ -25,19 +28,34 @@ export const sketchNames = cached((files: SketchFiles): SketchNames => {
     ...handlers.map(({ code }) => `(function (event) {${code}\n})`),
     ...others.map(({ text }) => text),
   ];
-  const names: SketchNames = { borrowed: new Set(), mentioned: new Set(), stages: new Set() };
+  const names: SketchNames = {
+    borrowed: new Set(),
+    mentioned: new Set(),
+    methods: new Set(),
+    stages: new Set(),
+  };
   const declared = new Set<string>();
+  const ownMethods = new Set<string>();
   for (const text of texts) {
     const classic = parseScript(text, false);
     const script = classic instanceof Script ? classic : parseScript(text, true);
     if (script instanceof Script) readNames(script, names, declared);
     else for (const [word] of text.matchAll(/[\w$]+/g)) names.mentioned.add(word);
+    if (script instanceof Script) readMethods(script, names.methods, ownMethods);
   }
+  for (const name of ownMethods) names.methods.delete(name);
   // What the sketch declares for itself is no library's.
   for (const name of names.borrowed) if (declared.has(name.split('.')[0] ?? '')) names.borrowed.delete(name);
   for (const name of names.borrowed) names.mentioned.add(name);
   return names;
 });
+
+function readMethods(script: Script, called: Set<string>, defined: Set<string>): void {
+  for (const node of script.nodes) {
+    if (node.type === 'MemberExpression' && isCalled(script, node)) called.add(lastName(node) ?? '');
+    if (isFunctionNode(node)) defined.add(functionName(script, node) ?? '');
+  }
+}
 
 function readNames(
   script: Script,

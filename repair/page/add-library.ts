@@ -1,9 +1,9 @@
 import { firstFew } from '../../trace/wording.ts';
 import type { KnownLibrary } from '../../trace/names/name-table.ts';
 import type { Change, Declined } from '../edit.ts';
-import { sketchNames } from '../sketch-names.ts';
 import { addressOf } from './addresses.ts';
 import type { SketchPage } from './context.ts';
+import { namesLost } from './library-use.ts';
 import { insertAbove, insertBelow, readdress, scriptTag } from './tags.ts';
 
 /** With what it needs above it. `replaces` is the tag of another release of it. */
@@ -27,14 +27,12 @@ export function addLibrary(
     replaces ? tag.url === replaces : known?.name === name,
   );
   if (present) {
-    const has = new Set([...library.functions, ...library.values]);
-    const had = present.known ? [...present.known.functions, ...present.known.values] : [];
-    const lost = had.filter((old) => sketchNames(sketch.files).borrowed.has(old) && !has.has(old));
+    const lost = namesLost(sketch, present.known, library);
     if (lost.length) {
       return { declined: `The sketch uses ${firstFew(lost, 3)}, which ${title} does not have.` };
     }
     return {
-      step: `In ${page.path}, change ${present.title} to ${title}${also}.`,
+      step: `In ${page.path}, put ${title} in place of the page's ${present.title}${also}.`,
       edits: [
         insertAbove(page, present.tag, tagsFor(needs)),
         ...readdress(page, present.tag, addressFor(sketch, library)),

@@ -1,9 +1,11 @@
-import { releaseFor } from '../../trace/names/look-up.ts';
+import { runsOn } from '../../trace/names/look-up.ts';
+import type { KnownLibrary } from '../../trace/names/name-table.ts';
 import { firstFew } from '../../trace/wording.ts';
 import type { Change, Declined, Edit } from '../edit.ts';
 import { sketchNames } from '../sketch-names.ts';
 import { addonOfP5At, addressOf } from './addresses.ts';
 import { apiOf, type Library, type SketchPage } from './context.ts';
+import { namesLost } from './library-use.ts';
 import { insertAbove, readdress, scriptTag } from './tags.ts';
 
 /** A page that has no p5 at all gets a tag for it. */
@@ -30,6 +32,16 @@ export function changeP5(sketch: SketchPage, version: string): Change | Declined
     return { declined: `The sketch uses ${firstFew(lost, 3)}, which p5 ${version} does not have.` };
   }
 
+  for (const { known } of sketch.libraries) {
+    const successor = successorOf(sketch, known, version);
+    const gone = successor ? namesLost(sketch, known, successor) : [];
+    if (gone.length) {
+      return {
+        declined: `The sketch uses ${firstFew(gone, 3)}, which the ${known?.name} for p5 ${version} does not have.`,
+      };
+    }
+  }
+
   const followers = sketch.libraries.flatMap((library) => {
     const edits = follow(sketch, library, version);
     return edits.length ? [{ title: library.title, edits }] : [];
@@ -42,20 +54,29 @@ export function changeP5(sketch: SketchPage, version: string): Change | Declined
   };
 }
 
-/** An addon inside p5's package keeps in step with it. Another changes only if its release cannot run on the new p5. */
-function follow(
-  { files: [page], names, layout }: SketchPage,
-  { tag, known }: Library,
-  version: string,
-): Edit[] {
-  const release = releaseFor(names, version) ?? '';
+/** An addon inside p5's package keeps in step with it. */
+function follow(sketch: SketchPage, { tag, known }: Library, version: string): Edit[] {
+  const [page] = sketch.files;
   const file = addonOfP5At(tag.src ?? '');
   if (file && apiOf(version) === 1) {
     const address = addressOf({ package: 'p5', version, file }, tag.src);
     return address === tag.src ? [] : readdress(page, tag, address);
   }
-  if (!known || known.runsOn.includes(release)) return [];
-  const other = names.libraries.find(({ name, runsOn }) => name === known.name && runsOn.includes(release));
+  const other = successorOf(sketch, known, version);
   if (!other) return [];
-  return readdress(page, tag, addressOf(other.package === 'p5' ? { ...other, version } : other, layout));
+  return readdress(
+    page,
+    tag,
+    addressOf(other.package === 'p5' ? { ...other, version } : other, sketch.layout),
+  );
+}
+
+/** The release to change to, if the page's own cannot run on that p5. */
+function successorOf(
+  { names }: SketchPage,
+  known: KnownLibrary | undefined,
+  version: string,
+): KnownLibrary | undefined {
+  if (!known || runsOn(names, known, version)) return undefined;
+  return names.libraries.find((other) => other.name === known.name && runsOn(names, other, version));
 }

@@ -1,4 +1,6 @@
 // Whether a sketch could do without a library.
+import { distinct } from '../../trace/collections.ts';
+import type { KnownLibrary } from '../../trace/names/name-table.ts';
 import { firstFew } from '../../trace/wording.ts';
 import { sketchNames } from '../sketch-names.ts';
 import type { Library, SketchPage } from './context.ts';
@@ -31,7 +33,7 @@ export function needFor(sketch: SketchPage, library: Library): string | undefine
 
   // A library may offer to run a stage, which the sketch defines and does not use.
   const isUsed = (name: string): boolean => mentioned.has(name) && !ofP5.has(name) && name !== 'preload';
-  const used = [...new Set(namesOf(library))].filter(isUsed);
+  const used = distinct(namesOf(library)).filter(isUsed);
   if (used.length) return `The sketch uses ${firstFew(used, 3)} of ${title}.`;
   const user = others.find((other) => known && other.known?.needs.includes(known.name));
   if (user) return `${user.title} needs ${title}.`;
@@ -44,6 +46,25 @@ export function needFor(sketch: SketchPage, library: Library): string | undefine
     (name.includes('.') ? !name.startsWith('p5.') : name in globalThis || BROWSER_NAME.test(name));
   const strays = [...borrowed].filter((name) => !hasOwner(name));
   return strays.length ? `The sketch uses ${firstFew(strays, 3)}, which may be from ${title}.` : undefined;
+}
+
+/** What the sketch uses of one release of a library, and would not find in the other. */
+export function namesLost(sketch: SketchPage, from: KnownLibrary | undefined, to: KnownLibrary): string[] {
+  const { borrowed, methods } = sketchNames(sketch.files);
+  const all = ({ functions, values }: KnownLibrary): string[] => [...functions, ...values];
+  const lastOf = (name: string): string => name.slice(name.lastIndexOf('.') + 1);
+  const kept = new Set(all(to));
+  // Whose method a call means is not known, so it counts only if nothing else has one of that name.
+  const elsewhere = new Set([...kept, ...sketch.p5Names()].map(lastOf));
+  const isOnlyHere = (method: string): boolean =>
+    !elsewhere.has(method) &&
+    ![[], '', new Map(), Promise.resolve()].some((value) => method in Object(value));
+  return distinct(
+    (from ? all(from) : []).flatMap((name) => {
+      if (!name.includes('.prototype.')) return borrowed.has(name) && !kept.has(name) ? name : [];
+      return methods.has(lastOf(name)) && isOnlyHere(lastOf(name)) ? lastOf(name) : [];
+    }),
+  );
 }
 
 /** A recorder, a polyfill or a counter of visits does its job though the sketch never names it. */
