@@ -55,7 +55,9 @@ function beingRead(model: Model, { document, at }: Throw): Span | undefined {
     )
       return [];
     const requests = index.descendants(load).filter(({ kind }) => kind === 'request');
-    const arrivedAt = Math.max(...requests.map(({ end }) => end ?? Infinity));
+    const arrivedAt = Math.max(
+      ...requests.map(({ end, state }) => (state === 'fulfilled' ? (end ?? 0) : Infinity)),
+    );
     return arrivedAt <= at && at - arrivedAt < READING_TIME ? [{ load, arrivedAt }] : [];
   });
   return greatest(arrivals, ({ arrivedAt }) => arrivedAt)?.load;
