@@ -12,6 +12,16 @@ inEachBrowser(({ inspect }) => {
     return { panel, inSketch: tab.evaluate, write: (name, text) => (served[name] = text) };
   });
 
+  test('an encoding is named, and an inline script keeps its line', async () => {
+    const sketch = 'window.where = new Error().stack;\nfunction setup() { createCanvas(9, 9); }';
+    const page = `<!doctype html>\n<script src="${BUILDS[2]}"></script>\n<body>\n<script>\n${sketch}\n</script>`;
+    const { site, tab, panel } = await inspect({ 'index.html': page }, { charset: false });
+    await findFix(panel);
+    expect(await headline(panel)).toContain('the sketch now runs with it');
+    expect(await panel.texts('.diff ins')).toEqual(['+ <meta charset="utf-8">']);
+    expect(await tab.evaluate('window.where')).toContain(`${site.url}:6:`);
+  });
+
   test('a policy that forbids edited code is named, in place of a verdict', async () => {
     const { tab, panel } = await inspect(preloadOn2x(BUILDS), {
       policy: "default-src 'self' 'unsafe-eval' data:",

@@ -74,6 +74,19 @@ test('an addon that a module imports and registers is switched off', async () =>
   await expect.poll(() => pictures(panel)).toEqual(['128,128,128', '255,255,255']);
 });
 
+test("an addon inside the sketch's file is switched off, and the sketch stays", async () => {
+  const { panel } = await start({
+    'index.html': html(BUILDS[1], 'sketch.js'),
+    'sketch.js': `p5.prototype.registerMethod('post', function fog() { this.background(128); });
+      function setup() { createCanvas(9, 9); }
+      function draw() { background(255); }`,
+  });
+  await expect.poll(panel.nodes).toHaveLength(2);
+  await switchOff(panel, (await panel.nodes()).find((name) => name !== 'p5 core'));
+  await headline(panel);
+  await expect.poll(() => pictures(panel)).toEqual(['128,128,128', '255,255,255']);
+});
+
 test('each step of the dialog passes axe, and Copy gives the whole file', async () => {
   const { page, panel } = await start(preloadOn2x(BUILDS));
   const check = async () => expect(await violations((code) => page.evaluate(code))).toEqual([]);

@@ -18,9 +18,9 @@ export interface TrialFile {
 export interface TrialPage extends TrialFile {
   /**
    * Places in the runnable text, in order: where the head begins, where an attribute can go in the tag of each
-   * classic script's file, and where each inline script's code begins.
+   * classic script's file, and where each inline script's code begins. A file that is not edited has its `src`.
    */
-  marks: { at: number; kind: 'head' | 'file' | 'inline' }[];
+  marks: { at: number; kind: 'head' | 'file' | 'inline'; src?: string }[];
   /** What its `meta` tag names. */
   encoding?: string;
 }

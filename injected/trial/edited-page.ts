@@ -4,7 +4,7 @@ import { listen } from '../../link/dom-link.ts';
 import type { TrialFile, TrialFiles } from '../../link/trial.ts';
 import { now, stringify } from '../natives.ts';
 import type { Patcher } from '../patcher.ts';
-import { writableHtml } from './writable-html.ts';
+import { READ_AGAIN, writableHtml } from './writable-html.ts';
 
 const FORBIDDEN = "the page's content security policy does not let edited code run";
 
@@ -61,7 +61,7 @@ export class EditedPage {
     for (const [address, own] of this.ownAddresses) {
       json = json.replaceAll(address, () => stringify(own).slice(1, -1));
     }
-    return json;
+    return json.replace(new RegExp(`[?&]${READ_AGAIN}`, 'g'), '');
   }
 }
 

@@ -28,9 +28,10 @@ export async function findFix(experiment: Experiment): Promise<Result> {
   };
   const inRuns = `in ${plural(runs, 'run')}`;
   if (state === 'none') {
-    const headline = runs
+    const failure = runs
       ? `No fix was found ${inRuns}.`
       : 'The inspector knows no edit that it can try for this.';
+    const headline = untried.length ? 'An edit may fix this, but the extension cannot try it.' : failure;
     return { ...found, severity: 'warning', headline: `${headline} The page runs as it is written.` };
   }
 

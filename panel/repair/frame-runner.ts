@@ -9,11 +9,14 @@ import { examine, modelOf } from '../../trace/examine.ts';
 import { setAside, type IgnoreRule } from '../../trace/findings/ignoring.ts';
 import { fold } from '../../trace/fold.ts';
 import type { Model } from '../../trace/model.ts';
+import { holdsUpThePage } from '../../trace/start-up/start-up.ts';
 import type { LivePage } from './live-page.ts';
 import { trialFiles } from './trial-files.ts';
 
 const LOOK_EVERY = 100;
 const WAIT_FOR_THE_FRAME = 30_000;
+/** A page without a trial says nothing until it has p5, if ever. */
+const WAIT_FOR_THE_PAGE = 10_000;
 
 export interface FrameRun extends Run {
   id: string;
@@ -34,6 +37,9 @@ export class CannotRun extends Error {}
 const pause = (): Promise<void> => new Promise((resolve) => setTimeout(resolve, LOOK_EVERY));
 const runOf = (event: TraceEvent): string | undefined =>
   event.type === 'trial' ? event.trial.run?.id : event.type === 'trial-dropped' ? event.run : undefined;
+
+const newsIn = ({ id, events }: DocumentLog): string =>
+  `${id} ${events.findLast(({ type }) => type !== 'frames')?.seq}`;
 
 export class FrameRunner {
   private readonly sources: SourceReader;
@@ -77,7 +83,10 @@ export class FrameRunner {
     try {
       if (this.current === undefined) return;
       const { id: document } = await this.logOf(this.current);
+      const known = this.page.logs().map(({ id }) => id);
       this.page.send({ type: 'try', document });
+      const end = performance.now() + WAIT_FOR_THE_PAGE;
+      while (performance.now() < end && this.page.logs().every(({ id }) => known.includes(id))) await pause();
     } catch {
       // The trial has been dropped, or its frame has gone.
     }
@@ -89,16 +98,29 @@ export class FrameRunner {
       const log = await this.logOf(id);
       this.signal.throwIfAborted();
       const now = performance.now();
-      const news = `${log.id} ${log.events.findLast(({ type }) => type !== 'frames')?.seq}`;
-      if (news !== seen) [seen, changedAt] = [news, now];
+      if (newsIn(log) !== seen) [seen, changedAt] = [newsIn(log), now];
       startedAt ||= now;
       const model = fold([log]);
-      const scripts = model.spans.filter(({ kind }) => kind === 'script');
-      const loaded = scripts.length > 0 && scripts.every(({ state }) => state !== 'pending');
-      if (isRerunOver(model, { loaded, elapsed: now - startedAt, quietFor: now - changedAt }, first)) {
-        return log;
-      }
+      const parts = model.spans.filter(holdsUpThePage);
+      const loaded = parts.length > 0 && parts.every(({ state }) => state !== 'pending');
+      const elapsed = now - startedAt;
+      if (!isRerunOver(model, { loaded, elapsed, quietFor: now - changedAt }, first)) continue;
+      const latest = await this.upToDate(id, log);
+      // A page that is never quiet has to be judged all the same.
+      if (newsIn(latest) === seen || isRerunOver(fold([latest]), { loaded, elapsed, quietFor: 0 }, first))
+        {return latest;}
     }
+  }
+
+  /** Silence may mean that the page is busy, so it has to answer before it is judged. */
+  private async upToDate(id: string, { id: document, last, now }: DocumentLog): Promise<DocumentLog> {
+    this.page.send({ type: 'replay', document, after: last });
+    for (const end = performance.now() + WAIT_FOR_THE_FRAME; performance.now() < end; await pause()) {
+      const log = await this.logOf(id);
+      this.signal.throwIfAborted();
+      if (log.now !== now) return log;
+    }
+    throw new CannotRun('its frame has stopped answering');
   }
 
   private async logOf(run: string): Promise<DocumentLog> {

@@ -8,6 +8,7 @@ import { endOf, parseScript, Script, startOf } from '../../source/parse.ts';
 
 type Replacement = Omit<Edit, 'url'>;
 
+const STAND_IN = 'p5-addon-inspector:edited:';
 const RELATIVE = /^\.{0,2}\//;
 const ENCODING = /<meta\s[^>]*?\bcharset\s*=\s*["']?([\w-]+)/i;
 
@@ -33,7 +34,7 @@ export function trialFiles(originals: SketchFiles, [page, ...scripts]: SketchFil
   };
   const isModule = (url: string): boolean =>
     !tags.some((tag) => tag.kind === 'classic' && addressIn(tag) === url);
-  const standIns = new Map(edited.map(({ url }, index) => [url, `p5-addon-inspector:edited:${index}:`]));
+  const standIns = new Map(edited.map(({ url }, index) => [url, `${STAND_IN}${index}:`]));
 
   const replacements = tags.flatMap((tag): Replacement[] => {
     const [src, standIn] = [tag.attributes.get('src'), standIns.get(addressIn(tag) ?? '')];
@@ -96,9 +97,10 @@ function importMap(
 function marked(runnable: string): Pick<TrialPage, 'runnable' | 'marks' | 'encoding'> {
   const { scripts, headStart } = readHtml(runnable);
   const marks = scripts.flatMap(({ kind, attributes, start, body }): TrialPage['marks'] => {
-    if (!attributes.has('src')) return kind === 'data' ? [] : [{ at: body.start, kind: 'inline' }];
+    const src = attributes.get('src')?.value.trim();
+    if (src === undefined) return kind === 'data' ? [] : [{ at: body.start, kind: 'inline' }];
     return kind === 'classic' && !attributes.has('charset')
-      ? [{ at: start + '<script'.length, kind: 'file' }]
+      ? [{ at: start + '<script'.length, kind: 'file', src: src.startsWith(STAND_IN) ? undefined : src }]
       : [];
   });
   marks.unshift({ at: headStart, kind: 'head' });
