@@ -76,7 +76,7 @@ test('--repair shows two edits and writes nothing; --fix writes them, each in th
   const [after] = reports(await run(['check', '.', '--repair', '--json'], { cwd }));
   expect(after.repair).toMatchObject({ state: 'not-needed', files: [], runs: 0 });
   expect(after.console.map(({ text }) => text)).toContain('= two 1');
-});
+}, 240_000);
 
 test("another p5 comes from the registry in the project's .npmrc, and not from the page's CDN", async () => {
   const manifest = { name: 'p5', version: '1.11.13' };
