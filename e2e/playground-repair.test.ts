@@ -29,9 +29,13 @@ async function start(files) {
     await page.close();
     playground.close();
   });
+  const sent = [];
+  page.on('download', () => sent.push('download'));
+  page.on('request', (request) => request.url().endsWith('/score') && sent.push(request.method()));
   await page.goto(playground.url);
   return {
     page,
+    sent,
     panel: drivePanel((code) => page.evaluate(code)),
     // The frame may be between two documents.
     inSketch: (code) => page.frames()[1].evaluate(code).catch(String),
@@ -82,9 +86,29 @@ test("an addon inside the sketch's file is switched off, and the sketch stays", 
       function draw() { background(255); }`,
   });
   await expect.poll(panel.nodes).toHaveLength(2);
-  await switchOff(panel, (await panel.nodes()).find((name) => name !== 'p5 core'));
+  await switchOff(
+    panel,
+    (await panel.nodes()).find((name) => name !== 'p5 core'),
+  );
   await headline(panel);
   await expect.poll(() => pictures(panel)).toEqual(['128,128,128', '255,255,255']);
+});
+
+test.each([1, 2])('on p5 %i.x only the run that is kept saves a file or sends a form', async (major) => {
+  const { panel, sent } = await start({
+    'index.html': html(BUILDS[major], 'p5.idle.js', 'sketch.js'),
+    'p5.idle.js': 'p5.prototype.idle = () => {};',
+    'sketch.js': `function setup() {
+      saveStrings(['score'], 'score.txt');
+      const request = new XMLHttpRequest();
+      request.open('POST', 'score');
+      request.send(new FormData());
+    }`,
+  });
+  await expect.poll(() => sent.toSorted()).toEqual(['POST', 'download']);
+  await switchOff(panel, 'p5.idle');
+  await headline(panel);
+  await expect.poll(() => sent.toSorted()).toEqual(['POST', 'POST', 'download', 'download']);
 });
 
 test('each step of the dialog passes axe, and Copy gives the whole file', async () => {
