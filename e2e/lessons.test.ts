@@ -70,7 +70,7 @@ test('one by one is a staircase, together is not, and the latency control sets t
   const { page, panel, ends, findings, inTurn, pixel } = await open('together');
   await ends('drew after');
   expect(await inTurn('.row.load')).toEqual([true, true]);
-  expect(await findings()).toContain('3 loads ran one by one');
+  await expect.poll(findings).toContain('3 loads ran one by one');
   await ends('drew after', 'Together');
   expect([await inTurn('.row.load'), await findings(), await pixel(50, 30)]).toEqual([
     [false, false],
@@ -93,7 +93,7 @@ test('a forgotten await leaves a promise, and typing await cures it', async () =
   await expect.poll(findings).toContain('poem holds a promise');
   expect(await sketch().evaluate('poem instanceof Promise')).toBe(true);
   await page.getByRole('button', { name: 'Show', exact: true }).click();
-  expect(await panel.text('.rewrite pre')).toContain("poem = await loadStrings('poem.txt');");
+  await expect.poll(() => panel.text('.rewrite pre')).toContain("poem = await loadStrings('poem.txt');");
   await retype(5, "poem = await loadStrings('poem.txt');");
   await expect
     .poll(() =>

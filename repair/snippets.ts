@@ -4,11 +4,15 @@ import type { DocumentLog } from '../trace/document-log.ts';
 import { loadNameTable } from '../trace/examine.ts';
 import type { Proposal } from '../trace/findings/proposal.ts';
 import { keyOf, LONGEST_SNIPPET, type Snippet } from '../trace/findings/snippets.ts';
+import { scriptTag } from '../trace/fixes/snippets.ts';
 import { fold } from '../trace/fold.ts';
+import type { Model } from '../trace/model.ts';
+import { pageFiles } from '../trace/page-files.ts';
 import { MAX_TEXT_LENGTH } from '../trace/protocol.ts';
 import { changeFor } from './change.ts';
+import { isCodeProposal } from './code/code-change.ts';
 import { changedFiles, type ChangedFile } from './diff.ts';
-import { applyEdits } from './edit.ts';
+import { applyEdits, type SketchFiles } from './edit.ts';
 import { gatherFiles } from './gather-files.ts';
 
 /** Changes that are no further apart make one piece. */
@@ -22,9 +26,13 @@ export async function snippetsFor(
 ): Promise<Snippet[]> {
   const names = await loadNameTable();
   const model = { ...fold([log]), names };
-  const files = await gatherFiles(model, (url) => Promise.resolve(texts.get(url)));
+  const isInMemory = model.documents[0]?.url.startsWith('about:');
+  const files = isInMemory
+    ? scriptsOnly(model, texts)
+    : await gatherFiles(model, (url) => Promise.resolve(texts.get(url)));
   if ('declined' in files) return [];
   return proposals.flatMap((proposal): Snippet[] => {
+    if (isInMemory && !isCodeProposal(proposal)) return [];
     // In a bundle, or a file that could not be read.
     if ('line' in proposal && !files.some(({ url }) => url === proposal.url)) return [];
     const change = changeFor(proposal, files, { model, names });
@@ -37,8 +45,20 @@ export async function snippetsFor(
   });
 }
 
+/** A frame that is written into, as a lesson's, has no page to edit. Its scripts are as their author wrote them. */
+function scriptsOnly(model: Model, texts: Map<string, string>): SketchFiles {
+  const scripts = pageFiles(model).flatMap(({ url, name, role, script }) => {
+    const text = texts.get(url);
+    return role === 'own' && script && !script.module && text !== undefined
+      ? [{ url, path: name, text }]
+      : [];
+  });
+  const tags = scripts.map(({ url }) => scriptTag(url)).join('\n');
+  return [{ url: model.documents[0]?.url ?? '', path: 'index.html', text: tags }, ...scripts];
+}
+
 /** Each piece says, in a comment, which lines it takes the place of. */
-export function piecesOf({ path, before, text }: ChangedFile, isPage: boolean): string[] {
+function piecesOf({ path, before, text }: ChangedFile, isPage: boolean): string[] {
   const [oldLines = [], newLines = []] = [before, text].map((whole) => whole.split(/\r?\n/));
   const { hunks } = structuredPatch('', '', `${oldLines.join('\n')}\n`, `${newLines.join('\n')}\n`, '', '', {
     context: 0,

@@ -14,10 +14,18 @@ const MAX_LENGTH = 300;
 
 export const rule: RankedRule = { rank: 460, find: p5Warning };
 
-export function p5Warning({ documents, addons, spans }: Model): Finding[] {
+export function p5Warning({ documents, addons, spans }: Model, earlier: readonly Finding[]): Finding[] {
   return documents.flatMap(({ id: document, warnings }) =>
     warnings.flatMap(({ text, source }): Finding[] => {
       if (!SUBJECT.test(text) || TOLD_ELSEWHERE.test(text)) return [];
+      const global = /global function "([\w$]+)"/.exec(text)?.[1];
+      if (
+        global &&
+        earlier.some(
+          ({ severity, message }) => severity !== 'info' && message.split(/[^\w$]+/).includes(global),
+        )
+      )
+        return [];
       const words = text
         .replace(/%c|🌸 p5\.js says:|^WARN:/gu, '')
         .replace(/\s+/g, ' ')

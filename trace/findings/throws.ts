@@ -86,6 +86,7 @@ function tell(scene: Scene): string {
 
 function subjectOf({ model, span, loading, own, site, load }: Scene): string {
   if (load) return `the callback of ${nameSpan(indexOf(model), load)}`;
+  if (loading?.role === 'library' && loading.addon?.runtime) return loading.addon.name;
   if (loading) return loading.script ? `the script ${loading.name}` : 'an inline script';
   if (span) return span.name === REFUSED_START ? 'p5' : nameSpan(indexOf(model), span);
   if (site?.file.role === 'library') return titleOf(site.file);
