@@ -1,6 +1,6 @@
 // Follows a throw back: to a finding that it is a consequence of, or else to a cause of its own.
 import type { Finding } from '../findings/finding.ts';
-import type { PageFile } from '../page-files.ts';
+import { didNotArrive, type PageFile } from '../page-files.ts';
 import type { Explanation } from './explanation.ts';
 import { inLibrary, libraryThatThrew } from './in-library.ts';
 import { insecureOrigin, unreadableScript } from './in-the-page.ts';
@@ -52,7 +52,10 @@ export function explain(scene: Scene, findings: readonly Finding[]): Outcome {
   const isOwnData = mayLackData(scene) && !scene.loading;
   return (
     unreadableScript(scene) ??
-    followsFile((file) => file.role === 'p5' && !scene.runtime) ??
+    followsFile(
+      ({ role, script }) =>
+        role === 'p5' && (!scene.runtime || (script !== undefined && !didNotArrive(script))),
+    ) ??
     follows(({ code }) => code === 'no-p5') ??
     // A library that stopped halfway, or lacks what it stands on, goes on to fail in its hooks.
     followsFile(
