@@ -22,6 +22,33 @@ test('a trace in format 1 opens whole', () => {
   ]);
 });
 
+test('a trace in format 2 opens whole, with the facts and the code that stand in for its sources', () => {
+  const bytes = readFileSync(new URL('fixtures/format-2.json', import.meta.url));
+  const { logs } = readTrace(bytes);
+  expect(logs).toMatchObject(JSON.parse(bytes.toString()).documents);
+  expect(diagnose(fold(logs))).toMatchObject([
+    {
+      code: 'stage-unseen',
+      snippet: expect.stringContaining("function preload() { tile = loadImage('dot.png'); }"),
+    },
+  ]);
+});
+
+test("format 1's loader calls become facts", () => {
+  expect(readTrace(saved).logs[0].files[0].calls[0]).toMatchObject({
+    name: 'loadJSON',
+    within: 'preload',
+    path: 'style.json',
+  });
+});
+
+test('a snippet loses the secrets in its strings, and none of its code', () => {
+  const snippets = [{ key: '', code: "if (a&&b==1) loadJSON('a.json?key=SECRET');" }];
+  const { logs, console } = readTrace(saved);
+  const again = readTrace(Buffer.from(writeTrace({ logs: [{ ...logs[0], snippets }], console }, 'test')));
+  expect(again.logs[0].snippets[0].code).toBe("if (a&&b==1) loadJSON('a.json?key=');");
+});
+
 test('writing and reading again changes nothing', () => {
   const recording = readTrace(saved);
   expect(readTrace(Buffer.from(writeTrace(recording, 'test')))).toEqual(recording);
