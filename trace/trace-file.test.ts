@@ -35,11 +35,12 @@ test('a trace in format 2 opens whole, with the facts and the code that stand in
 });
 
 test("format 1's loader calls become facts", () => {
-  expect(readTrace(saved).logs[0].files[0].calls[0]).toMatchObject({
-    name: 'loadJSON',
-    within: 'preload',
-    path: 'style.json',
-  });
+  const file = JSON.parse(text);
+  const calls = [{ callee: 'p.loadJSON', args: "'a.json', done", target: 'data', use: 'later' }];
+  file.documents[0].events.push({ type: 'sketch-function', seq: 999, t: 1, sketch: 1, name: 'setup', calls });
+  expect(readTrace(Buffer.from(JSON.stringify(file))).logs[0].files[0].calls).toEqual([
+    { name: 'loadJSON', within: 'setup', path: 'a.json', takes: ['done'], target: 'data', use: 'later' },
+  ]);
 });
 
 test('a snippet loses the secrets in its strings, and none of its code', () => {
