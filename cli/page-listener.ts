@@ -85,10 +85,13 @@ export class PageListener {
     return Promise.race([text, sleep(ROLL_CALL_WAIT, undefined, { ref: false })]);
   }
 
+  /** A page without p5 keeps silent, but what it has loaded and thrown helps to tell why it has none. */
+  async askIfSilent(): Promise<void> {
+    if (!this.documents.size) await this.callRoll(this.page.mainFrame(), SPEAK_UP_EVENT);
+  }
+
   /** Takes the last events of each frame, and leaves out documents that a reload or a removal has ended. */
   async finish(): Promise<Recording & { responsive: boolean }> {
-    // What a page without p5 has loaded and thrown helps to tell why it has none.
-    if (!this.documents.size) await this.callRoll(this.page.mainFrame(), SPEAK_UP_EVENT);
     const answers = await Promise.all(this.page.frames().map((frame) => this.callRoll(frame)));
     const responsive = answers.every(Boolean);
     await this.readSources();

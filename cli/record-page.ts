@@ -68,6 +68,7 @@ export async function recordPage(
     await sleep(POLL_INTERVAL);
   }
 
+  await listener.askIfSilent();
   const { responsive, ...recording } = await listener.finish();
   const notes: string[] = [];
   if (crashed) notes.push('The page crashed, so the recording ends early.');
