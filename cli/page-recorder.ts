@@ -6,6 +6,8 @@ import { swapP5, type P5Build } from './p5-build.ts';
 import { launchBrowser, recordPage, type PageRecording, type RecordOptions } from './record-page.ts';
 import { UserError } from './user-error.ts';
 
+const ON_THIS_MACHINE = /^https?:\/\/(localhost|127\.0\.0\.1|\[::1\])(:\d+)?\//;
+
 export class PageRecorder {
   private browser: Browser | undefined;
 
@@ -41,6 +43,8 @@ export class PageRecorder {
     route: (context: BrowserContext) => Promise<void>,
   ): Promise<PageRecording> {
     return this.inContext({ serviceWorkers: 'block', acceptDownloads: false }, async (context) => {
+      // A page that is served in its server's place counts as public, and would lose its other local servers.
+      if (ON_THIS_MACHINE.test(url)) await context.grantPermissions(['local-network-access']);
       await route(context);
       return recordIn(await context.newPage(), url, options);
     });

@@ -164,3 +164,15 @@ test.each([
     stderr: expect.stringContaining(message),
   });
 });
+
+test('a rerun still reaches a second server on this machine', async () => {
+  const libraries = await serve({ '/p5.min.js': LOCAL_P5 });
+  const site = await serve({
+    '/': html(`${libraries.origin}/p5.min.js`, 'sketch.js'),
+    '/sketch.js': 'function Setup() {}',
+  });
+  expect(await repairOf([`${site.origin}/`])).toMatchObject({
+    state: 'verified',
+    files: [{ path: 'sketch.js', text: 'function setup() {}' }],
+  });
+});

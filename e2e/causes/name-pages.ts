@@ -123,6 +123,11 @@ export const NAME_PAGES = {
     is: 'error stage-error',
     says: ['Write drawFlower in place of drawflower'],
   },
+  'stage-misspelt-and-passed-on': {
+    files: page([V1, moduleTag('sketch.js')], 'function setUp() {}\nwindow.setup = setup;'),
+    is: 'error script-failed',
+    says: ['Write setup in place of setUp (sketch.js:1)', 'function setup() {}'],
+  },
   'nothing-defines-it': {
     files: page(V1, 'function setup() { makeGarden(); }'),
     is: 'error stage-error',

@@ -11,6 +11,8 @@ import { membersOf } from './name-on-page.ts';
 import { provides } from './providers.ts';
 import type { Scene } from './scene.ts';
 
+const STAGE = /^(preload|setup|draw)$/;
+
 /** The name as the table has it: bare for a member of a sketch. Nothing for a member of some other object. */
 export function listedName({ model, files, sketch }: Scene, { name, of }: MissingName): string | undefined {
   if (!of) return name;
@@ -18,7 +20,7 @@ export function listedName({ model, files, sketch }: Scene, { name, of }: Missin
   if (root === 'p5' || model.names?.libraries.some((library) => has(library, root))) return `${of}.${name}`;
   const facts = files.flatMap((file) => file.facts ?? []);
   const isSketch = facts.some(({ assignments }) =>
-    assignments.some((made) => made.of === of.split('.').at(-1) && /^(preload|setup|draw)$/.test(made.name)),
+    assignments.some((made) => made.of === of.split('.').at(-1) && STAGE.test(made.name)),
   );
   return isSketch || (sketch?.mode === 'instance' && /^[\w$]$/.test(of)) ? name : undefined;
 }
@@ -132,7 +134,9 @@ export function misspelt(scene: Scene, missing: MissingName): Explanation | unde
   for (const made of files.flatMap(({ facts, role }) =>
     role === 'own' && !missing.of ? (facts?.declarations ?? []) : [],
   )) {
-    (made.isFunction ? functions : values).push(made.name);
+    // The user's own function may be passed on as well as called.
+    if (made.isFunction) functions.push(made.name);
+    values.push(made.name);
   }
   // Without the file's text there is no telling whether it is called.
   const ofItsKind = isCall ? functions : own?.file.facts ? values : [...functions, ...values];
@@ -141,7 +145,14 @@ export function misspelt(scene: Scene, missing: MissingName): Explanation | unde
     other.startsWith(prefix) && !other.includes('.', prefix.length) ? other.slice(prefix.length) : [],
   );
   const meant = nearestName(missing.name, distinct(siblings));
-  return meant && meant !== missing.name ? { fix: `Write ${meant} in place of ${missing.name}.` } : undefined;
+  if (!meant || meant === missing.name) return undefined;
+  // p5 needs a stage under its own name, so there it is the function that has the slip.
+  const slip = STAGE.test(missing.name) && own?.file.facts?.declarations.find((made) => made.name === meant);
+  if (!slip || !own) return { fix: `Write ${meant} in place of ${missing.name}.` };
+  return {
+    fix: `Write ${missing.name} in place of ${meant} (${lineIn(own.file, slip.line)}).`,
+    proposals: [{ kind: 'rename-stage', url: own.file.url, line: slip.line, from: meant, to: missing.name }],
+  };
 }
 
 export function nowhere(scene: Scene, missing: MissingName): Explanation | undefined {

@@ -37,8 +37,8 @@ export function loadedBeforeP5(model: Model): Finding[] {
         addons: [id],
         message: `${name} ran before p5 existed, ${outcome}${outcome.endsWith('.') ? '' : '.'}`,
         ...remedy,
-        proposals: tag?.source &&
-          p5Tag?.source && [{ kind: 'move-tag', url: tag.source.url, below: p5Tag.source.url }],
+        proposals: source &&
+          p5Tag?.source && [{ kind: 'move-tag', url: source.url, below: p5Tag.source.url }],
         withholds: { document, file: source?.url },
         evidence: { kind: 'addon', id },
       };
