@@ -55,8 +55,9 @@ export class PageListener {
       this.errors.push({ reason: reason.slice(0, MAX_TEXT_LENGTH), stack: frames, time: Date.now() });
     });
     page.on('response', (response) => {
-      if (/^(document|script)$/.test(response.request().resourceType()) && response.ok())
+      if (/^(document|script)$/.test(response.request().resourceType()) && response.ok()) {
         this.responses.set(response.url(), response);
+      }
     });
   }
 

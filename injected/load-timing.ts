@@ -75,8 +75,9 @@ export function timeLoad(loader: Loader, sketch: Sketch, args: unknown[]): (outc
   else if (loader.addon.core || loader.registered) {
     // 1.x lowers its counter only after the callback has returned.
     watchCallback(callbacks.success, () => ({ threw, value }) => {
-      if (threw)
+      if (threw) {
         spans.close(span, { state: 'rejected', inCallback: true, ...(ownAsync && failureOf(value)) });
+      }
     });
   }
 

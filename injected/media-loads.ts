@@ -50,8 +50,9 @@ function follow({ tools: { patcher, spans } }: Runtime, element: HTMLElement, sp
       type === 'error' ? failureOf(target as HTMLImageElement, element) : { state: 'fulfilled' },
     );
   });
-  for (const name of ENDINGS)
+  for (const name of ENDINGS) {
     addListener.call(element, name, onEnd, { capture: true, signal: finished.signal });
+  }
 }
 
 function failureOf({ src }: { src: string }, element: HTMLElement): SpanEnd {

@@ -34,8 +34,9 @@ export function watchWarnings(runtime: Runtime): void {
     };
     defineProperty(console, level, { get, set });
     return () => {
-      if (getOwnPropertyDescriptor(console, level)?.get === get)
+      if (getOwnPropertyDescriptor(console, level)?.get === get) {
         defineProperty(console, level, { ...plain, value });
+      }
     };
   };
   startUp.during(() => ['log', 'warn'].map(listenTo));

@@ -135,8 +135,9 @@ export class Sketch {
     const { context, id, instance, runtime } = this;
     runtime.loaders.wrapCalledIn(context);
     for (const name of [...START_UP_FUNCTIONS, 'draw']) {
-      if (isFunction(plainValue(context, name)))
+      if (isFunction(plainValue(context, name))) {
         runtime.tools.log.emit({ type: 'sketch-function', sketch: id, name });
+      }
     }
     watchStageCalls(runtime.tools, context, context === instance ? id : undefined);
     this.noteLostWrites = watchLostWrites(this);

@@ -36,8 +36,9 @@ export async function snippetsFor(
     // In a bundle, or a file that could not be read.
     if ('line' in proposal && !files.some(({ url }) => url === proposal.url)) return [];
     const change = changeFor(proposal, files, { model, names });
-    if ('declined' in change)
+    if ('declined' in change) {
       return [{ key: keyOf(proposal), declined: change.declined.slice(0, MAX_TEXT_LENGTH) }];
+    }
     const code = changedFiles(files, applyEdits(files, change.edits))
       .flatMap((file) => piecesOf(file, file.url === files[0].url))
       .join('\n\n');

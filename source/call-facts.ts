@@ -50,8 +50,9 @@ export function callsIn(script: Script, lineOf: LineOf, only?: ReadonlySet<strin
 
 function targetOf(script: Script, value: Node): Node | undefined {
   const parent = script.parent(value);
-  if (parent?.type === 'AwaitExpression' || parent?.type === 'ArrayExpression')
+  if (parent?.type === 'AwaitExpression' || parent?.type === 'ArrayExpression') {
     return targetOf(script, parent);
+  }
   if (parent?.type === 'VariableDeclarator') return parent.id;
   if (parent?.type === 'AssignmentExpression') return parent.left;
   const isPushed = parent?.type === 'CallExpression' && lastName(parent.callee) === 'push';

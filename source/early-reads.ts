@@ -59,8 +59,9 @@ function firstRead(script: Script, nodes: Node[], target: Node): Node | undefine
     if (
       readsContent(script, node) &&
       (enclosingFunction(script, node) === enclosingFunction(script, target) || !isConditional(script, node))
-    )
+    ) {
       return node;
+    }
   }
   return undefined;
 }
@@ -80,8 +81,9 @@ function readsContent(script: Script, node: Node): boolean {
     const isOnlyKept = KEPT_AS_IT_IS.test(member) && script.parent(parent)?.type !== 'MemberExpression';
     return !isAssigned(script, parent) && !isOnlyKept;
   }
-  if (parent?.type === 'CallExpression')
+  if (parent?.type === 'CallExpression') {
     return parent.arguments[0] === node && TAKES_CONTENT.test(lastName(parent.callee) ?? '');
+  }
   if (parent?.type === 'VariableDeclarator') return parent.init === node && parent.id.type !== 'Identifier';
   return /^(SpreadElement|For(In|Of)Statement)$/.test(parent?.type ?? '');
 }

@@ -18,8 +18,9 @@ export function lastName(node: Node | null | undefined): string | undefined {
 }
 
 export function stringOf(node: Node | undefined): string | undefined {
-  if (node?.type === 'TemplateLiteral' && !node.expressions.length)
+  if (node?.type === 'TemplateLiteral' && !node.expressions.length) {
     return node.quasis[0]?.value.cooked ?? undefined;
+  }
   return node?.type === 'Literal' && typeof node.value === 'string' ? node.value : undefined;
 }
 

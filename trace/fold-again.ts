@@ -37,8 +37,9 @@ function hasOnlyDrawn(before: DocumentLog | undefined, log: DocumentLog): boolea
     before.refused !== log.refused ||
     before.files !== log.files ||
     before.snippets !== log.snippets
-  )
+  ) {
     return false;
+  }
   const [earlier = [], later = []] = [before, log].map(({ events }) =>
     events.filter(({ type }) => type !== 'frames'),
   );

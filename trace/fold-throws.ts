@@ -37,8 +37,9 @@ export function foldThrows(facts: DocumentFacts, spans: Span[]): Throw[] {
     if (
       span.reason === undefined &&
       spans.some(({ parent, state: inner }) => parent === id && inner === 'rejected')
-    )
+    ) {
       continue;
+    }
     const at = end ?? span.start;
     const isSame = (other: Throw): boolean => {
       if (error) return other.error === error;

@@ -107,8 +107,9 @@ export class FrameRunner {
       if (!isRerunOver(model, { loaded, elapsed, quietFor: now - changedAt }, first)) continue;
       const latest = await this.upToDate(id, log);
       // A page that is never quiet has to be judged all the same.
-      if (newsIn(latest) === seen || isRerunOver(fold([latest]), { loaded, elapsed, quietFor: 0 }, first))
-        {return latest;}
+      if (newsIn(latest) === seen || isRerunOver(fold([latest]), { loaded, elapsed, quietFor: 0 }, first)) {
+        return latest;
+      }
     }
   }
 

@@ -81,8 +81,9 @@ function wrappersOfCall({ files, own }: Scene, file: PageFile): { call?: string;
   // Without the user's line, as when p5 makes the call, any function that they share may be the one.
   for (const name of called.length ? called : (file.addon?.overrides ?? []).map(({ path }) => path)) {
     const changers = files.filter(({ addon }) => addon?.overrides.some(({ path }) => path === name));
-    if (changers.includes(file) && changers.length > 1)
+    if (changers.includes(file) && changers.length > 1) {
       return { call: name, wrappers: changers.filter((other) => other !== file) };
+    }
   }
   return { wrappers: [] };
 }

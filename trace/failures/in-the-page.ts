@@ -65,8 +65,9 @@ export function unreadableScript(scene: Scene): Explanation | undefined {
     const tags = scene.model.spans.filter(
       ({ kind, detail }) => kind === 'script' && detail && detail === file.script?.detail,
     );
-    if (tags.length > 1)
+    if (tags.length > 1) {
       return { why: `The page has two tags for ${file.name}.`, fix: 'Remove one of them.' };
+    }
     return {
       why:
         places.length > 1
@@ -84,8 +85,9 @@ export function unreadableScript(scene: Scene): Explanation | undefined {
     };
   }
   if (!isSyntax || /JSON/.test(reason)) return undefined;
-  if (isPublished)
+  if (isPublished) {
     return { why: `${file.name} is damaged or cut short.`, fix: 'Download it again.', involves: [file] };
+  }
   return {
     why: 'None of that file has run.',
     fix: /\bawait\b/.test(reason)

@@ -129,8 +129,9 @@ function elementNotThere(scene: Scene): Explanation | undefined {
     loading.script.module ||
     !/\bnull\b/.test(thrown.reason) ||
     !finders.some(({ within }) => within === undefined)
-  )
+  ) {
     return undefined;
+  }
   return {
     why: 'A script finds only the elements above its tag, and this one has looked for one in vain.',
     fix: `Move the script tag of ${loading.name} to the end of the body. If it is there already, check the name of the element.`,
@@ -159,11 +160,12 @@ function emptyVariable(scene: Scene): Explanation | undefined {
         fix: `Take ${twin.keyword} off that line.`,
       };
     }
-    if (!setters.length)
+    if (!setters.length) {
       return {
         why: `${name} (${lineIn(variable.file, variable.line)}) is never given a value.`,
         fix: `Give ${name} its value before this line runs.`,
       };
+    }
     const setup = scene.sketch && indexOf(scene.model).stage(scene.sketch, 'setup');
     if (idle?.name === 'setup' && (setup?.start ?? Infinity) > scene.thrown.at) {
       return {

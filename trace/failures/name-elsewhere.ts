@@ -128,8 +128,9 @@ export function misspelt(scene: Scene, missing: MissingName): Explanation | unde
     known.flatMap((names) => names.values),
   ];
   for (const { member } of membersOf(scene)) {
-    if (member.kind ?? !model.names)
+    if (member.kind ?? !model.names) {
       (member.kind === 'value' || /^[A-Z_]+$/.test(member.path) ? values : functions).push(member.path);
+    }
   }
   for (const made of files.flatMap(({ facts, role }) =>
     role === 'own' && !missing.of ? (facts?.declarations ?? []) : [],
@@ -159,8 +160,9 @@ export function nowhere(scene: Scene, missing: MissingName): Explanation | undef
   const { model, files } = scene;
   const name = listedName(scene, missing);
   const isDeclared = files.some(({ facts }) => facts?.declarations.some((made) => made.name === name));
-  if (!name || missing.how === 'early' || (missing.how === 'uncallable' && !missing.of && isDeclared))
+  if (!name || missing.how === 'early' || (missing.how === 'uncallable' && !missing.of && isDeclared)) {
     return undefined;
+  }
   const library = files.find(
     (file) =>
       file.role === 'library' &&

@@ -145,8 +145,9 @@ function notYet(scene: Scene, { name, how }: MissingName): Explanation | undefin
   if (sketch || !runtime || how !== 'undeclared') return undefined;
   const owner = membersOf(scene).find(({ member }) => member.path === name)?.addon;
   const library = files.find((file) => file.library?.extendsP5 && has(file.library, name));
-  if (!owner && !library && !(model.names && has(namesOfP5(model.names, runtime.version), name)))
+  if (!owner && !library && !(model.names && has(namesOfP5(model.names, runtime.version), name))) {
     return undefined;
+  }
 
   const whose = owner && !owner.core ? owner.name : library ? titleOf(library) : 'p5';
   const start = frames.findLast(({ file }) => file.role === 'own')?.source;

@@ -44,8 +44,9 @@ export function wrongContentIn(index: SpanIndex, load: Span): Explanation | unde
     };
   }
   // loadFont of 2.x reads style sheets.
-  if (!types.some((type) => type.startsWith('text/css')) || index.apiOf(index.sketchOf(load)) === 2)
+  if (!types.some((type) => type.startsWith('text/css')) || index.apiOf(index.sketchOf(load)) === 2) {
     return undefined;
+  }
   return {
     why: 'The server sent a style sheet, and not the file itself.',
     fix:

@@ -52,8 +52,9 @@ function beingRead(model: Model, { document, at }: Throw): Span | undefined {
       load.state !== 'pending' ||
       !index.isCore(load) ||
       index.span(load.parent)?.kind === 'load'
-    )
+    ) {
       return [];
+    }
     const requests = index.descendants(load).filter(({ kind }) => kind === 'request');
     const arrivedAt = Math.max(
       ...requests.map(({ end, state }) => (state === 'fulfilled' ? (end ?? 0) : Infinity)),

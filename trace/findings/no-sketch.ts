@@ -34,11 +34,12 @@ function accountFor(document: PageDocument, files: PageFile[]): Account {
 
   for (const file of own) {
     const [tag] = file.facts?.idleTags ?? [];
-    if (tag)
+    if (tag) {
       return error(
         `browsers do not run a script with type="${tag.type}" (${lineIn(file, tag.line)})`,
         'Take the type off that tag.',
       );
+    }
   }
   if (makesASketch(own)) {
     return {

@@ -24,8 +24,9 @@ export function p5Warning({ documents, addons, spans }: Model, earlier: readonly
         earlier.some(
           ({ severity, message }) => severity !== 'info' && message.split(/[^\w$]+/).includes(global),
         )
-      )
+      ) {
         return [];
+      }
       const words = text
         .replace(/%c|🌸 p5\.js says:|^WARN:/gu, '')
         .replace(/\s+/g, ' ')

@@ -21,8 +21,9 @@ export function preloadIgnored(model: Model): Finding[] {
       filesOf(model, sketch.document).some(({ facts }) =>
         facts?.calls.some(({ name, within }) => name === 'preload' && within === 'setup'),
       );
-    if (index.apiOf(sketch) !== 2 || !sketch.functions.includes('preload') || !hadItsChance || isCalled)
+    if (index.apiOf(sketch) !== 2 || !sketch.functions.includes('preload') || !hadItsChance || isCalled) {
       return [];
+    }
 
     const version = model.runtimes.find(({ id }) => id === sketch.runtime)?.version;
     return {

@@ -157,8 +157,9 @@ function whatHappened(scene: Scene): string {
   const index = indexOf(model);
   if (loading) return `stopped with an error${isUsers(loading) ? '' : ' as it loaded'}${placeOf(scene)}`;
   const threw = `threw an error${placeOf(scene)}`;
-  if (holdsPreload(scene))
+  if (holdsPreload(scene)) {
     return `${threw}, so p5 never counts the load as done, and the sketch stays on "Loading..."`;
+  }
   if (!span) return cutsStartShort(scene) ? `${threw}, so the sketch never starts` : threw;
   if (span.kind === 'stage') {
     const goesOn = span.promise === 'outrun' || span.parent !== undefined;

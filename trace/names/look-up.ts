@@ -43,8 +43,9 @@ export function describeRange(table: NameTable, releases: string[]): string {
   const line = (release: string): string => release.split('.', 2).join('.');
   const ofMajor = table.releases.filter((release) => release[0] === first[0]);
   const next = table.releases[table.releases.indexOf(last) + 1];
-  if (last === ofMajor.at(-1))
+  if (last === ofMajor.at(-1)) {
     return first === ofMajor[0] ? `p5 ${first[0]}.x` : `p5 ${first[0]}.x from ${line(first)}`;
+  }
   if (next === undefined) return `p5 ${line(first)} and later`;
   return `p5 ${line(first)} to ${line(next) === line(last) ? last : line(last)}`;
 }
