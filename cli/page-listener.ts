@@ -3,6 +3,7 @@ import type { Frame, Page, Response } from 'playwright-core';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { stackFrames } from '../link/stack-frames.ts';
 import { snippetsFor } from '../repair/snippets.ts';
+import { runJobHere } from '../source/hosts/jobs.ts';
 import { readFacts } from '../source/read-facts.ts';
 import { SourceReader } from '../source/source-reader.ts';
 import { appendBatch, emptyLog, type BrowserError, type DocumentLog } from '../trace/document-log.ts';
@@ -10,6 +11,7 @@ import { examine, modelOf } from '../trace/examine.ts';
 import { HIDDEN_ERROR, MAX_TEXT_LENGTH, replacementKey } from '../trace/protocol.ts';
 import type { ConsoleLine, Recording } from '../trace/trace-file.ts';
 import { CHANNEL, RECORDER_URL, ROLL_CALL_EVENT, SPEAK_UP_EVENT } from './page/console-channel.ts';
+import { readInFrame } from './read-in-frame.ts';
 
 const MESSAGE = new RegExp(`^${CHANNEL} (live|final) (\\w{1,40}) `);
 const MAX_CONSOLE_LINES = 10_000;
@@ -33,7 +35,8 @@ export class PageListener {
   private readonly errors: BrowserError[] = [];
   private readonly responses = new Map<string, Response>();
   private readonly sources = new SourceReader({
-    read: (_, url) => this.readText(url),
+    read: (document, url) => this.readText(document, url),
+    run: runJobHere,
     parse: readFacts,
     edit: snippetsFor,
   });
@@ -61,29 +64,29 @@ export class PageListener {
     });
   }
 
-  /** The browser does not say which frame an error is from, so with several only a hidden one is given its text. */
   get logs(): DocumentLog[] {
-    return this.sources
-      .withFacts([...this.documents.values()])
-      .map((log) =>
-        this.documents.size === 1 || hasHiddenError(log) ? { ...log, browserErrors: this.errors } : log,
-      );
+    return this.sources.withFacts(this.recorded);
+  }
+
+  /** The browser does not say which frame an error is from, so with several only a hidden one is given its text. */
+  private get recorded(): DocumentLog[] {
+    return [...this.documents.values()].map((log) =>
+      this.documents.size === 1 || hasHiddenError(log) ? { ...log, browserErrors: this.errors } : log,
+    );
   }
 
   /** Gives the logs the facts of the files that they lead to. */
   async readSources(): Promise<void> {
+    while (await this.sources.traceBack(this.recorded));
     // What a file turns out to be can lead to another.
     while (await this.sources.catchUp(await modelOf(this.logs)));
     await this.sources.makeSnippets(this.logs, (await examine(this.logs)).findings);
   }
 
-  /** As the browser got it, so nothing is asked for twice. */
-  private readText(url: string): Promise<string | undefined> {
-    const text = this.responses
-      .get(url)
-      ?.text()
-      .catch(() => undefined);
-    return Promise.race([text, sleep(ROLL_CALL_WAIT, undefined, { ref: false })]);
+  /** As the browser got it, so that nothing is asked for twice. The frame fetches the rest, such as a source map. */
+  private readText(document: string, url: string): Promise<string | undefined> {
+    const text = this.responses.get(url)?.text() ?? readInFrame(this.page, document, url);
+    return Promise.race([text.catch(() => undefined), sleep(ROLL_CALL_WAIT, undefined, { ref: false })]);
   }
 
   /** A page without p5 keeps silent, but what it has loaded and thrown helps to tell why it has none. */

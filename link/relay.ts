@@ -4,6 +4,8 @@ import { sendCommand, type RecorderCommand } from './dom-link.ts';
 import { triedText } from './trial.ts';
 
 const MAX_SOURCE_LENGTH = 20_000_000;
+// Where a relay shares the page's world, the recorder would take its requests for the sketch's.
+const nativeFetch = fetch.bind(globalThis);
 
 export type ToRelay = RecorderCommand | { type: 'read-source'; url: string } | { type: 'take-picture' };
 
@@ -20,11 +22,11 @@ export function obey(command: ToRelay, reply: (message: FromRelay) => void): voi
 }
 
 /** Read from inside the frame, since a blob: URL means nothing anywhere else. */
-async function readSource(url: string): Promise<string | undefined> {
+export async function readSource(url: string): Promise<string | undefined> {
   const edited = triedText(url);
   if (edited !== undefined) return edited;
   try {
-    const response = await fetch(url, { cache: 'force-cache' });
+    const response = await nativeFetch(url, { cache: 'force-cache' });
     return response.ok ? (await response.text()).slice(0, MAX_SOURCE_LENGTH) : undefined;
   } catch {
     return undefined;

@@ -1,4 +1,5 @@
 // Gets the text of a page's files from its frame, and has a worker parse them.
+import type { RunJob } from '../source/hosts/jobs.ts';
 import type { SourceHost } from '../source/source-reader.ts';
 import type { FileFacts } from '../trace/file-facts.ts';
 import type { Snippet } from '../trace/findings/snippets.ts';
@@ -45,14 +46,16 @@ export class PageTexts implements SourceHost {
   }
 
   parse(file: WantedFile, text: string): Promise<FileFacts | undefined> {
-    return this.run({ name: 'parse', args: [file, text] });
+    return this.inWorker({ name: 'parse', args: [file, text] });
   }
 
   edit(...args: Parameters<SourceHost['edit']>): Promise<Snippet[] | undefined> {
-    return this.run({ name: 'edit', args });
+    return this.inWorker({ name: 'edit', args });
   }
 
-  private run<Result>(job: Job): Promise<Result | undefined> {
+  readonly run: RunJob = (...args) => this.inWorker({ name: 'map', args });
+
+  private inWorker<Result>(job: Job): Promise<Result | undefined> {
     const id = ++this.lastId;
     (this.worker ??= this.startWorker()).postMessage({ id, job });
     return new Promise((resolve) => this.jobs.set(id, resolve as Answer<unknown>));

@@ -80,6 +80,7 @@ export class PanelStore {
       logs: () => this.recorded.logs,
       send: (command) => host.send(command),
       texts: this.texts,
+      read: (document, url) => this.sources.read(document, url),
       picture: (document) => this.pictures.take(document),
       mayAddScripts: host.mayAddScripts ?? false,
     };
@@ -142,6 +143,8 @@ export class PanelStore {
   readonly openSource = (source: Source): void => {
     // A file's addresses are not for the inspected page to fetch.
     if (this.opened) return this.update({ openSource: { source } });
+    const text = this.sources.writtenText(source.document, source.url);
+    if (text !== undefined) return this.update({ openSource: { source, text } });
     this.wantedSource = source;
     this.host.send({ type: 'open-source', source });
   };
@@ -209,7 +212,10 @@ export class PanelStore {
     const lacksNames = !this.names && needsNames(model);
     if (lacksNames) this.names = await loadNameTable();
     // A saved recording has its facts, and its addresses are not for the page to fetch.
-    const hasRead = this.state.live && (await this.sources.catchUp({ ...model, names: this.names }));
+    const { sources, recorded, state } = this;
+    const hasRead =
+      state.live &&
+      ((await sources.traceBack(recorded.logs)) || (await sources.catchUp({ ...model, names: this.names })));
     if (lacksNames || hasRead) this.refold();
   }
 

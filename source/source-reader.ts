@@ -6,12 +6,11 @@ import type { Proposal } from '../trace/findings/proposal.ts';
 import { keyOf, proposalToShow, type Snippet } from '../trace/findings/snippets.ts';
 import type { Model } from '../trace/model.ts';
 import { wantedFiles, type WantedFile } from '../trace/wanted-files.ts';
+import { WrittenLogs, type MappingHost } from './hosts/written-logs.ts';
 
 const MAX_SNIPPETS = 10;
 
-export interface SourceHost {
-  /** Nothing if the file cannot be read. */
-  read(document: string, url: string): Promise<string | undefined>;
+export interface SourceHost extends MappingHost {
   parse(file: WantedFile, text: string): Promise<FileFacts | undefined> | FileFacts;
   edit(log: DocumentLog, proposals: Proposal[], texts: Map<string, string>): Promise<Snippet[] | undefined>;
 }
@@ -33,8 +32,26 @@ interface Known {
 
 export class SourceReader {
   private readonly documents = new Map<string, Known>();
+  private readonly written: WrittenLogs;
 
-  constructor(private readonly host: SourceHost) {}
+  constructor(private readonly host: SourceHost) {
+    this.written = new WrittenLogs(host);
+  }
+
+  /** Finds where the code in the recorded logs was written. Resolves to whether anything was new. */
+  traceBack(recorded: readonly DocumentLog[]): Promise<boolean> {
+    return this.written.catchUp(recorded);
+  }
+
+  /** The text of a file that the browser does not have as it was written. */
+  writtenText(document: string, url: string): string | undefined {
+    return this.written.textOf(document, url);
+  }
+
+  /** A file as the user wrote it. */
+  async read(document: string, url: string): Promise<string | undefined> {
+    return this.writtenText(document, url) ?? this.host.read(document, url);
+  }
 
   /** Reads what the model has come to need. Resolves to whether anything was new. */
   async catchUp(model: Model): Promise<boolean> {
@@ -66,9 +83,9 @@ export class SourceReader {
     return isNew;
   }
 
-  /** The logs, with what has been read so far. */
+  /** The recorded logs in the user's own terms, with what has been read so far. */
   withFacts(logs: readonly DocumentLog[]): DocumentLog[] {
-    return logs.map((log) => ({ ...log, ...this.documents.get(log.id)?.extras }));
+    return logs.map((log) => ({ ...this.written.asWritten(log), ...this.documents.get(log.id)?.extras }));
   }
 
   private begin(file: WantedFile): boolean {
@@ -83,7 +100,7 @@ export class SourceReader {
     if (before?.question === question || (before?.facts && !before.facts.skimmed)) return false;
 
     const read = async (): Promise<void> => {
-      const text = await this.host.read(document, url);
+      const text = await this.read(document, url);
       const facts = text === undefined ? undefined : await this.host.parse(file, text);
       if (text === undefined || !facts || known.readings.get(url) !== reading) return;
       reading.facts = facts;

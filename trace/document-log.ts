@@ -25,6 +25,10 @@ export interface DocumentLog {
   files?: FileFacts[];
   snippets?: Snippet[];
   browserErrors?: BrowserError[];
+  /** The addresses of files that are known to exist beside the page. */
+  siteFiles?: string[];
+  /** It is a preview in the p5.js web editor. */
+  editor?: { accessibleOutput?: boolean };
   /** The recording was stopped by its time limit or its lack of news, so what is pending stayed so. */
   ended?: boolean;
 }

@@ -39,6 +39,8 @@ const body = v.object({
       browserErrors: v.optional(
         v.array(v.object({ reason: text, stack: list(location), time: milliseconds })),
       ),
+      siteFiles: v.optional(v.array(text)),
+      editor: v.optional(v.object({ accessibleOutput: flag })),
       ended: flag,
     }),
   ),

@@ -3,6 +3,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { brotliCompressSync, brotliDecompressSync } from 'node:zlib';
 import { snippetsFor } from '../../repair/snippets.ts';
 import { fromRoot } from '../../scripts/paths.mjs';
+import { runJobHere } from '../../source/hosts/jobs.ts';
 import { readFacts } from '../../source/read-facts.ts';
 import { SourceReader } from '../../source/source-reader.ts';
 import { examine, modelOf } from '../../trace/examine.ts';
@@ -27,7 +28,8 @@ export async function examineRecording(name) {
     asked.push(file);
     return CAUSE_PAGES[name].files[file];
   };
-  const sources = new SourceReader({ read, parse: readFacts, edit: snippetsFor });
+  const sources = new SourceReader({ read, run: runJobHere, parse: readFacts, edit: snippetsFor });
+  while (await sources.traceBack(logs));
   while (await sources.catchUp(await modelOf(sources.withFacts(logs))));
   await sources.makeSnippets(sources.withFacts(logs), (await examine(sources.withFacts(logs))).findings);
   return { ...(await examine(sources.withFacts(logs))), logs: sources.withFacts(logs), asked };

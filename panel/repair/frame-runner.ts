@@ -55,7 +55,7 @@ export class FrameRunner {
     this.sources = new SourceReader(page.texts);
   }
 
-  readonly read = (url: string): Promise<string | undefined> => this.page.texts.read(this.document, url);
+  readonly read = (url: string): Promise<string | undefined> => this.page.read(this.document, url);
 
   async run({ edit, first, toKeep }: RunOptions = {}): Promise<FrameRun> {
     this.signal.throwIfAborted();
@@ -69,6 +69,7 @@ export class FrameRunner {
     });
 
     let log = await this.watch(id, first);
+    while (await this.sources.traceBack([log])) this.signal.throwIfAborted();
     // What is read of one file can make another worth reading.
     while (await this.sources.catchUp(await modelOf(this.sources.withFacts([log])))) {
       this.signal.throwIfAborted();

@@ -1,0 +1,58 @@
+// Takes each document's log through the mappings.
+import type { DocumentLog } from '../../trace/document-log.ts';
+import { BundleMapping } from './bundle/bundle-mapping.ts';
+import { EditorMapping } from './editor/editor-mapping.ts';
+import type { RunJob } from './jobs.ts';
+import type { HostMapping } from './mapping.ts';
+
+export interface MappingHost {
+  /** Nothing if the file cannot be read. */
+  read(document: string, url: string): Promise<string | undefined>;
+  run: RunJob;
+}
+
+export class WrittenLogs {
+  private readonly mappings = new Map<string, HostMapping[]>();
+
+  constructor(private readonly host: MappingHost) {}
+
+  /** Takes the logs as they were recorded. Resolves to whether anything was new. */
+  async catchUp(logs: readonly DocumentLog[]): Promise<boolean> {
+    for (const document of this.mappings.keys()) {
+      if (!logs.some(({ id }) => id === document)) this.mappings.delete(document);
+    }
+    const news = await Promise.all(
+      logs.map(async (recorded) => {
+        let [log, isNew] = [recorded, false];
+        for (const mapping of this.mappingsOf(log.id)) {
+          isNew = (await mapping.catchUp(log)) || isNew;
+          log = mapping.asWritten(log);
+        }
+        return isNew;
+      }),
+    );
+    return news.includes(true);
+  }
+
+  asWritten(recorded: DocumentLog): DocumentLog {
+    return this.mappingsOf(recorded.id).reduce((log, mapping) => mapping.asWritten(log), recorded);
+  }
+
+  /** The text of a file that the browser does not have as it was written. */
+  textOf(document: string, url: string): string | undefined {
+    return this.mappings
+      .get(document)
+      ?.map((mapping) => mapping.textOf(url))
+      .findLast((text) => text !== undefined);
+  }
+
+  private mappingsOf(document: string): HostMapping[] {
+    const known = this.mappings.get(document);
+    if (known) return known;
+    const { host } = this;
+    const tools = { read: (url: string) => host.read(document, url), run: host.run };
+    const mappings = [new EditorMapping(tools), new BundleMapping(tools)];
+    this.mappings.set(document, mappings);
+    return mappings;
+  }
+}
