@@ -14,7 +14,12 @@ export function list<Item extends v.GenericSchema>(item: Item): v.GenericSchema<
 }
 
 /** Lines and columns count from 1. */
-export const location = v.object({ url: text, line: v.optional(count), column: v.optional(count) });
+const place = v.object({ url: text, line: v.optional(count), column: v.optional(count) });
+export const location = v.object({
+  ...place.entries,
+  /** Where the browser has it, if a bundler or the web editor has moved it. */
+  ran: v.optional(place),
+});
 const source = v.optional(location);
 export const flag = v.optional(v.boolean());
 const member = v.object({

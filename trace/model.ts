@@ -22,6 +22,10 @@ export interface PageDocument {
   droppedTrial?: { run?: string; reason: string };
   /** The script that defined a global `setup` or `draw`. */
   sketchFile?: string;
+  /** The addresses of files that are known to exist beside the page. */
+  siteFiles?: string[];
+  /** It is a preview in the p5.js web editor. */
+  editor?: { accessibleOutput?: boolean };
   start: number;
   loadedAt?: number;
   /** Its recording is over. */
