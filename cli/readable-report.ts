@@ -1,6 +1,7 @@
 import { distinct, indexById } from '../trace/collections.ts';
 import { formatDuration } from '../trace/durations.ts';
 import { describeSource } from '../trace/file-names.ts';
+import { isAuthorNote } from '../trace/findings/author-notes.ts';
 import type { Finding } from '../trace/findings/finding.ts';
 import { needsIn } from '../trace/footprint/needs.ts';
 import { describeReleases } from '../trace/footprint/p5-versions.ts';
@@ -29,6 +30,7 @@ export function readableReport(
   console: ConsoleLine[],
   notes: string[],
   ignored: Finding[] = [],
+  options: { notes?: boolean } = {},
 ): string {
   const addons = indexById(model.addons);
   const sections: [string, string[]][] = [
@@ -52,7 +54,7 @@ export function readableReport(
     ]),
     ['Errors in the console', consoleLines(console)],
     ['Notes', table([...notes, ...model.faults.map(({ message }) => message)].map((note) => [note]))],
-    ['Findings', findings.flatMap(findingLines)],
+    ['Findings', options.notes ? findings.flatMap(findingLines) : withNotesFolded(findings, addons)],
   ];
   const blocks = sections
     .filter(([, lines]) => lines.length)
@@ -165,6 +167,15 @@ function consoleLines(console: ConsoleLine[]): string[] {
   ];
   const cut = errors.length > MAX_CONSOLE_ERRORS ? [`and ${errors.length - MAX_CONSOLE_ERRORS} more`] : [];
   return table([...errors.slice(0, MAX_CONSOLE_ERRORS), ...cut].map((text) => [shorten(text, 200)]));
+}
+
+function withNotesFolded(findings: Finding[], addons: Map<string, Addon>): string[] {
+  const lines = findings.filter((finding) => !isAuthorNote(finding)).flatMap(findingLines);
+  const folded = findings.filter(isAuthorNote);
+  if (!folded.length) return lines;
+  const names = distinct(folded.flatMap(({ addons: [culprit = ''] }) => addons.get(culprit)?.name ?? []));
+  const words = `${plural(folded.length, 'note')} on naming and wrapping, for the authors of ${firstFew(names, 3)}. Add --notes to read ${folded.length > 1 ? 'them' : 'it'}.`;
+  return [...lines, `  ${printable(words)}`];
 }
 
 function findingLines({ severity, code, message, fix, snippet }: Finding): string[] {

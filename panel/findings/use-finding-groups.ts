@@ -1,14 +1,12 @@
 // Which findings the strip shows at once, which it folds, and whether the user has put them all away.
 import { useState } from 'react';
+import { isAuthorNote } from '../../trace/findings/author-notes.ts';
 import type { Finding } from '../../trace/findings/finding.ts';
 import { covers, setAside, type IgnoreRule } from '../../trace/findings/ignoring.ts';
 import { namesIn } from '../../trace/findings/names.ts';
 import type { Model } from '../../trace/model.ts';
 import { verdictsOf } from '../trials.ts';
 import { useMutes } from './use-mutes.ts';
-
-/** True of most published addons, so they wait until they are asked for. */
-const NOTES = ['core-override', 'naming'];
 
 export interface FindingGroups {
   main: Finding[];
@@ -27,12 +25,12 @@ export function useFindingGroups(model: Model, findings: Finding[]): FindingGrou
   const [putAway, setPutAway] = useState<Set<string>>();
   const nameOf = namesIn(model);
   const { kept, ignored } = setAside(model, findings, mutes);
-  const main = kept.filter(({ code }) => !NOTES.includes(code));
+  const main = kept.filter((finding) => !isAuthorNote(finding));
   const kinds = verdictsOf(model, main).map(({ key }) => key);
   const hidden = kinds.length > 0 && kinds.every((kind) => putAway?.has(kind));
   return {
     main,
-    notes: kept.filter(({ code }) => NOTES.includes(code)),
+    notes: kept.filter(isAuthorNote),
     muted: ignored,
     mutes,
     mute: ({ code, addons: [culprit], message }) =>
