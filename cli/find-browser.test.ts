@@ -42,3 +42,18 @@ test('a wrong setting is an error, not a reason to use another browser', () => {
 test('with no browser it says how to get one', () => {
   expect(() => find({})).toThrow(/Install Chrome .* or set P5_INSPECTOR_BROWSER/);
 });
+
+test('Edge is found on each system, and Chrome is preferred to it', () => {
+  const onLinux = program('edge', 'microsoft-edge');
+  expect(find({ PATH: path.dirname(onLinux) })).toBe(onLinux);
+
+  program('Applications', 'Microsoft Edge.app/Contents/MacOS/Microsoft Edge');
+  const edgeOnly = { ...CHROMIUM, macApps: CHROMIUM.macApps.slice(-1) };
+  expect(findBrowser(edgeOnly, undefined, { env: { HOME: root }, platform: 'darwin' })).toMatch(/Edge$/);
+
+  const env = { 'PROGRAMFILES(X86)': path.join(root, 'x86'), LOCALAPPDATA: path.join(root, 'local') };
+  const onWindows = program('x86', 'Microsoft', 'Edge', 'Application', 'msedge.exe');
+  expect(findBrowser(CHROMIUM, undefined, { env, platform: 'win32' })).toBe(onWindows);
+  const chrome = program('local', 'Google', 'Chrome', 'Application', 'chrome.exe');
+  expect(findBrowser(CHROMIUM, undefined, { env, platform: 'win32' })).toBe(chrome);
+});

@@ -17,12 +17,34 @@ export interface BrowserKind {
 }
 
 export const CHROMIUM: BrowserKind = {
-  label: 'Chromium or Chrome',
+  label: 'Chromium, Chrome or Edge',
   settings: [BROWSER_SETTING, 'CHROME_PATH'],
-  commands: ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable', 'chrome'],
-  macApps: ['Chromium.app/Contents/MacOS/Chromium', 'Google Chrome.app/Contents/MacOS/Google Chrome'],
-  windowsPaths: ['Chromium\\Application\\chrome.exe', 'Google\\Chrome\\Application\\chrome.exe'],
-  linuxPaths: ['/usr/bin/chromium', '/opt/google/chrome/chrome', '/snap/bin/chromium'],
+  commands: [
+    'chromium',
+    'chromium-browser',
+    'google-chrome',
+    'google-chrome-stable',
+    'chrome',
+    'microsoft-edge',
+    'microsoft-edge-stable',
+    'msedge',
+  ],
+  macApps: [
+    'Chromium.app/Contents/MacOS/Chromium',
+    'Google Chrome.app/Contents/MacOS/Google Chrome',
+    'Microsoft Edge.app/Contents/MacOS/Microsoft Edge',
+  ],
+  windowsPaths: [
+    'Chromium\\Application\\chrome.exe',
+    'Google\\Chrome\\Application\\chrome.exe',
+    'Microsoft\\Edge\\Application\\msedge.exe',
+  ],
+  linuxPaths: [
+    '/usr/bin/chromium',
+    '/opt/google/chrome/chrome',
+    '/snap/bin/chromium',
+    '/opt/microsoft/msedge/msedge',
+  ],
   howToInstall: 'Install Chrome from https://www.google.com/chrome/ (on Debian: sudo apt install chromium)',
 };
 
@@ -64,7 +86,7 @@ function onPath(command: string, { env, platform }: Machine): string[] {
 
 function usualPlaces(kind: BrowserKind, { env, platform }: Machine): string[] {
   const under = (roots: (string | undefined)[], files: string[]): string[] =>
-    files.flatMap((file) => roots.flatMap((root) => (root ? [path.join(root, file)] : [])));
+    files.flatMap((file) => roots.flatMap((root) => (root ? [path.join(root, ...file.split('\\'))] : [])));
   if (platform === 'darwin') {
     return under(['/Applications', path.join(env.HOME ?? os.homedir(), 'Applications')], kind.macApps);
   }

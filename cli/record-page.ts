@@ -1,6 +1,6 @@
 // Opens a page in headless Chromium, with the recorder in every frame.
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { Browser, Page } from 'playwright-core';
+import type { Page } from 'playwright-core';
 import { fold } from '../trace/fold.ts';
 import type { Model } from '../trace/model.ts';
 import type { Recording } from '../trace/trace-file.ts';
@@ -19,15 +19,7 @@ export interface PageRecording extends Recording {
   notes: string[];
 }
 
-export async function launchBrowser(executablePath: string): Promise<Browser> {
-  // Loaded only here: it takes a noticeable time, and `view` has no use for it.
-  const { chromium } = await import('playwright-core');
-  try {
-    return await chromium.launch({ executablePath, args: ['--disable-quic', '--enable-unsafe-swiftshader'] });
-  } catch (error) {
-    throw new UserError(`Could not start the browser at ${executablePath}: ${firstLine(error)}`);
-  }
-}
+export { launchBrowser } from './launch-browser.ts';
 
 export interface RecordOptions {
   /** Without it, it records until start-up has settled. */
