@@ -16,6 +16,7 @@ import { documentEvent } from './document-event.ts';
 import { EarlyScripts } from './early-scripts.ts';
 import { EventLog } from './event-log.ts';
 import { describeError } from './failures.ts';
+import { watchLoopGuard } from './loop-guard.ts';
 import { functionName, isFunction, ownValue, parse } from './natives.ts';
 import { apiOf, globalP5, versionOf, type P5 } from './p5-shape.ts';
 import { trapP5 } from './p5-trap.ts';
@@ -117,6 +118,7 @@ export class Recorder {
     if (!p5 && script) this.noteStandIn(place);
     if (script) files.noteSketchFile(script.url);
     files.readEditorNames();
+    watchLoopGuard(this.tools);
     if (this.runtimes.length) watchStageCalls(this.tools, window);
     this.globals.note(
       script?.url,

@@ -100,6 +100,8 @@ const eventBody = v.variant('type', [
   v.object({ type: v.literal('globals'), url: text, names: list(text) }),
   /** Nothing caught it. `encoding` is the one in which the page is being read. */
   v.object({ type: v.literal('thrown'), reason: text, ...thrown, encoding: text }),
+  /** The web editor has ended a loop that took too long. `line` is the loop's, as the user wrote it. */
+  v.object({ type: v.literal('loop-cut'), line: count, stack: list(location) }),
   v.object({ type: v.literal('p5-warning'), text, source }),
   /** Without `sketch`, the function is a global one. */
   v.object({ type: v.literal('stage-called'), name: text, sketch: v.optional(id), stack: list(location) }),

@@ -24,7 +24,9 @@ export interface PageDocument {
   sketchFile?: string;
   /** The addresses of files that are known to exist beside the page. */
   siteFiles?: string[];
-  /** It is a preview in the p5.js web editor. */
+  /** The loops that the web editor ended during start-up. */
+  cutLoops?: { at: number; source?: Source }[];
+  /** It is a preview in the p5.js web editor. `accessibleOutput` is set if the script for that setting threw. */
   editor?: { accessibleOutput?: boolean };
   start: number;
   loadedAt?: number;
