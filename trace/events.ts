@@ -55,6 +55,8 @@ const frameCost = v.object({
 const trial = v.object({
   hooks: list(list(text)),
   scripts: list(text),
+  /** For the names in `hooks` that a bundle has lost, the places at which those addons add their hooks. */
+  places: v.optional(list(v.object({ name: text, at: list(text) }))),
   /** A run with edited files, told by a sentence for each edit. A `quiet` one sends nothing and opens nothing. */
   run: v.optional(v.object({ id: text, steps: list(text), quiet: flag })),
 });
@@ -134,6 +136,10 @@ const eventBody = v.variant('type', [
     /** One run of one file: a file that is included twice has two. */
     evaluation: id,
     inline: v.boolean(),
+    /** The file is a bundle, in which each statement that extends p5 is reported as an addon of its own. */
+    bundled: flag,
+    /** The calls that led to it, innermost first, unless it has a script tag to itself. */
+    stack: v.optional(list(location)),
   }),
   /** What p5.order.js made of the options and `addonMeta`. */
   v.object({ type: v.literal('addon-declared'), addon: id, declared: declaredOrder }),

@@ -1,4 +1,5 @@
 // What the event logs mean. Ids are unique across documents; times are milliseconds since the earliest one began.
+import type { Build } from './build.ts';
 import type { DeclaredOrder, Member, SourceLocation, Trial } from './events.ts';
 import type { FileFacts } from './file-facts.ts';
 import type { Snippet } from './findings/snippets.ts';
@@ -28,6 +29,8 @@ export interface PageDocument {
   cutLoops?: { at: number; source?: Source }[];
   /** It is a preview in the p5.js web editor. `accessibleOutput` is set if the script for that setting threw. */
   editor?: { accessibleOutput?: boolean };
+  /** What a bundler or a compiler has made of the user's files. */
+  build?: Build;
   start: number;
   loadedAt?: number;
   /** Its recording is over. */
@@ -159,6 +162,10 @@ export interface Addon {
   source?: Source;
   /** Which run of its file it came from. */
   evaluation?: number;
+  /** It shares a built file with other code. */
+  bundled?: boolean;
+  /** The calls that registered it, innermost first, unless it has a script tag to itself. */
+  stack?: Source[];
   /** The addon that was registered with the very same function. */
   repeats?: string;
   declared?: DeclaredOrder & { sequence: number };
