@@ -27,12 +27,24 @@ const REACT = ['react', 'react-dom'];
  */
 const IMPORTS = {
   trace: { packages: ['valibot', 'fastest-levenshtein'] },
-  source: { folders: ['trace'], packages: ['acorn', 'acorn-walk', 'eslint-scope', 'estree', 'parse5'] },
+  source: {
+    folders: ['trace'],
+    packages: [
+      'acorn',
+      'acorn-walk',
+      'eslint-scope',
+      'estree',
+      'parse5',
+      'diff',
+      'valibot',
+      '@jridgewell/trace-mapping',
+    ],
+  },
   repair: { folders: ['trace', 'source'], packages: ['estree', 'eslint-scope', 'magic-string', 'diff'] },
-  link: { types: ['trace'] },
+  link: { files: ['trace/editor-project'], types: ['trace'] },
   injected: {
     folders: ['link', 'addons'],
-    files: ['trace/protocol'],
+    files: ['trace/protocol', 'trace/editor-project', 'trace/file-names'],
     types: ['trace'],
   },
   addons: { files: ['trace/order-graph', 'trace/file-names'] },
@@ -52,7 +64,16 @@ const IMPORTS = {
   },
   cli: {
     folders: ['trace', 'source', 'repair', 'link'],
-    packages: ['node:.*', 'commander', 'playwright-core', 'send', 'nanotar', 'picocolors'],
+    packages: [
+      'node:.*',
+      'commander',
+      'playwright-core',
+      'send',
+      'nanotar',
+      'picocolors',
+      'tinyglobby',
+      'fastest-levenshtein',
+    ],
   },
   playground: {
     folders: ['panel', 'link', 'trace'],

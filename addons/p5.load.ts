@@ -116,7 +116,11 @@ async function loadOne(sketch: Sketch, file: unknown): Promise<unknown> {
     throw new TypeError("Cannot load that: give a path, or { path, type }, as in load('cat.png').");
   }
   const path = String(address);
-  const extension = /\.(\w+)$/.exec(path.replace(/[?#].*/s, ''))?.[1]?.toLowerCase();
+  const extension = /^(blob|data):/.test(path)
+    ? type === undefined
+      ? await extensionByContent(path)
+      : undefined
+    : /\.(\w+)$/.exec(path.replace(/[?#].*/s, ''))?.[1]?.toLowerCase();
   const wanted = type === undefined ? extension : String(type).toLowerCase().replace(/^\./, '');
   const [name] =
     Object.entries(KINDS).find(
@@ -143,6 +147,19 @@ async function loadOne(sketch: Sketch, file: unknown): Promise<unknown> {
     const reason = (cause as Error | undefined)?.message || 'the file is missing or cannot be read';
     throw new Error(`Cannot load ${path}: ${reason}`, { cause });
   }
+}
+
+/** The p5.js web editor replaces the name of a text file with a blob, which has a media type in place of an extension. */
+async function extensionByContent(path: string): Promise<string | undefined> {
+  const response = await fetch(path).catch((cause: unknown) => {
+    throw new Error(`Cannot load ${path}: the file is missing or cannot be read`, { cause });
+  });
+  void response.body?.cancel();
+  const [, family, format = ''] = /^(\w+)\/([\w.+-]+)/.exec(response.headers.get('content-type') ?? '') ?? [];
+  if (family === 'audio') return 'sound';
+  if (family === 'image' || family === 'font') return family;
+  if (format === 'tab-separated-values') return 'tsv';
+  return /(json|csv|xml|stl|obj)$/.exec(format)?.[1] ?? (family === 'text' ? 'text' : undefined);
 }
 
 /** p5 would take the comma for granted, and read a model's format off the end of its query. */

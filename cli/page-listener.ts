@@ -1,5 +1,5 @@
 // Gathers what a page's frames report and print.
-import type { Frame, Page, Response } from 'playwright-core';
+import type { ConsoleMessage, Frame, Page, Response } from 'playwright-core';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { stackFrames } from '../link/stack-frames.ts';
 import { snippetsFor } from '../repair/snippets.ts';
@@ -9,15 +9,15 @@ import { SourceReader } from '../source/source-reader.ts';
 import { appendBatch, emptyLog, type BrowserError, type DocumentLog } from '../trace/document-log.ts';
 import { examine, modelOf } from '../trace/examine.ts';
 import { HIDDEN_ERROR, MAX_TEXT_LENGTH, replacementKey } from '../trace/protocol.ts';
-import type { ConsoleLine, Recording } from '../trace/trace-file.ts';
+import type { Recording } from '../trace/trace-file.ts';
+import { ConsoleLines } from './console-lines.ts';
 import { CHANNEL, RECORDER_URL, ROLL_CALL_EVENT, SPEAK_UP_EVENT } from './page/console-channel.ts';
 import { readInFrame } from './read-in-frame.ts';
 
 const MESSAGE = new RegExp(`^${CHANNEL} (live|final) (\\w{1,40}) `);
-const MAX_CONSOLE_LINES = 10_000;
-const MAX_CONSOLE_TEXT = 10_000;
 const MAX_ERRORS = 50;
 const ROLL_CALL_WAIT = 3000;
+const READ_WAIT = 15_000;
 
 const hasHiddenError = ({ events }: DocumentLog): boolean =>
   events.some((event) =>
@@ -26,12 +26,15 @@ const hasHiddenError = ({ events }: DocumentLog): boolean =>
       : event.type === 'thrown' && event.reason === HIDDEN_ERROR,
   );
 
+/** The text of a file that the browser does not have as it was written. */
+export type WrittenText = (document: string, url: string) => string | undefined;
+
 export class PageListener {
   /** When something other than a frame summary last happened. */
   lastNewsAt = performance.now();
   private readonly documents = new Map<string, DocumentLog>();
   private readonly answered = new Set<string>();
-  private readonly console: ConsoleLine[] = [];
+  private readonly console: ConsoleLines;
   private readonly errors: BrowserError[] = [];
   private readonly responses = new Map<string, Response>();
   private readonly sources = new SourceReader({
@@ -40,17 +43,14 @@ export class PageListener {
     parse: readFacts,
     edit: snippetsFor,
   });
-  private droppedLines = 0;
+  private readWait = READ_WAIT;
 
   constructor(private readonly page: Page) {
-    page.on('console', (message) => {
-      // The browser asks for an icon by itself, and its complaint names no file: it reads like a fault of the sketch.
-      if (message.type() === 'error' && message.location().url.endsWith('/favicon.ico')) return;
-      this.onConsole(message.type(), message.text());
-    });
+    this.console = new ConsoleLines(page);
+    page.on('console', (message) => this.onConsole(message));
     page.on('pageerror', ({ name, message, stack }) => {
       const reason = `${name ? `${name}: ` : ''}${message}`.replace(/^(Uncaught )?(\(in promise\) )?/, '');
-      this.print('error', `Uncaught ${reason}`);
+      this.console.print('error', `Uncaught ${reason}`);
       if (this.errors.length >= MAX_ERRORS || this.errors.some((error) => error.reason === reason)) return;
       const frames = stackFrames(stack).filter(
         ({ url }) => url !== RECORDER_URL && url.length <= MAX_TEXT_LENGTH,
@@ -86,26 +86,28 @@ export class PageListener {
   /** As the browser got it, so that nothing is asked for twice. The frame fetches the rest, such as a source map. */
   private readText(document: string, url: string): Promise<string | undefined> {
     const text = this.responses.get(url)?.text() ?? readInFrame(this.page, document, url);
-    return Promise.race([text.catch(() => undefined), sleep(ROLL_CALL_WAIT, undefined, { ref: false })]);
+    return Promise.race([text.catch(() => undefined), sleep(this.readWait, undefined, { ref: false })]);
   }
 
   /** A page without p5 keeps silent, but what it has loaded and thrown helps to tell why it has none. */
   async askIfSilent(): Promise<void> {
-    if (!this.documents.size) await this.callRoll(this.page.mainFrame(), SPEAK_UP_EVENT);
+    if (this.documents.size) return;
+    const preview = this.page.frames().find((frame) => frame.url().startsWith('blob:'));
+    await this.callRoll(preview ?? this.page.mainFrame(), SPEAK_UP_EVENT);
   }
 
   /** Takes the last events of each frame, and leaves out documents that a reload or a removal has ended. */
-  async finish(): Promise<Recording & { responsive: boolean }> {
+  async finish(): Promise<Recording & { responsive: boolean; writtenText: WrittenText }> {
     const answers = await Promise.all(this.page.frames().map((frame) => this.callRoll(frame)));
     const responsive = answers.every(Boolean);
+    if (!responsive) this.readWait = ROLL_CALL_WAIT;
     await this.readSources();
     const current = this.logs.filter(({ id }) => this.answered.has(id));
-    const dropped = this.droppedLines
-      ? [{ level: 'info', text: `(${this.droppedLines} more lines were left out)` }]
-      : [];
+    const { written } = this.sources;
     return {
       logs: (responsive && current.length ? current : this.logs).map((log) => ({ ...log, ended: true })),
-      console: [...this.console, ...dropped],
+      console: this.console.lines.map((line) => ({ ...line, text: written.wording(line.text) })),
+      writtenText: (document, url) => written.textOf(document, url),
       responsive,
     };
   }
@@ -123,20 +125,15 @@ export class PageListener {
     ]);
   }
 
-  private onConsole(level: string, text: string): void {
+  private onConsole(message: ConsoleMessage): void {
+    const text = message.text();
     const [prefix, kind, id] = MESSAGE.exec(text) ?? [];
-    if (!prefix || !id) return this.print(level, text);
+    if (!prefix || !id) return this.console.add(message);
     const before = this.documents.get(id) ?? emptyLog(id);
     const { log } = appendBatch(before, text.slice(prefix.length));
     this.documents.set(id, log);
     if (kind === 'final') this.answered.add(id);
     const latestNews = log.events.findLast((event) => replacementKey(event) === undefined);
     if (latestNews && latestNews.seq > before.last) this.lastNewsAt = performance.now();
-  }
-
-  private print(level: string, text: string): void {
-    if (this.console.length < MAX_CONSOLE_LINES) {
-      this.console.push({ level, text: text.slice(0, MAX_CONSOLE_TEXT) });
-    } else this.droppedLines++;
   }
 }

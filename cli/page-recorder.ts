@@ -2,8 +2,9 @@
 import type { Browser, BrowserContext, BrowserContextOptions, Page } from 'playwright-core';
 import { readBuilt } from './built-files.ts';
 import { CHROMIUM, findBrowser } from './find-browser.ts';
+import { launchBrowser } from './launch-browser.ts';
 import { swapP5, type P5Build } from './p5-build.ts';
-import { launchBrowser, recordPage, type PageRecording, type RecordOptions } from './record-page.ts';
+import { recordPage, type PageRecording, type RecordOptions } from './record-page.ts';
 import { UserError } from './user-error.ts';
 
 const ON_THIS_MACHINE = /^https?:\/\/(localhost|127\.0\.0\.1|\[::1\])(:\d+)?\//;

@@ -1,5 +1,5 @@
 // `--repair`: the command line as a host of the search.
-import { gatherFiles, sketchDocument } from '../repair/gather-files.ts';
+import { gatherFiles, sketchDocument, type ReadFile } from '../repair/gather-files.ts';
 import type { SketchFiles } from '../repair/edit.ts';
 import { hasClearlyFailed, isRerunOver } from '../repair/rerun-length.ts';
 import { findRepair, needsRepair, type Repair, type Run } from '../repair/search.ts';
@@ -7,7 +7,9 @@ import { distinct } from '../trace/collections.ts';
 import { examine, loadNameTable } from '../trace/examine.ts';
 import { setAside, type IgnoreRule } from '../trace/findings/ignoring.ts';
 import { firstFew, sentence } from '../trace/wording.ts';
+import type { WrittenText } from './page-listener.ts';
 import type { PageRecorder } from './page-recorder.ts';
+import { playWithEdits } from './play-with-edits.ts';
 import { makeReadOnly } from './read-only.ts';
 import type { PageRecording, RecordOptions } from './record-page.ts';
 import { ServedFiles } from './served-files.ts';
@@ -52,11 +54,13 @@ export async function repairPage(
   const context = await (await recorder.launch()).newContext();
   try {
     const served = new ServedFiles(context.request);
-    const originals = await gatherFiles(first.model, (address) => served.read(address), url);
+    const document = sketchDocument(first.model);
+    const read: ReadFile = async (address) =>
+      document?.editor ? projectText(recording, address) : served.read(address);
+    const originals = await gatherFiles(first.model, read, url);
     if ('declined' in originals) return { ...NOTHING, state: 'none', declined: [originals.declined] };
 
     // Where a redirect has led, since the request that follows one cannot be routed.
-    const document = sketchDocument(first.model);
     const start = document?.top ? document.url : url;
     const held: Set<string>[] = [];
     const isOver: RecordOptions['isOver'] = (model, progress, asUsual) =>
@@ -69,10 +73,12 @@ export async function repairPage(
         fresh.on('weberror', (error) => errors.push(error.error()));
         held.push(await makeReadOnly(fresh));
         await substitutes.install(fresh);
+        if (document?.editor) await playWithEdits(fresh, originals, files);
       });
-      const unasked = substitutes
-        .unasked()
-        .map(({ path }) => `The page did not ask for ${path}, so that edit was not run.`);
+      const unplayed = files.filter((file) => projectText(rerun, file.url) !== file.text);
+      const unasked = (document?.editor ? unplayed : substitutes.unasked()).map(
+        ({ path }) => `The page did not ask for ${path}, so that edit was not run.`,
+      );
       const result = await runOf(rerun);
       return { ...result, faults: [...rerun.notes, ...unasked, ...lateThrows(errors, files, result)] };
     };
@@ -95,11 +101,20 @@ export async function repairPage(
   }
 }
 
+function projectText(
+  { logs, writtenText }: PageRecording & { writtenText?: WrittenText },
+  url: string,
+): string | undefined {
+  const preview = logs.findLast(({ editor }) => editor);
+  return preview && writtenText?.(preview.id, url);
+}
+
 /** The recorder stops listening after the first frames. A timer of the sketch's may throw later. */
 function lateThrows(errors: Error[], files: SketchFiles, { model }: Run): string[] {
+  const isInEditor = model.documents.some(({ editor }) => editor);
   const late = errors.filter(
     ({ message, stack = '' }) =>
-      files.some(({ url }) => stack.includes(`${url}:`)) &&
+      (files.some(({ url }) => stack.includes(`${url}:`)) || (isInEditor && stack.includes('blob:'))) &&
       !model.throws.some(({ reason }) => reason.includes(message)),
   );
   return distinct(

@@ -44,14 +44,15 @@ export class ServedFiles {
     return { text: file.text, encoding: file.encoding };
   }
 
-  /** Gets what the edits have added, so that the page does not wait for npm. */
+  /** Gets what the edits have added, so that the page does not wait for npm. Files that were not read here are left alone. */
   async prepare(original: SketchFiles, files: SketchFiles): Promise<Substitutes> {
     const [page] = files;
     const bodies = new Map<string, { body: Buffer; headers?: Record<string, string> }>();
     for (const { url, path: name, text } of files) {
       const served = this.served.get(url);
-      const body = served?.file.withText(text);
-      if (!served || !body) throw new UserError(`The edit cannot be written in the encoding of ${name}.`);
+      if (!served) continue;
+      const body = served.file.withText(text);
+      if (!body) throw new UserError(`The edit cannot be written in the encoding of ${name}.`);
       bodies.set(url, {
         body,
         headers: url === page.url || url.startsWith('file:') ? served.headers : undefined,

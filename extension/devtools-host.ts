@@ -65,6 +65,8 @@ export class DevToolsHost implements PanelHost {
       this.documents.add(message.document);
       this.silentDocuments.delete(message.document);
       this.emit({ ...message.message, document: message.document });
+    } else if (message.type === 'not-an-editor') {
+      browser.devtools.inspectedWindow.reload({});
     } else if (message.type === 'gone') {
       this.forget(message.document);
     } else {
@@ -89,7 +91,7 @@ export class DevToolsHost implements PanelHost {
   private reloadIfReady(): void {
     if (!this.registered || !this.reloadWanted) return;
     this.reloadWanted = false;
-    browser.devtools.inspectedWindow.reload({});
+    this.port.post({ type: 'play-in-editor' });
   }
 
   private callRoll(): void {

@@ -10,12 +10,15 @@ export interface SurveyResult {
   batch: string;
 }
 
-export type ToBackground = { type: 'survey' } | { type: 'to-relay'; document: string; command: ToRelay };
+export type ToBackground =
+  { type: 'survey' } | { type: 'play-in-editor' } | { type: 'to-relay'; document: string; command: ToRelay };
 
 export type ToPanel =
   /** The scripts are registered, so a reload will be recorded. */
   | { type: 'ready'; hostAccess: boolean }
   | { type: 'from-relay'; document: string; message: FromRelay }
   | { type: 'gone'; document: string }
+  /** Answers `play-in-editor`. */
+  | { type: 'not-an-editor' }
   /** Without results if the browser keeps extensions off the page. */
   | { type: 'survey'; results?: SurveyResult[] };

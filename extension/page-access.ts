@@ -2,9 +2,13 @@
 import browser from 'webextension-polyfill';
 import type { ToRelay } from '../link/relay.ts';
 import type { SurveyResult } from './messages.ts';
+import { pressPlay, reloadSketchFrame } from './play-in-editor.ts';
 import type { PageAccess } from './router.ts';
 
 const WEB_ORIGINS = ['http://*/*', 'https://*/*'];
+
+// A frame in an endless loop never answers.
+const FRAME_WAIT = 1500;
 
 // A registration cannot be limited to one tab, so it lasts only while a panel is open.
 const EVERY_FRAME = {
@@ -43,6 +47,21 @@ export class BrowserPageAccess implements PageAccess {
     return browser.permissions.contains({ origins: WEB_ORIGINS });
   }
 
+  async addRelays(tabId: number): Promise<void> {
+    await inFrames({ target: { tabId, allFrames: true }, files: ['relay.js'] });
+  }
+
+  async playInEditor(tabId: number): Promise<boolean> {
+    const isTrueIn = async (allFrames: boolean, func: () => boolean): Promise<boolean> =>
+      (await inFrames({ target: { tabId, allFrames }, func })).includes(true);
+    return (
+      (await isTrueIn(false, pressPlay)) ||
+      (await isTrueIn(true, reloadSketchFrame)) ||
+      // The tab's address is known even where the page is closed to us, or does not answer.
+      /^https:\/\/editor\.p5js\.org\//.test((await browser.tabs.get(tabId)).url ?? '')
+    );
+  }
+
   async survey(tabId: number): Promise<SurveyResult[] | undefined> {
     try {
       const frames = await browser.scripting.executeScript({
@@ -58,4 +77,12 @@ export class BrowserPageAccess implements PageAccess {
       return undefined;
     }
   }
+}
+
+async function inFrames(injection: browser.Scripting.ScriptInjection): Promise<unknown[]> {
+  const results = browser.scripting.executeScript({ ...injection, injectImmediately: true }).then(
+    (frames) => frames.map(({ result }) => result),
+    () => [],
+  );
+  return Promise.race([results, new Promise<[]>((resolve) => setTimeout(resolve, FRAME_WAIT, []))]);
 }

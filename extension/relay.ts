@@ -1,6 +1,7 @@
 // The content script: carries one document's batches to the background. It connects only once p5 is found.
 import browser from 'webextension-polyfill';
 import { BATCH_EVENT, listen, listenForText, newDocumentId, sendCommand } from '../link/dom-link.ts';
+import { keepProject } from '../link/editor/keep-project.ts';
 import { obey, type FromRelay, type ToRelay } from '../link/relay.ts';
 import { LastingPort } from './lasting-port.ts';
 import { RELAY_PORT } from './messages.ts';
@@ -17,6 +18,7 @@ function startRelay(): void {
     if (foundP5 && !(document as { prerendering?: boolean }).prerendering) port.open();
   };
   const unlistens = [
+    keepProject(),
     listenForText(BATCH_EVENT, (batch) => {
       if (foundP5) return port.post({ type: 'batch', batch });
       foundP5 = true;
@@ -36,6 +38,8 @@ function startRelay(): void {
     sendCommand({ type: 'stop' });
     for (const unlisten of unlistens) unlisten();
     port.close();
+    browser.runtime.onMessage.removeListener(onCommand);
+    world.relayedDocument = undefined;
   }
 
   browser.runtime.onMessage.addListener(onCommand);

@@ -11,7 +11,12 @@ function fakePort() {
 let pages, router;
 beforeEach(() => {
   vi.useFakeTimers();
-  pages = { setInjecting: vi.fn(), stopRecordersOutside: vi.fn(), hasHostAccess: async () => true };
+  pages = {
+    setInjecting: vi.fn(),
+    stopRecordersOutside: vi.fn(),
+    addRelays: vi.fn(),
+    hasHostAccess: async () => true,
+  };
   router = new Router(pages);
 });
 afterEach(() => vi.useRealTimers());

@@ -21,6 +21,10 @@ export interface PageAccess {
   stopRecordersOutside(tabs: number[]): Promise<void>;
   hasHostAccess(): Promise<boolean>;
   survey(tab: number): Promise<SurveyResult[] | undefined>;
+  /** Gives the frames that are there already a relay, so that the web editor's next Play is heard. */
+  addRelays(tab: number): Promise<void>;
+  /** False if the tab is not the web editor. */
+  playInEditor(tab: number): Promise<boolean>;
 }
 
 export class Router {
@@ -42,7 +46,7 @@ export class Router {
       this.panels.delete(port);
       setTimeout(() => void this.releaseUninspected(), CLOSE_WAIT);
     });
-    void this.greet(port);
+    void this.greet(port, tab);
     for (const [relay, place] of this.relays) {
       if (place.tab === tab) post<ToRelay>(relay, { type: 'announce' });
     }
@@ -61,21 +65,26 @@ export class Router {
   }
 
   onHostAccessChanged(): void {
-    for (const port of this.panels.keys()) void this.greet(port);
+    for (const [port, tab] of this.panels) void this.greet(port, tab);
   }
 
   private inspectedTabs(): number[] {
     return [...this.panels.values()];
   }
 
-  private async greet(port: Port): Promise<void> {
+  private async greet(port: Port, tab: number): Promise<void> {
     await this.pages.setInjecting(true);
+    await this.pages.addRelays(tab);
     post<ToPanel>(port, { type: 'ready', hostAccess: await this.pages.hasHostAccess() });
   }
 
   private async onPanelMessage(port: Port, tab: number, message: ToBackground): Promise<void> {
     if (message.type === 'survey') {
       return post<ToPanel>(port, { type: 'survey', results: await this.pages.survey(tab) });
+    }
+    if (message.type === 'play-in-editor') {
+      if (!(await this.pages.playInEditor(tab))) post<ToPanel>(port, { type: 'not-an-editor' });
+      return;
     }
     for (const [relay, place] of this.relays) {
       if (place.tab === tab && place.document === message.document) post<ToRelay>(relay, message.command);

@@ -1,6 +1,8 @@
 // What every relay does, whichever way it reaches its panel.
+import { PROJECT_ADDRESS } from '../trace/editor-project.ts';
 import { canvasPicture } from './canvas-picture.ts';
 import { sendCommand, type RecorderCommand } from './dom-link.ts';
+import { askPreview } from './editor/ask-preview.ts';
 import { triedText } from './trial.ts';
 
 const MAX_SOURCE_LENGTH = 20_000_000;
@@ -23,6 +25,7 @@ export function obey(command: ToRelay, reply: (message: FromRelay) => void): voi
 
 /** Read from inside the frame, since a blob: URL means nothing anywhere else. */
 export async function readSource(url: string): Promise<string | undefined> {
+  if (url === PROJECT_ADDRESS) return askPreview('project');
   const edited = triedText(url);
   if (edited !== undefined) return edited;
   try {

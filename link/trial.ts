@@ -1,6 +1,7 @@
 // A trial has to be known before the page's first script, and only session storage can be read that early.
 // It belongs to one tab, and is removed when the trial or the inspection ends.
 import type { BodyOf, Trial } from '../trace/events.ts';
+import { projectOutline } from './editor/ask-preview.ts';
 
 const KEY_PREFIX = 'p5-addon-inspector:trial:';
 
@@ -41,18 +42,18 @@ export interface StoredTrial {
   dropped?: Omit<BodyOf<'trial-dropped'>, 'type'>;
 }
 
-/** Each Play in the web editor has a new blob address, and is the same sketch. */
-function key(): string {
-  return KEY_PREFIX + (location.protocol === 'blob:' ? 'blob' : location.pathname);
-}
+/** Each Play in the web editor has a new address, and is the same sketch as long as it is the same project. */
+const thisSketch = (): string => projectOutline()?.id ?? location.pathname;
 
 const isTexts = (value: unknown): value is string[] =>
   Array.isArray(value) && value.every((item) => typeof item === 'string');
 
 /** The page can write to its storage too. */
-export function readTrial(): StoredTrial {
+export function readTrial(sketch?: string): StoredTrial {
   try {
-    const stored = JSON.parse(sessionStorage.getItem(key()) ?? '{}') as StoredTrial;
+    const stored = JSON.parse(
+      sessionStorage.getItem(KEY_PREFIX + (sketch ?? thisSketch())) ?? '{}',
+    ) as StoredTrial;
     const { trial, files } = stored;
     const texts = files ? [files.page, ...files.scripts].flatMap(({ url, text }) => [url, text]) : [];
     const isWhole = !trial || [...trial.hooks, trial.scripts, texts].every(isTexts);
@@ -69,9 +70,9 @@ export function triedText(url: string): string | undefined {
 }
 
 /** Returns why it could not be stored, if so. */
-export function storeTrial(stored: StoredTrial | undefined): string | undefined {
+export function storeTrial(stored: StoredTrial | undefined, sketch?: string): string | undefined {
   try {
-    if (stored) sessionStorage.setItem(key(), JSON.stringify(stored));
+    if (stored) sessionStorage.setItem(KEY_PREFIX + (sketch ?? thisSketch()), JSON.stringify(stored));
     else {
       for (const name of Object.keys(sessionStorage)) {
         if (name.startsWith(KEY_PREFIX)) sessionStorage.removeItem(name);

@@ -53,7 +53,7 @@ export class PageTexts implements SourceHost {
     return this.inWorker({ name: 'edit', args });
   }
 
-  readonly run: RunJob = (...args) => this.inWorker({ name: 'map', args });
+  readonly run = ((...args: unknown[]) => this.inWorker({ name: 'map', args })) as RunJob;
 
   private inWorker<Result>(job: Job): Promise<Result | undefined> {
     const id = ++this.lastId;

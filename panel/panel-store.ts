@@ -80,7 +80,6 @@ export class PanelStore {
       logs: () => this.recorded.logs,
       send: (command) => host.send(command),
       texts: this.texts,
-      read: (document, url) => this.sources.read(document, url),
       picture: (document) => this.pictures.take(document),
       mayAddScripts: host.mayAddScripts ?? false,
     };
@@ -109,7 +108,7 @@ export class PanelStore {
 
   get recording(): Recording {
     return (
-      this.opened ?? { logs: [...this.sources.withFacts(this.recorded.logs), ...this.surveyed], console: [] }
+      this.opened ?? { logs: this.sources.withFacts([...this.recorded.logs, ...this.surveyed]), console: [] }
     );
   }
 
@@ -143,10 +142,10 @@ export class PanelStore {
   readonly openSource = (source: Source): void => {
     // A file's addresses are not for the inspected page to fetch.
     if (this.opened) return this.update({ openSource: { source } });
-    const text = this.sources.writtenText(source.document, source.url);
+    const text = this.sources.written.textOf(source.document, source.url);
     if (text !== undefined) return this.update({ openSource: { source, text } });
-    this.wantedSource = source;
-    this.host.send({ type: 'open-source', source });
+    this.wantedSource = { ...source, ...source.ran };
+    this.host.send({ type: 'open-source', source: this.wantedSource });
   };
 
   readonly tryOrder = (document: string, next: Trial | undefined): void => {

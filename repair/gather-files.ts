@@ -48,7 +48,13 @@ export async function gatherFiles(
     };
   }
   const page = await fileAt(url);
-  if (!page) return { declined: `The page at ${url} could not be read.` };
+  if (!page) {
+    return {
+      declined: document?.editor
+        ? 'The web editor sends its files only at Play. Press Play, and try again.'
+        : `The page at ${url} could not be read.`,
+    };
+  }
 
   const recorded = filesOf(model, document?.id ?? '');
   const isOwn = (address: string): boolean => {

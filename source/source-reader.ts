@@ -32,7 +32,7 @@ interface Known {
 
 export class SourceReader {
   private readonly documents = new Map<string, Known>();
-  private readonly written: WrittenLogs;
+  readonly written: WrittenLogs;
 
   constructor(private readonly host: SourceHost) {
     this.written = new WrittenLogs(host);
@@ -41,16 +41,6 @@ export class SourceReader {
   /** Finds where the code in the recorded logs was written. Resolves to whether anything was new. */
   traceBack(recorded: readonly DocumentLog[]): Promise<boolean> {
     return this.written.catchUp(recorded);
-  }
-
-  /** The text of a file that the browser does not have as it was written. */
-  writtenText(document: string, url: string): string | undefined {
-    return this.written.textOf(document, url);
-  }
-
-  /** A file as the user wrote it. */
-  async read(document: string, url: string): Promise<string | undefined> {
-    return this.writtenText(document, url) ?? this.host.read(document, url);
   }
 
   /** Reads what the model has come to need. Resolves to whether anything was new. */
@@ -100,7 +90,7 @@ export class SourceReader {
     if (before?.question === question || (before?.facts && !before.facts.skimmed)) return false;
 
     const read = async (): Promise<void> => {
-      const text = await this.read(document, url);
+      const text = await this.written.read(document, url);
       const facts = text === undefined ? undefined : await this.host.parse(file, text);
       if (text === undefined || !facts || known.readings.get(url) !== reading) return;
       reading.facts = facts;

@@ -5,7 +5,7 @@ import type { PageDocument } from './model.ts';
 
 export function foldDocument(
   facts: DocumentFacts,
-  { id, files = [], snippets = [], ended = false }: DocumentLog,
+  { id, files = [], snippets = [], ended = false, siteFiles, editor }: DocumentLog,
   { url, top, partial, insecure = false }: EventOf<'document'>,
 ): PageDocument {
   return {
@@ -23,6 +23,8 @@ export function foldDocument(
     encoding: facts.all('thrown')[0]?.encoding,
     files,
     snippets,
+    siteFiles,
+    editor,
     globals: facts.all('globals').map(({ url, names }) => ({ url, names })),
     warnings: facts
       .all('p5-warning')

@@ -1,5 +1,6 @@
 // Runs in every frame that `check` opens.
 import { BATCH_EVENT, listen, listenForText, newDocumentId, sendCommand } from '../../link/dom-link.ts';
+import { keepProject } from '../../link/editor/keep-project.ts';
 import { readSource } from '../../link/relay.ts';
 import { CHANNEL, READ_EVENT, ROLL_CALL_EVENT, SPEAK_UP_EVENT } from './console-channel.ts';
 
@@ -7,6 +8,7 @@ const documentId = newDocumentId();
 const print = console.debug.bind(console);
 let kind: 'live' | 'final' = 'live';
 
+keepProject();
 listenForText(BATCH_EVENT, (batch) => print(`${CHANNEL} ${kind} ${documentId} ${batch}`));
 listen(document, SPEAK_UP_EVENT, () => sendCommand({ type: 'speak-up' }));
 listen(document, READ_EVENT, (event) => {

@@ -1,8 +1,8 @@
 // Runs a page's script tags in another order, without touching its files. The parser lets observers run between
 // inserting a tag and running it.
 import { listen } from '../../link/dom-link.ts';
-import { editorPaths } from '../page-files.ts';
 import type { Patcher } from '../patcher.ts';
+import { realAddress, writtenAddress } from './editor-names.ts';
 import { ScriptReplay } from './script-replay.ts';
 
 /** Chromium loads the `src` that a tag has by then. Firefox has already read it. */
@@ -18,14 +18,13 @@ export function reorderScripts(paths: string[], patcher: Patcher, onMissing: (pa
   const replay = new ScriptReplay();
 
   const onTag = (script: HTMLScriptElement): void => {
-    const blobs = editorPaths();
-    const own = blobs.get(script.src) ?? script.src;
+    const own = writtenAddress(script.src);
     if (!replay.owns(script)) unseen.delete(own);
     const wanted = (paths.includes(own) && !replay.owns(script) && queue.shift()) || own;
     if (wanted !== own) {
       // The hash was for the other file.
       script.removeAttribute('integrity');
-      script.src = [...blobs].find(([, path]) => path === wanted)?.[0] ?? wanted;
+      script.src = realAddress(wanted);
     }
     if (!TAKES_NEW_SOURCE && (wanted !== own || replay.started)) replay.take(script);
   };

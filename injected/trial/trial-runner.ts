@@ -1,8 +1,10 @@
 // Starts the trial that this document was loaded for, and loads the next one.
+import { askPreview, projectOutline } from '../../link/editor/ask-preview.ts';
 import { readTrial, storeTrial, type StoredTrial } from '../../link/trial.ts';
 import { later } from '../natives.ts';
 import type { Tools } from '../tools.ts';
 import { EditedPage } from './edited-page.ts';
+import { realAddonName } from './editor-names.ts';
 import { keepQuiet } from './quiet.ts';
 import { reorderScripts } from './script-order.ts';
 
@@ -16,11 +18,13 @@ export function isLeftToPlayground(): boolean {
 
 export class TrialRunner {
   private readonly stored = readTrial();
-  private readonly editedPage = this.stored.files && new EditedPage(this.stored.files);
+  /** In the web editor, the edits are in the files that this document was made from. */
+  private readonly editedPage =
+    this.stored.files && !projectOutline() ? new EditedPage(this.stored.files) : undefined;
   private leaving = false;
 
   get hookOrders(): string[][] {
-    return this.stored.trial?.hooks ?? [];
+    return this.stored.trial?.hooks.map((names) => names.map(realAddonName)) ?? [];
   }
 
   /** Call before anything else watches for tags. */
@@ -67,6 +71,6 @@ export class TrialRunner {
 
   private reload(): void {
     this.leaving = true;
-    location.reload();
+    if (askPreview('play') === undefined) location.reload();
   }
 }

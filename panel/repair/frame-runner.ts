@@ -45,6 +45,7 @@ export class FrameRunner {
   private readonly sources: SourceReader;
   /** The latest trial that was sent, unless the page has dropped it. */
   private current: string | undefined;
+  private isInEditor = false;
 
   constructor(
     private readonly page: LivePage,
@@ -55,7 +56,11 @@ export class FrameRunner {
     this.sources = new SourceReader(page.texts);
   }
 
-  readonly read = (url: string): Promise<string | undefined> => this.page.read(this.document, url);
+  /** An upload of the web editor's cannot be edited there, so it is none of the user's files. */
+  readonly read = async (url: string): Promise<string | undefined> =>
+    this.isInEditor
+      ? this.sources.written.textOf(this.document, url)
+      : this.page.texts.read(this.document, url);
 
   async run({ edit, first, toKeep }: RunOptions = {}): Promise<FrameRun> {
     this.signal.throwIfAborted();
@@ -76,6 +81,7 @@ export class FrameRunner {
     }
     log = await this.logOf(id);
     const { model, findings } = await examine(this.sources.withFacts([log]));
+    this.isInEditor = model.documents.some(({ editor }) => editor);
     return { id, document: log.id, model, findings: setAside(model, findings, this.mutes).kept };
   }
 

@@ -7,8 +7,6 @@ export interface LivePage {
   logs(): DocumentLog[];
   send(command: PanelCommand): void;
   texts: PageTexts;
-  /** A file as the user wrote it. */
-  read(document: string, url: string): Promise<string | undefined>;
   /** Of a document's canvas, as a `data:` address. */
   picture(document: string): Promise<string | undefined>;
   mayAddScripts: boolean;

@@ -11,6 +11,10 @@ export interface HostMapping {
   asWritten(log: DocumentLog): DocumentLog;
   /** The user's text of an address that `asWritten` has given. */
   textOf(url: string): string | undefined;
+  /** Takes over the reading of another such address, at which the browser would not find the file. */
+  readOriginal?(url: string): Promise<string | undefined> | undefined;
+  /** A line of the console, with the user's own names and lines. */
+  wording?(text: string): string;
 }
 
 export interface MappingTools {

@@ -46,6 +46,24 @@ export class WrittenLogs {
       .findLast((text) => text !== undefined);
   }
 
+  /** A file as the user wrote it. */
+  async read(document: string, url: string): Promise<string | undefined> {
+    const text = this.textOf(document, url);
+    if (text !== undefined) return text;
+    for (const mapping of this.mappings.get(document) ?? []) {
+      const reading = mapping.readOriginal?.(url);
+      if (reading) return reading;
+    }
+    return this.host.read(document, url);
+  }
+
+  /** The console does not say which document a line is from. */
+  wording(text: string): string {
+    return [...this.mappings.values()]
+      .flat()
+      .reduce((worded, mapping) => mapping.wording?.(worded) ?? worded, text);
+  }
+
   private mappingsOf(document: string): HostMapping[] {
     const known = this.mappings.get(document);
     if (known) return known;
