@@ -1,5 +1,6 @@
 // Puts one document's log together from batches, which may repeat, leave a gap or be forged.
 import * as v from 'valibot';
+import type { Build } from './build.ts';
 import { count, milliseconds, parseEvent, type SourceLocation, type TraceEvent } from './events.ts';
 import type { FileFacts } from './file-facts.ts';
 import type { Snippet } from './findings/snippets.ts';
@@ -29,6 +30,8 @@ export interface DocumentLog {
   siteFiles?: string[];
   /** It is a preview in the p5.js web editor. */
   editor?: { accessibleOutput?: boolean };
+  /** What a bundler or a compiler has made of the user's files. */
+  build?: Build;
   /** The recording was stopped by its time limit or its lack of news, so what is pending stayed so. */
   ended?: boolean;
 }

@@ -36,7 +36,9 @@ function hasOnlyDrawn(before: DocumentLog | undefined, log: DocumentLog): boolea
     before?.id !== log.id ||
     before.refused !== log.refused ||
     before.files !== log.files ||
-    before.snippets !== log.snippets
+    before.snippets !== log.snippets ||
+    before.siteFiles !== log.siteFiles ||
+    before.build !== log.build
   ) {
     return false;
   }

@@ -5,7 +5,7 @@ import type { PageDocument } from './model.ts';
 
 export function foldDocument(
   facts: DocumentFacts,
-  { id, files = [], snippets = [], ended = false, siteFiles, editor }: DocumentLog,
+  { id, files = [], snippets = [], ended = false, siteFiles, editor, build }: DocumentLog,
   { url, top, partial, insecure = false }: EventOf<'document'>,
 ): PageDocument {
   return {
@@ -25,10 +25,15 @@ export function foldDocument(
     snippets,
     siteFiles,
     editor,
+    build,
     globals: facts.all('globals').map(({ url, names }) => ({ url, names })),
     warnings: facts
       .all('p5-warning')
       .map(({ text, t, source }) => ({ text, at: facts.time(t), source: facts.source(source) })),
+    cutLoops: facts.all('loop-cut').map(({ t, line, stack: [place] }) => ({
+      at: facts.time(t),
+      source: facts.source(place && { url: place.url, line }),
+    })),
     stageCalls: facts.all('stage-called').map(({ name, sketch, t, stack }) => ({
       name,
       sketch: facts.id(sketch),

@@ -1,6 +1,7 @@
 // A trace file is the event logs of a recording, as JSON.
 import * as v from 'valibot';
 import { name, version } from '../package.json';
+import { build } from './build.ts';
 import type { DocumentLog } from './document-log.ts';
 import { count, flag, list, location, milliseconds, parseEvent, text, type TraceEvent } from './events.ts';
 import { fileFacts } from './file-facts.ts';
@@ -41,6 +42,7 @@ const body = v.object({
       ),
       siteFiles: v.optional(v.array(text)),
       editor: v.optional(v.object({ accessibleOutput: flag })),
+      build: v.optional(build),
       ended: flag,
     }),
   ),
