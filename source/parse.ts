@@ -79,10 +79,18 @@ function isNode(value: unknown): value is Node {
 }
 
 export function parseScript(text: string, isModule: boolean): Script | SyntaxProblem {
+  return parseInto(text, isModule, (program) => new Script(text, program));
+}
+
+/** For a reader that may not need scopes, which take far longer than the parsing. */
+export function parseInto<Result>(
+  text: string,
+  isModule: boolean,
+  read: (program: Program) => Result,
+): Result | SyntaxProblem {
   try {
     const sourceType = isModule ? 'module' : 'script';
-    const program = parse(text, { ecmaVersion: 'latest', sourceType, ranges: true });
-    return new Script(text, program as unknown as Program);
+    return read(parse(text, { ecmaVersion: 'latest', sourceType, ranges: true }) as unknown as Program);
   } catch (error) {
     // Code that is nested too deeply for the stack ends here too.
     const { message, pos = 0 } = error as Error & { pos?: number };

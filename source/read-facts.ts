@@ -1,10 +1,11 @@
 // A file's text in, its facts out.
 import { noFacts, type FileFacts } from '../trace/file-facts.ts';
 import { MAX_LIST_LENGTH, MAX_TEXT_LENGTH } from '../trace/protocol.ts';
-import type { WantedFile } from '../trace/wanted-files.ts';
+import type { FileToRead } from '../trace/uses/library-files.ts';
 import { callsIn } from './call-facts.ts';
 import { readHtml } from './html-page.ts';
 import { lineFinder } from './lines.ts';
+import { joinLinks, linksOfLibrary, linksOfScript, NO_LINKS } from './links/read-links.ts';
 import { assignmentsIn, declarationsIn, usesIn } from './name-facts.ts';
 import { endOf, parseScript, Script, startOf } from './parse.ts';
 import { redrawsIn } from './redraw-facts.ts';
@@ -24,7 +25,7 @@ interface Part {
   lineAt: (offset: number) => number;
 }
 
-export function readFacts({ url, kind, whole, names }: WantedFile, text: string): FileFacts {
+export function readFacts({ url, kind, whole, names, offered }: FileToRead, text: string): FileFacts {
   const lineAt = lineFinder(text);
   const facts = noFacts(url);
   const parts =
@@ -37,6 +38,9 @@ export function readFacts({ url, kind, whole, names }: WantedFile, text: string)
   ) {
     facts.published = true;
   }
+
+  if (offered) facts.links = linksOfLibrary(text, kind === 'module', offered);
+  else if (whole) facts.links = NO_LINKS;
 
   for (const part of parts) {
     const skim = !whole || part.code.length > LONGEST_SKETCH;
@@ -81,6 +85,7 @@ function addScript(facts: FileFacts, { code, isModule, lineAt }: Part, only: Set
   facts.calls = facts.calls.concat(callsIn(script, lineOf, only));
   if (only) return;
 
+  facts.links = joinLinks(facts.links ?? NO_LINKS, linksOfScript(script, lineOf));
   facts.uses = facts.uses.concat(usesIn(script, lineOf));
   facts.redraws.push(...redrawsIn(script, lineOf));
   for (const node of script.nodes) {
@@ -91,7 +96,9 @@ function addScript(facts: FileFacts, { code, isModule, lineAt }: Part, only: Set
 
 /** A trace has to open again, whatever the file held. */
 function withinLimits(facts: FileFacts): FileFacts {
-  const isCut = Object.values(facts).some((value) => Array.isArray(value) && value.length > MAX_LIST_LENGTH);
+  const isCut = [...Object.values(facts), ...Object.values(facts.links ?? {})].some(
+    (value) => Array.isArray(value) && value.length > MAX_LIST_LENGTH,
+  );
   const text = JSON.stringify(
     { ...facts, skimmed: facts.skimmed ?? (isCut || undefined) },
     (_, value: unknown) => {

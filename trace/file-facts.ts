@@ -45,6 +45,37 @@ const call = v.object({
   readInDraw: v.optional(count),
 });
 
+/** A name that the file needs from outside itself. */
+const taken = v.object({
+  name: text,
+  /** `p5` is a member of p5 itself, and `sketch` one of a sketch or of p5's prototype. */
+  from: v.picklist(['global', 'p5', 'sketch', 'import']),
+  /** What is imported from, as written. */
+  module: v.optional(text),
+  line: count,
+  /** The line that gives p5 the function in which it stands: a `registerAddon`, for one. */
+  addonAt: v.optional(count),
+  /** Only with `typeof`. */
+  tested: flag,
+});
+
+/** How a file is tied to the others on its page. */
+const links = v.object({
+  takes: list(taken),
+  /** The globals of its top level. */
+  declares: list(text),
+  /** The globals that it assigns to anywhere. */
+  assigns: list(text),
+  /** Names that it may use: the members in the user's code, or in a library the other scripts' names in its text. */
+  mentions: list(text),
+  /** `registerAddon` and `registerMethod`. One that is not `called` is being looked for. */
+  entryPoints: list(v.object({ name: text, called: v.boolean() })),
+  /** It works out names as it runs, so there may be more. */
+  computes: flag,
+  /** It does something to the page without being called. */
+  actsAlone: flag,
+});
+
 export const fileFacts = v.object({
   url: text,
   /** Only some names were looked for in it. */
@@ -61,12 +92,16 @@ export const fileFacts = v.object({
   redraws: list(v.object({ line: count, within, neededAt: count, neededBy: text })),
   /** In a page, the script tags that look like code and have a type that browsers do not run. */
   idleTags: list(v.object({ line: count, type: text, src: v.optional(text) })),
+  /** Absent in older traces, and for a file that was only skimmed for a failure. */
+  links: v.optional(links),
 });
 
 export type FileFacts = v.InferOutput<typeof fileFacts>;
 export type Declaration = v.InferOutput<typeof declaration>;
 export type Use = v.InferOutput<typeof use>;
 export type Assignment = v.InferOutput<typeof assignment>;
+export type Links = v.InferOutput<typeof links>;
+export type Taken = v.InferOutput<typeof taken>;
 export type Call = v.InferOutput<typeof call>;
 
 export function noFacts(url: string): FileFacts {

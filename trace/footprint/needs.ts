@@ -1,7 +1,9 @@
 // The parts of p5 that an addon relies on, and so the releases that it can run on.
 import { distinct } from '../collections.ts';
 import type { Addon, Model, Runtime } from '../model.ts';
-import { includes, inAll, releasesWith, type Releases } from './p5-versions.ts';
+import { partiesOf } from '../uses/parties.ts';
+import { isPublic } from '../uses/public-names.ts';
+import { includes, inAll, isHousekeeping, releasesWith, type Releases } from './p5-versions.ts';
 
 export interface Needs {
   /** What it used here, or failed for lack of. */
@@ -66,10 +68,33 @@ export function needsOf(addon: Addon, runtime: Runtime): Needs {
 }
 
 /** Nothing for p5's own modules, nor where the addon's start was missed. */
-export function needsIn({ runtimes, documents }: Model, addon: Addon): Needs | undefined {
-  const runtime = runtimeOf(runtimes, addon);
-  const missed = documents.some(({ id, partial }) => partial && id === addon.document);
-  return runtime && !addon.core && !missed ? needsOf(addon, runtime) : undefined;
+export function needsIn(model: Model, addon: Addon): Needs | undefined {
+  const runtime = runtimeOf(model.runtimes, addon);
+  const missed = model.documents.some(({ id, partial }) => partial && id === addon.document);
+  if (!runtime || addon.core || missed) return undefined;
+  const needs = needsOf(addon, runtime);
+  const ways = waysToAdapt(model, addon);
+  // What it used here is only the path that it takes on this p5.
+  return ways.length
+    ? { apis: [], optional: distinct([...ways, ...needs.apis, ...needs.optional]), releases: {} }
+    : needs;
+}
+
+/** The ways to register by which an addon shows that it is made for both major versions. */
+function waysToAdapt(model: Model, addon: Addon): string[] {
+  if (addon.error !== undefined || apiGivenUpOn(addon)) return [];
+  const missed = addon.footprint.apiUses.filter(({ api, missing }) => missing && isEntryPoint(api));
+  // It looked for the other version's, and went on to use this one's.
+  if (missed.length && addon.hooks.length) return missed.map(({ api }) => api);
+
+  const file = partiesOf(model).find(({ id }) => id === addon.id)?.files[0];
+  const entryPoints = file?.facts?.links?.entryPoints ?? [];
+  const names = distinct(entryPoints.map(({ name }) => name));
+  if (!file || entryPoints.every(({ called }) => called)) return [];
+  const callsBoth = entryPoints.filter(({ called }) => called).length > 1;
+  // A library in its own right, whose hooks only fit it into a p5 that will take them.
+  const standsAlone = file.globals.some(isPublic) && addon.hooks.every(({ stage }) => isHousekeeping(stage));
+  return callsBoth || (standsAlone && !addon.overrides.length) ? names : [];
 }
 
 /** An addon that failed before it reached p5 is judged by its document's. */

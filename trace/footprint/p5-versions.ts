@@ -74,3 +74,6 @@ export function describeReleases({ since, until }: Releases): string {
   if (until === '2.0') return since ? `p5 1.x from ${since}` : 'p5 1.x';
   return `p5 from ${since} to before ${until}`;
 }
+
+/** Where a 1.x library makes itself ready and tidies up. A hook in any other stage may well paint. */
+export const isHousekeeping = (stage: string): boolean => stage === 'init' || stage === 'remove';

@@ -1,0 +1,84 @@
+// Those who can use one another: the sketch, the addons, and the libraries that know nothing of p5.
+import { cached, groupBy } from '../collections.ts';
+import { libraryName } from '../file-names.ts';
+import type { Addon, Model } from '../model.ts';
+import { filesOf, type PageFile } from '../page-files.ts';
+
+export interface Party {
+  /** An addon's is its own id. */
+  id: string;
+  kind: 'sketch' | 'addon' | 'library';
+  name: string;
+  document: string;
+  addon?: Addon;
+  /** The files that are its alone. The sketch has the page, and whatever else the user wrote. */
+  files: PageFile[];
+}
+
+/** A frame's totals change the model twice a second, and none of the lists that uses are derived from. */
+export function cachedWhileDrawing<Value>(derive: (model: Model) => Value): (model: Model) => Value {
+  const slotFor = cached<Model['documents'], { model?: Model; value?: Value }>(() => ({}));
+  return (model) => {
+    const slot = slotFor(model.documents);
+    const isSame = (['addons', 'spans', 'edges', 'names'] as const).every(
+      (key) => slot.model?.[key] === model[key],
+    );
+    if (!isSame) Object.assign(slot, { model, value: derive(model) });
+    return slot.value as Value;
+  };
+}
+
+export const partiesOf = cachedWhileDrawing((model): Party[] =>
+  model.documents.flatMap(({ id: document, sketchFile }) => {
+    const addons = model.addons.filter((addon) => addon.document === document && !addon.core);
+    const addonsByUrl = groupBy(addons, ({ source }) => source?.url);
+    const sketches = model.sketches.filter((sketch) => sketch.document === document);
+    const sketchUrls = new Set([sketchFile, ...sketches.map(({ source }) => source?.url)]);
+    const files = filesOf(model, document).filter(({ role }) => role !== 'p5');
+    const isSketchs = ({ role, url, script }: PageFile): boolean =>
+      role !== 'library' && (!script || role === 'bundle' || sketchUrls.has(url) || !addonsByUrl.has(url));
+
+    const sketch: Party = {
+      id: `${document}:sketch`,
+      kind: 'sketch',
+      name: 'sketch',
+      document,
+      files: files.filter(isSketchs),
+    };
+    const others = new Map(files.flatMap((file) => (isSketchs(file) ? [] : [[file.url, file] as const])));
+    const libraries = [...others.values()].filter(({ url }) => !addonsByUrl.has(url));
+    const hasP5 = model.runtimes.some((runtime) => runtime.document === document);
+    if (!hasP5 && !addons.length) return [];
+    return [
+      ...libraries.map((file): Party => ({
+        id: `${file.script?.id} library`,
+        kind: 'library',
+        name: nameOfLibrary(file),
+        document,
+        files: [file],
+      })),
+      ...addons.map((addon): Party => {
+        const file = others.get(addon.source?.url ?? '');
+        // What an addon registers from inside itself is part of it.
+        const outermost = addonsByUrl.get(file?.url)?.filter(({ parent }) => !parent);
+        const isAlone = file && outermost?.length === 1 && outermost[0] === addon;
+        return {
+          id: addon.id,
+          kind: 'addon',
+          name: addon.name,
+          document,
+          addon,
+          files: isAlone ? [file] : [],
+        };
+      }),
+      sketch,
+    ];
+  }),
+);
+
+/** A file that is only called `index` or `+esm` goes by its package. */
+function nameOfLibrary({ script, url }: PageFile): string {
+  const path = script?.detail ?? url;
+  const name = libraryName(path);
+  return (/^(index|main|bundle|\+esm)\b/.test(name) && /\/([\w.-]+)@[^/]+\//.exec(path)?.[1]) || name;
+}
