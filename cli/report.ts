@@ -3,13 +3,16 @@ import { indexById } from '../trace/collections.ts';
 import { explainEdge } from '../trace/explain-edge.ts';
 import { fullSource } from '../trace/file-names.ts';
 import type { Finding, Severity } from '../trace/findings/finding.ts';
-import type { Act, CounterStep, Dependency, Edge, Model, SpanKind, SpanState } from '../trace/model.ts';
+import type { Act, CounterStep, Dependency, Edge, Model, Span, SpanKind, SpanState } from '../trace/model.ts';
+import { bestChange, type BestChange } from '../trace/start-up/best-change.ts';
 import { criticalPath, type Share } from '../trace/start-up/critical-path.ts';
+import { phasesOf, waitedFor, type Phases } from '../trace/start-up/script-phases.ts';
 import { startUpsOf, type StartUp } from '../trace/start-up/start-up.ts';
 import { describeStartUp } from '../trace/start-up/status.ts';
 import type { ConsoleLine } from '../trace/trace-file.ts';
 import type { ReportedRepair } from './repair-report.ts';
 import { reportAddons, type ReportedAddon } from './report-addons.ts';
+import { reportUses, type ReportedUse } from './report-uses.ts';
 
 interface Evidence {
   space: Dependency['space'];
@@ -48,6 +51,8 @@ export interface Report {
       summary: string;
       criticalPath: number[];
       shares: Record<Share, number>;
+      /** Absent if no change would bring the first frame forward much. `span` is an index into `spans`. */
+      bestChange?: Omit<BestChange, 'span'> & { span?: number };
     };
     counter: {
       step: CounterStep['step'];
@@ -59,6 +64,7 @@ export interface Report {
     }[];
   }[];
   addons: ReportedAddon[];
+  uses: ReportedUse[];
   edges: {
     from: string;
     to: string;
@@ -81,6 +87,13 @@ export interface Report {
     source?: string;
     sketch?: number;
     parent?: number;
+    /** A script's, in milliseconds. */
+    phases?: Phases;
+    waitedFor?: string;
+    size?: number;
+    cache?: Span['cache'];
+    /** How much of the time from `start` to `end` was the inspector's own work. It is no part of `phases`. */
+    inspector?: number;
   }[];
   findings: ReportedFinding[];
   /** What `--ignore` has left out of `findings`. */
@@ -92,6 +105,13 @@ export interface Report {
 }
 
 const round = (milliseconds: number): number => Math.round(milliseconds * 100) / 100;
+
+function roundEach<Times extends object | undefined>(times: Times): Times {
+  return (
+    times &&
+    (Object.fromEntries(Object.entries(times).map(([key, time]) => [key, round(time as number)])) as Times)
+  );
+}
 
 function toEvidence({ space, key, provided, read, trouble }: Dependency): Evidence {
   const where = ({ stage, source }: Act): Evidence['read'] => ({ stage, source: fullSource(source) });
@@ -122,13 +142,13 @@ export function buildReport(
   const toStartUp = (startUp: StartUp | undefined): Report['sketches'][number]['startUp'] => {
     if (!startUp) return undefined;
     const { spans, shares } = criticalPath(model, startUp);
+    const change = bestChange(model, startUp);
     return {
       state: startUp.state,
       summary: describeStartUp(model, startUp),
       criticalPath: [...spans].flatMap((id) => spanAt.get(id) ?? []).sort((a, b) => a - b),
-      shares: Object.fromEntries(
-        Object.entries(shares).map(([share, time]) => [share, round(time)]),
-      ) as typeof shares,
+      shares: roundEach(shares),
+      bestChange: change && { ...change, saves: round(change.saves), span: spanAt.get(change.span) },
     };
   };
 
@@ -173,6 +193,7 @@ export function buildReport(
       })),
     })),
     addons: reportAddons(model, nameOf),
+    uses: reportUses(model),
     edges: model.edges.map((edge) => ({
       from: nameOf(edge.from),
       to: nameOf(edge.to),
@@ -195,6 +216,11 @@ export function buildReport(
       source: fullSource(span.source),
       sketch: sketchAt.get(span.sketch),
       parent: spanAt.get(span.parent),
+      phases: roundEach(phasesOf(span)),
+      waitedFor: waitedFor(model, span),
+      size: span.size,
+      cache: span.cache,
+      inspector: span.inspector && round(span.inspector),
     })),
     findings: findings.map(toFinding),
     ignored: ignored.map(toFinding),

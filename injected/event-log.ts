@@ -10,6 +10,7 @@ import {
   type Batch,
 } from '../trace/protocol.ts';
 import { later, now, stringify } from './natives.ts';
+import { OwnWork } from './own-work.ts';
 import { sketchesToKeep } from './removed-sketches.ts';
 
 const FLUSH_DELAY = 50;
@@ -25,8 +26,12 @@ export class EventLog {
   private dropped = 0;
   private droppedSketches = 0;
   private state: 'silent' | 'idle' | 'scheduled' = 'silent';
+  private hasNews = false;
 
-  constructor(private readonly send: (batch: string) => void) {}
+  constructor(
+    private readonly send: (batch: string) => void,
+    private readonly ownWork: OwnWork = new OwnWork(),
+  ) {}
 
   nextId(): number {
     return ++this.lastId;
@@ -45,6 +50,7 @@ export class EventLog {
       this.replaceable.set(key, seq);
     }
     this.events.set(seq, { ...body, seq, t });
+    this.hasNews ||= key === undefined;
     this.scheduleFlush();
     return true;
   }
@@ -77,6 +83,15 @@ export class EventLog {
   /** Sends everything after a sequence number, as at least one batch. */
   flush(after: number = this.sentUpTo): void {
     if (this.state === 'silent') return;
+    // Only along with news, or sending would itself be news for ever.
+    if (!this.hasNews) return this.sendAfter(after);
+    const stretches = this.ownWork.take(MAX_LIST_LENGTH);
+    if (stretches.length) this.emit({ type: 'own-work', stretches });
+    this.hasNews = false;
+    this.ownWork.time(() => this.sendAfter(after));
+  }
+
+  private sendAfter(after: number): void {
     const unsent: TraceEvent[] = [];
     for (const [seq, event] of this.events) if (seq > after) unsent.push(event);
     this.sentUpTo = this.lastSeq;

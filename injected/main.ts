@@ -1,6 +1,10 @@
 // Runs in the page's own world, before its first script.
+import { OwnWork } from './own-work.ts';
 import { isBeingRecorded } from './p5-trap.ts';
 import { Recorder } from './recorder.ts';
 import { isLeftToPlayground } from './trial/trial-runner.ts';
 
-if (!isBeingRecorded() && !isLeftToPlayground()) new Recorder().start();
+if (!isBeingRecorded() && !isLeftToPlayground()) {
+  const ownWork = new OwnWork();
+  ownWork.time(() => new Recorder(ownWork).start());
+}

@@ -11,6 +11,7 @@ import {
   type PageFunction,
   type PageObject,
 } from './natives.ts';
+import type { OwnWork } from './own-work.ts';
 import { disarmTripwire, plainDescriptor } from './tripwires.ts';
 import { originals, unwrap } from './wrappers.ts';
 
@@ -31,12 +32,19 @@ export interface WatchOptions {
 
 export class Patcher {
   private stopped = false;
+  /** Runs code of ours: not at all once stopped, and never letting a fault reach the page. */
+  guard: <Result>(work: () => Result) => Result | undefined = this.runSafely;
   private readonly undos = new Set<Undo>();
 
   constructor(private readonly reportFault: (error: unknown) => void) {}
 
-  /** Runs code of ours: not at all once stopped, and never letting a fault reach the page. */
-  guard<Result>(work: () => Result): Result | undefined {
+  /** Times all guarded work until the result is called. `guard` is swapped, so that a steady frame pays nothing. */
+  timeWith(ownWork: OwnWork): Undo {
+    this.guard = (work) => ownWork.time(() => this.runSafely(work));
+    return () => void (this.guard = this.runSafely);
+  }
+
+  private runSafely<Result>(work: () => Result): Result | undefined {
     if (this.stopped) return undefined;
     try {
       return work();

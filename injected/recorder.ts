@@ -18,6 +18,7 @@ import { EventLog } from './event-log.ts';
 import { describeError } from './failures.ts';
 import { watchLoopGuard } from './loop-guard.ts';
 import { functionName, isFunction, ownValue, parse } from './natives.ts';
+import type { OwnWork } from './own-work.ts';
 import { apiOf, globalP5, versionOf, type P5 } from './p5-shape.ts';
 import { trapP5 } from './p5-trap.ts';
 import { PageFiles, type Place } from './page-files.ts';
@@ -48,9 +49,9 @@ export class Recorder {
   private hasStandIn = false;
   private kept = false;
 
-  constructor() {
+  constructor(private readonly ownWork: OwnWork) {
     const trials = new TrialRunner();
-    const log = new EventLog((batch) => dispatch(BATCH_EVENT, trials.withOwnAddresses(batch)));
+    const log = new EventLog((batch) => dispatch(BATCH_EVENT, trials.withOwnAddresses(batch)), ownWork);
     const patcher = new Patcher((error) => this.reportFault(error));
     const promises = new PromiseWatch(patcher);
     const spans = new Spans(log, patcher);
@@ -73,6 +74,7 @@ export class Recorder {
   start(): void {
     const { log, patcher, files } = this.tools;
     log.emit(documentEvent(false));
+    this.tools.startUp.during(() => [patcher.timeWith(this.ownWork)]);
     this.tools.trials.start(this.tools);
     trapP5(patcher, (p5) => {
       const [site] = callers();

@@ -14,6 +14,12 @@ export function runsInOrder(script: HTMLScriptElement): boolean {
   );
 }
 
+/** Nothing for a script that runs where it stands. */
+export function whenItRuns(script: HTMLScriptElement): 'deferred' | 'async' | undefined {
+  if (!script.src || runsInOrder(script)) return undefined;
+  return script.async ? 'async' : 'deferred';
+}
+
 /** For a tag that stands in for one of the parser's. */
 export function keepInOrder(script: HTMLScriptElement): void {
   keptInOrder.add(script);

@@ -2,18 +2,20 @@
 import { listen } from '../link/dom-link.ts';
 import { P5_ADDRESS, SCRIPT_NOT_LOADED } from '../trace/protocol.ts';
 import { OWN_URL } from './call-site.ts';
+import { describeDownload, downloadOf, styleSheetAbove, type Download } from './downloads.ts';
 import { uncaughtFailure, type Failure } from './failures.ts';
-import { later } from './natives.ts';
+import { IdleClock } from './idle-clock.ts';
+import { later, now } from './natives.ts';
 import { answered } from './requests.ts';
-import { isRunnable, runsInOrder } from './script-tags.ts';
-import type { Span } from './spans.ts';
+import { isRunnable, runsInOrder, whenItRuns } from './script-tags.ts';
+import type { Span, SpanEnd } from './spans.ts';
 import type { Tools } from './tools.ts';
 
 // An imported module runs shortly after its download is reported, with no event of its own.
 const MODULE_RUN_WAIT = 50;
 const SLOW_P5 = 2000;
-
-type Download = PerformanceResourceTiming & { contentType?: string };
+const WORTH_EXPLAINING = 10;
+const LARGE_FILE = 100_000;
 
 export interface FinishedScript {
   url: string;
@@ -27,6 +29,8 @@ export class ScriptTiming {
   private readonly errors = new WeakMap<HTMLScriptElement, Failure>();
   private readonly taggedUrls = new Set<string>();
   private readonly downloads: PerformanceResourceTiming[] = [];
+  private readonly idle = new IdleClock();
+  private parsedAt = 0;
   private inlineScript: HTMLScriptElement | undefined;
   private loadHandlerRan = false;
 
@@ -43,6 +47,7 @@ export class ScriptTiming {
     patcher.untilStopped(() => {
       additions.disconnect();
       resources.disconnect();
+      this.idle.stop();
     });
 
     const on = (target: Document | Window, name: string, handler: (event: Event) => void): void => {
@@ -52,6 +57,7 @@ export class ScriptTiming {
     on(document, 'error', ({ target }) => this.finish(target, { reason: SCRIPT_NOT_LOADED }));
     on(window, 'error', (event) => this.onUncaught(event));
     on(document, 'readystatechange', () => {
+      if (document.readyState === 'interactive') this.parsedAt = now();
       this.finishInline();
       this.onResources([]);
     });
@@ -97,10 +103,12 @@ export class ScriptTiming {
       detail: url,
       tag: runsInOrder(script) ? (script.getAttribute('src') ?? undefined) : undefined,
       module: script.type === 'module' || undefined,
+      runs: whenItRuns(script),
       source: { url: url ?? document.URL },
     });
     this.elementSpans.set(script, span);
     if (url) this.taggedUrls.add(url);
+    if (url) this.idle.waitFor(script);
     if (url && P5_ADDRESS.test(url)) {
       later(
         this.tools.patcher.guarded(() => span.phase === 'open' && this.tools.log.startSending()),
@@ -115,15 +123,21 @@ export class ScriptTiming {
     this.loadHandlerRan ||= script.hasAttribute('onload');
     const failure = loadFailure ?? this.errors.get(script);
     const span = this.elementSpans.get(script) ?? this.begin(script);
-    const download = performance.getEntriesByName(script.src).at(-1) as Download | undefined;
-    this.tools.spans.close(span, {
-      state: failure ? 'rejected' : 'fulfilled',
-      ...failure,
-      status: (loadFailure && download?.responseStatus) || undefined,
-      fetchStart: download?.startTime,
-      size: download?.decodedBodySize || undefined,
-      contentType: (failure && download?.contentType) || undefined,
-    });
+    const endedAt = now();
+    const download = downloadOf(script.src);
+    this.idle.forget(script);
+    this.tools.spans.close(
+      span,
+      {
+        state: failure ? 'rejected' : 'fulfilled',
+        ...failure,
+        status: (loadFailure && download?.responseStatus) || undefined,
+        ...(download && describeDownload(download)),
+        ...this.describeWait(script, span, download),
+        contentType: (failure && download?.contentType) || undefined,
+      },
+      endedAt,
+    );
     // A page whose p5 never arrives, or throws, is a p5 page all the same, and its author needs to hear why.
     if (failure && P5_ADDRESS.test(script.src)) this.tools.log.startSending();
     this.onBoundary(
@@ -131,6 +145,18 @@ export class ScriptTiming {
         ? undefined
         : { url: script.src || document.URL, element: script, span: span.id, error: failure?.reason },
     );
+  }
+
+  private describeWait(script: HTMLScriptElement, span: Span, download?: Download): Partial<SpanEnd> {
+    const { runs } = span.fields;
+    const ready = Math.max(span.start, download?.responseEnd ?? 0);
+    // An inline script's end is seen late, so a tick may have come after it.
+    const tick = script.src ? (this.idle.lastTick ?? 0) : 0;
+    const mayHaveWaited = runs !== 'async' && now() - ready > WORTH_EXPLAINING;
+    return {
+      notBefore: Math.max(span.start, tick, runs === 'deferred' ? this.parsedAt : 0),
+      styleSheet: mayHaveWaited ? styleSheetAbove(script, ready) : undefined,
+    };
   }
 
   private finishInline(): void {
@@ -154,25 +180,24 @@ export class ScriptTiming {
   /** Imported modules have no tag, so only their download can be timed. */
   private onResources(entries: PerformanceEntry[]): void {
     for (const entry of entries as PerformanceResourceTiming[]) {
-      if (entry.name !== OWN_URL && this.tools.trials.isScriptOfThePage(entry)) this.downloads.push(entry);
+      if (entry.name === OWN_URL) continue;
+      if (this.tools.trials.isScriptOfThePage(entry)) this.downloads.push(entry);
+      else if (entry.decodedBodySize >= LARGE_FILE && !this.tools.startUp.isOver) {
+        this.tools.log.emit({ type: 'large-file', url: entry.name, size: entry.decodedBodySize });
+      }
     }
     // Until parsing ends, a download may belong to a tag that is still to come.
     if (document.readyState === 'loading') return;
-    for (const {
-      name: url,
-      startTime,
-      responseEnd,
-      responseStatus,
-      decodedBodySize,
-    } of this.downloads.splice(0)) {
+    for (const download of this.downloads.splice(0)) {
+      const { name: url, startTime, responseEnd, responseStatus } = download;
       if (this.taggedUrls.has(url) || [...document.scripts].some(({ src }) => src === url)) continue;
       const span = this.tools.spans.open(
-        { kind: 'script', name: 'module', detail: url, module: true, source: { url } },
+        { kind: 'script', name: 'module', detail: url, module: true, runs: 'imported', source: { url } },
         startTime,
       );
       this.tools.spans.close(
         span,
-        { ...answered(responseStatus), size: decodedBodySize || undefined },
+        { ...answered(responseStatus), ...describeDownload(download) },
         responseEnd,
       );
       later(

@@ -2,6 +2,7 @@
 import { indexById } from './collections.ts';
 import { fullSource } from './file-names.ts';
 import type { Model, Span } from './model.ts';
+import { phasesOf } from './start-up/script-phases.ts';
 import { indexOf } from './start-up/span-index.ts';
 import { nameSpan } from './start-up/span-words.ts';
 import { toShareableJson, type SharingOptions } from './url-secrets.ts';
@@ -37,6 +38,9 @@ export function writeChromeTrace(model: Model, options?: SharingOptions): string
           state: span.state,
           addon: addons.get(span.addon ?? '')?.name,
           detail: span.detail,
+          ...phasesOf(span),
+          inspector: span.inspector,
+          size: span.size,
           status: span.status,
           reason: span.reason,
           source: fullSource(span.source),

@@ -273,6 +273,8 @@ const eventBody = v.variant('type', [
     /** A load that an element makes, and that nothing can wait for. */
     element: flag,
     module: flag,
+    /** A script that the parser does not stop for. It runs after parsing, on arrival, or for another script. */
+    runs: v.optional(v.picklist(['deferred', 'async', 'imported'])),
     source,
   }),
   v.object({
@@ -285,6 +287,15 @@ const eventBody = v.variant('type', [
     status: v.optional(count),
     /** When a script's download began, which can be before the parser reached its tag. */
     fetchStart: v.optional(milliseconds),
+    firstByte: v.optional(milliseconds),
+    /** When all of a script had come. */
+    arrived: v.optional(milliseconds),
+    /** The last moment at which a script is known not to have begun. */
+    notBefore: v.optional(milliseconds),
+    /** `checked`: the server was asked, and said that the copy in the cache would do. */
+    cache: v.optional(v.picklist(['hit', 'checked', 'miss'])),
+    /** One that was still on its way when a script could have run. */
+    styleSheet: v.optional(v.object({ url: text, start: milliseconds, end: milliseconds })),
     /** Of a script, in bytes, where the browser tells. */
     size: v.optional(count),
     contentType: v.optional(text),
@@ -308,6 +319,13 @@ const eventBody = v.variant('type', [
     frames: count,
     rate: v.optional(count),
     costs: list(frameCost),
+  }),
+  /** A download of start-up that is no script, with its size in bytes. */
+  v.object({ type: v.literal('large-file'), url: text, size: count }),
+  /** When the recorder itself ran: from, to, and how much of that time. */
+  v.object({
+    type: v.literal('own-work'),
+    stretches: list(v.tuple([milliseconds, milliseconds, milliseconds])),
   }),
   v.object({ type: v.literal('fault'), message: text }),
   v.object({ type: v.literal('overflow'), dropped: count }),

@@ -6,7 +6,7 @@ import type { EventOf } from './events.ts';
 import { foldAddons } from './fold-addons.ts';
 import { foldDocument } from './fold-document.ts';
 import { foldSketches } from './fold-sketches.ts';
-import { foldSpans } from './fold-spans.ts';
+import { foldOwnWork, foldSpans } from './fold-spans.ts';
 import { foldThrows } from './fold-throws.ts';
 import type { Fault, Model, Runtime, Span } from './model.ts';
 import { observedEdges } from './observed-edges.ts';
@@ -29,11 +29,12 @@ export function fold(logs: readonly DocumentLog[]): Model {
     const { addons: registered, resolve } = foldAddons(facts);
     const runtimes = foldRuntimes(facts);
     const sketches = foldSketches(facts, resolve);
-    const spans = foldSpans(facts, resolve);
+    const ownWork = foldOwnWork(facts);
+    const spans = foldSpans(facts, resolve, ownWork);
     const addons = withUnregisteredScripts(facts, registered, spans);
     const orders = stageOrders({ addons, sketches, spans });
     return {
-      document: foldDocument(facts, log, head),
+      document: { ...foldDocument(facts, log, head), ownWork },
       runtimes,
       standIns: (runtimes.length ? [] : facts.all('stand-in').slice(0, 1)).map(({ name, version }) => ({
         document: log.id,

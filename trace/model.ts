@@ -5,6 +5,7 @@ import type { FileFacts } from './file-facts.ts';
 import type { Snippet } from './findings/snippets.ts';
 import type { Footprint } from './footprint/footprint.ts';
 import type { NameTable } from './names/name-table.ts';
+import type { OwnWork } from './start-up/own-work.ts';
 
 export interface Source extends SourceLocation {
   document: string;
@@ -33,6 +34,8 @@ export interface PageDocument {
   build?: Build;
   start: number;
   loadedAt?: number;
+  /** When the recorder itself was running. */
+  ownWork?: OwnWork;
   /** Its recording is over. */
   ended: boolean;
   insecure: boolean;
@@ -181,6 +184,15 @@ export interface Addon {
 export type SpanKind = 'script' | 'stage' | 'hook' | 'load' | 'request';
 export type SpanState = 'pending' | 'fulfilled' | 'rejected';
 
+/** The moments that cut a script's span into its download, its wait and its run. */
+export interface ScriptTiming {
+  firstByte?: number;
+  arrived: number;
+  began: number;
+  /** One that was still on its way when the script could have run. */
+  styleSheet?: { path: string; start: number; end: number };
+}
+
 export interface Span {
   id: string;
   document: string;
@@ -215,7 +227,15 @@ export interface Span {
   /** A load that an element makes, and that nothing can wait for. */
   element?: boolean;
   module?: boolean;
-  /** Of a script, in bytes. */
+  /** A script that the parser does not stop for. It runs after parsing, on arrival, or for another script. */
+  runs?: 'deferred' | 'async' | 'imported';
+  /** Of a script that has ended. Older recordings lack it. */
+  timing?: ScriptTiming;
+  /** `checked`: the server was asked, and said that the copy in the cache would do. */
+  cache?: 'hit' | 'checked' | 'miss';
+  /** How much of a hook, a stage or a script's run was the inspector's own work. */
+  inspector?: number;
+  /** Of a script, or of a request for a large file, in bytes. */
   size?: number;
   /** What the server said that it sent. */
   contentType?: string;

@@ -1,6 +1,8 @@
 import type { ReactNode } from 'react';
 import { formatDuration } from '../../trace/durations.ts';
 import type { Span } from '../../trace/model.ts';
+import { formatSize } from '../../trace/sizes.ts';
+import { CACHE_WORDS, phasesOf, timeTaken, waitedFor } from '../../trace/start-up/script-phases.ts';
 import { indexOf } from '../../trace/start-up/span-index.ts';
 import { sketchLabel } from '../../trace/wording.ts';
 import { AddonLink, SourceLink } from '../links.tsx';
@@ -15,6 +17,12 @@ const PROMISE_WORDS = {
   outrun: 'p5 1.x went on without waiting for it.',
 };
 
+const RUNS_WORDS = {
+  deferred: 'After the page has been read, in the order of the tags.',
+  async: 'As soon as it has arrived.',
+  imported: 'As a part of the script that asks for it.',
+};
+
 export function SpanDetails({ span: whole }: { span: Span }): ReactNode {
   const { model: latest, replay, findings } = usePanel();
   const model = replay?.then ?? latest;
@@ -24,6 +32,8 @@ export function SpanDetails({ span: whole }: { span: Span }): ReactNode {
   const isCall = kind === 'load' || kind === 'request';
   const isPreload = kind === 'stage' && name === 'preload';
   const steps = sketch?.counter.filter(({ load }) => isPreload || load === whole.id) ?? [];
+  const phases = span && phasesOf(span);
+  const cause = span && waitedFor(model, span);
   const rewrite = findings.find(({ evidence, snippet }) => snippet && evidence?.id === whole.id)?.snippet;
 
   return (
@@ -46,7 +56,23 @@ export function SpanDetails({ span: whole }: { span: Span }): ReactNode {
         {steps.length > 0 && <CounterSteps model={model} steps={steps} namesLoads={isPreload} />}
       </Fact>
       <Fact label="Started">{span && `at ${formatDuration(span.start)}`}</Fact>
-      <Fact label="Took">{span && span.end !== null && formatDuration(span.end - span.start)}</Fact>
+      <Fact label="Took">{span && span.end !== null && formatDuration(timeTaken(span, model.now))}</Fact>
+      <Fact label="Download">
+        {phases &&
+          detail &&
+          [formatDuration(phases.download), span?.cache && CACHE_WORDS[span.cache]]
+            .filter(Boolean)
+            .join(', ')}
+      </Fact>
+      <Fact label="Size">
+        {span?.size === undefined ? phases && detail && 'The browser does not tell.' : formatSize(span.size)}
+      </Fact>
+      <Fact label="Wait">{phases && cause && `${formatDuration(phases.wait)}, for ${cause}`}</Fact>
+      <Fact label="Run">{phases && whole.runs !== 'imported' && formatDuration(phases.run)}</Fact>
+      <Fact label="Runs">{whole.runs && RUNS_WORDS[whole.runs]}</Fact>
+      <Fact label="Inspector">
+        {span?.inspector !== undefined && `${formatDuration(span.inspector)}, left out of these times`}
+      </Fact>
       <Fact label="Sketch">{sketch && sketchLabel(model, sketch)}</Fact>
     </DetailsFrame>
   );

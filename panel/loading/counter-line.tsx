@@ -46,6 +46,7 @@ export function CounterLine({ sketch, now, timeWindow }: Props): ReactNode {
         </button>
       </span>
       <span />
+      <span className="size" />
       <span className="duration">at {value}</span>
       <span className="track">
         <svg

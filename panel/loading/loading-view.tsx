@@ -2,6 +2,7 @@ import { useMemo, useState, type ReactNode } from 'react';
 import { greatest } from '../../trace/collections.ts';
 import { formatDuration } from '../../trace/durations.ts';
 import type { Model, Sketch } from '../../trace/model.ts';
+import { bestChange } from '../../trace/start-up/best-change.ts';
 import { criticalPath } from '../../trace/start-up/critical-path.ts';
 import { captionOf } from '../../trace/start-up/replay.ts';
 import { startUpsOf, type StartUp } from '../../trace/start-up/start-up.ts';
@@ -10,6 +11,7 @@ import { sketchLabel } from '../../trace/wording.ts';
 import { EmptyState, NothingMatches } from '../empty-state.tsx';
 import { IconButton } from '../icon.tsx';
 import { usePanel } from '../panel-context.ts';
+import { BestChangeLine } from './best-change-line.tsx';
 import { ReplayBar } from './replay-bar.tsx';
 import { TimeSplit } from './time-split.tsx';
 import { startUpSpans, windowAround, ZOOM_STEP, zoomWindow, type TimeWindow } from './time-window.ts';
@@ -32,6 +34,7 @@ export function LoadingView({ receivedAt }: { receivedAt: number | undefined }):
   );
   const startUp = useMemo(() => mostUrgent(model, sketches), [model, sketches]);
   const path = useMemo(() => startUp && criticalPath(model, startUp), [model, startUp]);
+  const change = startUp && bestChange(model, startUp);
   // A zoom belongs to one recording, and ends with it.
   const [chosen, setChosen] = useState<{ framing: Framing; timeOrigin: number }>();
   const framing = chosen?.timeOrigin === model.timeOrigin ? chosen.framing : 'start-up';
@@ -93,10 +96,11 @@ export function LoadingView({ receivedAt }: { receivedAt: number | undefined }):
         </span>
       </div>
       {replay ? <ReplayBar replay={replay} /> : path && <TimeSplit path={path} />}
+      {!replay && change && <BestChangeLine change={change} />}
       <Waterfall
         now={replay?.moment.at ?? now}
         timeWindow={timeWindow}
-        critical={replay ? undefined : path?.spans}
+        path={replay ? undefined : path}
         counted={startUp?.sketch}
         onWindowChange={frame}
       />

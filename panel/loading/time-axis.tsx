@@ -5,6 +5,7 @@ import { sketchLabel } from '../../trace/wording.ts';
 import { classNames } from '../class-names.ts';
 import { usePanel } from '../panel-context.ts';
 import { useSize } from '../use-size.ts';
+import { OwnWorkMarks } from './own-work-marks.tsx';
 import { shareOf, type TimeWindow } from './time-window.ts';
 
 const PIXELS_PER_TICK = 90;
@@ -36,6 +37,7 @@ export function TimeAxis({ timeWindow }: { timeWindow: TimeWindow }): ReactNode 
 
   return (
     <div ref={ref} className="axis" title="Drag to pan. Hold Ctrl and scroll to zoom.">
+      <OwnWorkMarks timeWindow={timeWindow} width={width} />
       {playhead >= 0 && playhead <= 1 && <span className="playhead" style={{ left: `${playhead * 100}%` }} />}
       {ticks.map(({ left, label, fits }, index) => (
         <span key={index} className="tick" style={{ left }}>

@@ -1,47 +1,49 @@
-import type { ReactNode } from 'react';
+import { useMemo, type ReactNode } from 'react';
 import { formatDuration } from '../../trace/durations.ts';
 import { fileName } from '../../trace/file-names.ts';
-import type { Span } from '../../trace/model.ts';
-import type { SpanNode } from '../../trace/span-tree.ts';
+import type { Span, SpanState } from '../../trace/model.ts';
+import type { CriticalPath } from '../../trace/start-up/critical-path.ts';
+import { nameGroup, summaryOf, type LoadGroup, type Row } from '../../trace/start-up/rows.ts';
+import { describeFile, describePhases, timeTaken, waitedFor } from '../../trace/start-up/script-phases.ts';
+import { indexOf } from '../../trace/start-up/span-index.ts';
 import { classNames } from '../class-names.ts';
 import { Icon } from '../icon.tsx';
 import { usePanel } from '../panel-context.ts';
 import { StateLabel } from '../state-label.tsx';
+import { GroupBars, SpanBars } from './bars.tsx';
 import { CRITICAL_PATH } from './time-split.tsx';
-import { shareOf, type TimeWindow } from './time-window.ts';
+import type { TimeWindow } from './time-window.ts';
 
 const INDENT = 12;
 const MAX_INDENTS = 6;
 
-export const rowId = (span: Span): string => `row-${span.id}`;
+export const rowId = ({ id }: Row): string => `row-${id}`;
 
 interface Props {
-  node: SpanNode;
-  /** The span at the moment that is shown. In a replay it may not have started. */
-  shown: Span | undefined;
-  critical: boolean;
+  row: Row;
+  path: CriticalPath | undefined;
   index: number;
   top: number;
-  open: boolean;
   now: number;
   timeWindow: TimeWindow;
-  onToggle: (span: Span) => void;
+  onToggle: (id: string) => void;
 }
 
-export function WaterfallRow({
-  node: { span, depth, hasChildren },
-  shown,
-  critical,
-  index,
-  top,
-  open,
-  now,
-  timeWindow,
-  onToggle,
-}: Props): ReactNode {
-  const { model, scope, selection, selectedAddon, select, replay } = usePanel();
+export function WaterfallRow(props: Props): ReactNode {
+  return props.row.group ? <GroupRow {...props} group={props.row.group} /> : <SpanRow {...props} />;
+}
+
+function SpanRow(props: Props): ReactNode {
+  const {
+    row: { span },
+    path,
+    now,
+    timeWindow,
+  } = props;
+  const { model, scope, replay } = usePanel();
+  // In a replay it may not have started.
+  const shown = replay ? indexOf(replay.then).span(span.id) : span;
   const owner = scope.shown(span.addon);
-  const end = shown?.end ?? Math.max(now, span.start);
   const sketchNumber =
     scope.sketches.length > 1 ? model.sketches.findIndex(({ id }) => id === span.sketch) + 1 : 0;
   const notes = {
@@ -51,46 +53,128 @@ export function WaterfallRow({
     load: span.detail === undefined ? owner?.name : fileName(span.detail),
     request: [span.detail && fileName(span.detail), shown?.status].filter(Boolean).join(' · '),
   };
-  const name = span.kind === 'hook' ? (owner?.name ?? span.name) : span.name;
+  return (
+    <RowFrame
+      {...props}
+      name={span.kind === 'hook' ? (owner?.name ?? span.name) : span.name}
+      note={notes[span.kind]}
+      file={shown && describeFile(shown)}
+      state={shown?.state}
+      time={shown && timeTaken(shown, now)}
+      phases={shown && describePhases(model, shown)}
+      critical={path?.spans.has(span.id) ?? false}
+    >
+      {shown && (
+        <SpanBars
+          span={shown}
+          held={path?.held.get(span.id)}
+          waitedFor={waitedFor(model, shown)}
+          now={now}
+          timeWindow={timeWindow}
+        />
+      )}
+    </RowFrame>
+  );
+}
 
+function GroupRow(props: Props & { group: LoadGroup }): ReactNode {
+  const { group, path, now, timeWindow } = props;
+  const then = usePanel().replay?.then;
+  const members = useMemo(
+    (): Span[] => (then ? group.members.flatMap(({ id }) => indexOf(then).span(id) ?? []) : group.members),
+    [group, then],
+  );
+  const critical = useMemo(() => members.some(({ id }) => path?.spans.has(id)), [members, path]);
+  const summary = members.length ? summaryOf(members) : undefined;
+  const [first, last] = [group.members[0]?.detail, group.members.at(-1)?.detail];
+  return (
+    <RowFrame
+      {...props}
+      name={nameGroup(group)}
+      note={summary?.note || (first && last && `${fileName(first)} … ${fileName(last)}`)}
+      state={summary?.state}
+      time={summary && (summary.end ?? Math.max(now, summary.start)) - summary.start}
+      critical={critical}
+    >
+      {summary && <GroupBars members={members} now={now} timeWindow={timeWindow} />}
+    </RowFrame>
+  );
+}
+
+interface Cells {
+  name: string;
+  note: string | undefined;
+  /** Its size, and whether it was cached. */
+  file?: string;
+  state: SpanState | undefined;
+  time: number | undefined;
+  phases?: string;
+  critical: boolean;
+  children: ReactNode;
+}
+
+function RowFrame({
+  row,
+  index,
+  top,
+  onToggle,
+  name,
+  note,
+  file,
+  state,
+  time,
+  phases,
+  critical,
+  children,
+}: Props & Cells): ReactNode {
+  const { scope, selection, selectedAddon, select, replay } = usePanel();
+  const { id, span, group, depth, open } = row;
+  const owner = scope.shown(span.addon);
+  const when = `Starts at ${formatDuration(span.start)}${phases ? `: ${phases}` : ''}`;
   return (
     <div
-      id={rowId(span)}
+      id={rowId(row)}
       role="row"
       aria-rowindex={index + 1}
       aria-level={depth + 1}
-      aria-expanded={hasChildren ? open : undefined}
-      aria-selected={selection?.id === span.id}
+      aria-expanded={open}
+      aria-selected={selection?.id === id}
       className={classNames(`row ${span.kind}`, {
         related: selection?.kind === 'addon' && owner !== undefined && owner.id === selectedAddon,
         critical,
-        unstarted: !shown,
-        current: replay?.moment.span === span,
+        unstarted: !state,
+        current: replay?.moment.span?.id === id,
       })}
       style={{ top }}
-      onClick={() => select({ kind: 'span', id: span.id })}
+      onClick={() => {
+        select({ kind: 'span', id });
+        if (group) onToggle(id);
+      }}
     >
       <span
         role="gridcell"
         className="what"
         style={{ paddingLeft: Math.min(depth, MAX_INDENTS) * INDENT }}
-        title={span.detail ?? name}
+        title={(!group && span.detail) || name}
       >
         <span
           className="twisty"
           onClick={(event) => {
             event.stopPropagation();
-            onToggle(span);
+            onToggle(id);
           }}
         >
-          {hasChildren && <Icon name={open ? 'expanded' : 'collapsed'} />}
+          {open !== undefined && <Icon name={open ? 'expanded' : 'collapsed'} />}
         </span>
         <span className="text">
-          <span className="name">{name}</span> <span className="muted">{notes[span.kind]}</span>
+          <span className="name">{name}</span> <span className="muted">{note}</span>
         </span>
       </span>
       <span role="gridcell">
-        <StateLabel state={shown?.state} />
+        <StateLabel state={state} />
+      </span>
+      <span role="gridcell" className="size muted">
+        {file}
       </span>
       <span role="gridcell" className="duration">
         {critical && (
@@ -98,27 +182,11 @@ export function WaterfallRow({
             <Icon name="critical" />
           </span>
         )}
-        {shown && formatDuration(end - span.start)}
+        {time !== undefined && formatDuration(time)}
       </span>
-      <span
-        role="gridcell"
-        className="track"
-        title={`Starts at ${formatDuration(span.start)}`}
-        aria-label={`Starts at ${formatDuration(span.start)}`}
-      >
-        {shown && (
-          <Bar from={shareOf(timeWindow, span.start)} to={shareOf(timeWindow, end)} state={shown.state} />
-        )}
+      <span role="gridcell" className="track" title={when} aria-label={when}>
+        {children}
       </span>
     </div>
-  );
-}
-
-function Bar({ from, to, state }: { from: number; to: number; state: Span['state'] }): ReactNode {
-  if (to < 0) return <span className="outside">← earlier</span>;
-  if (from > 1) return <span className="outside later">later →</span>;
-  const [left, right] = [Math.max(from, 0), Math.min(to, 1)];
-  return (
-    <span className={`bar ${state}`} style={{ left: `${left * 100}%`, width: `${(right - left) * 100}%` }} />
   );
 }

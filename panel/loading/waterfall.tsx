@@ -1,7 +1,8 @@
 import { useVirtualizer } from '@tanstack/react-virtual';
 import { useEffect, useMemo, useRef, useState, type KeyboardEvent, type ReactNode } from 'react';
-import type { Sketch, Span } from '../../trace/model.ts';
-import { spanTree } from '../../trace/span-tree.ts';
+import type { Sketch } from '../../trace/model.ts';
+import type { CriticalPath } from '../../trace/start-up/critical-path.ts';
+import { rowsOf } from '../../trace/start-up/rows.ts';
 import { indexOf } from '../../trace/start-up/span-index.ts';
 import { usePanel } from '../panel-context.ts';
 import { CounterLine } from './counter-line.tsx';
@@ -17,18 +18,25 @@ const PAN_STEP = 0.2;
 interface Props {
   now: number;
   timeWindow: TimeWindow;
-  /** The ids of the spans on the critical path. */
-  critical?: ReadonlySet<string>;
+  path?: CriticalPath;
   /** The sketch whose preload counter is drawn, if it has used one. */
   counted?: Sketch;
   onWindowChange: (next: TimeWindow) => void;
 }
 
-export function Waterfall({ now, timeWindow, critical, counted, onWindowChange }: Props): ReactNode {
+export function Waterfall({ now, timeWindow, path, counted, onWindowChange }: Props): ReactNode {
   const { model, scope, selection, select, replay } = usePanel();
-  const then = replay && indexOf(replay.then);
-  const [closed, setClosed] = useState<ReadonlySet<string>>(new Set());
-  const nodes = useMemo(() => spanTree(scope.spans, ({ id }) => !closed.has(id)), [scope.spans, closed]);
+  const [toggled, setToggled] = useState<ReadonlySet<string>>(new Set());
+  // A finding, or the replay, may point into a closed group.
+  const spans = indexOf(model);
+  const pointed = replay ? replay.moment.span : spans.span(selection?.id);
+  const pointedIds = pointed ? [pointed, ...spans.ancestors(pointed)].map(({ id }) => id).join('\n') : '';
+  const usual = useMemo(() => rowsOf(scope.spans, { toggled }), [scope.spans, toggled]);
+  const nodes = useMemo(() => {
+    const ids = pointedIds.split('\n');
+    const isShown = !pointedIds || usual.some(({ id }) => id === ids[0]);
+    return isShown ? usual : rowsOf(scope.spans, { toggled, exposed: new Set(ids) });
+  }, [scope.spans, toggled, usual, pointedIds]);
   const surface = useRef<HTMLDivElement>(null);
   const scroller = useRef<HTMLDivElement>(null);
   const gestures = useTimeGestures(surface, timeWindow, onWindowChange);
@@ -39,9 +47,9 @@ export function Waterfall({ now, timeWindow, critical, counted, onWindowChange }
     overscan: 10,
   });
 
-  const selectedIndex = nodes.findIndex(({ span }) => span.id === selection?.id);
+  const selectedIndex = nodes.findIndex(({ id }) => id === selection?.id);
   const selected = nodes[selectedIndex];
-  const followedIndex = replay ? nodes.findIndex(({ span }) => span === replay.moment.span) : selectedIndex;
+  const followedIndex = replay ? nodes.findIndex(({ id }) => id === pointed?.id) : selectedIndex;
   useEffect(() => {
     if (followedIndex >= 0) rows.scrollToIndex(followedIndex);
   }, [rows, followedIndex]);
@@ -49,8 +57,8 @@ export function Waterfall({ now, timeWindow, critical, counted, onWindowChange }
   const hasCounter = counted && counted.counter.length > 0 && counted.functions.includes('preload');
   const counterThen = (replay?.then ?? model).sketches.find(({ id }) => id === counted?.id);
 
-  const setOpen = ({ id }: Span, open: boolean): void =>
-    setClosed(new Set(open ? [...closed].filter((other) => other !== id) : [...closed, id]));
+  const toggle = (id: string): void =>
+    setToggled(new Set(toggled.has(id) ? [...toggled].filter((other) => other !== id) : [...toggled, id]));
 
   const onKeyDown = (event: KeyboardEvent): void => {
     if (event.ctrlKey || event.metaKey || event.altKey) return;
@@ -65,12 +73,13 @@ export function Waterfall({ now, timeWindow, critical, counted, onWindowChange }
       End: nodes.length - 1,
     };
     const next = nodes[moves[event.key] ?? -1];
-    if (next) select({ kind: 'span', id: next.span.id });
+    if (next) select({ kind: 'span', id: next.id });
     else if (zoom) onWindowChange(zoomWindow(timeWindow, zoom));
     else if (pan) onWindowChange(panWindow(timeWindow, pan));
     else if (selected && (event.key === 'ArrowLeft' || event.key === 'ArrowRight')) {
-      setOpen(selected.span, event.key === 'ArrowRight');
-    } else return;
+      if (selected.open === (event.key === 'ArrowLeft')) toggle(selected.id);
+    } else if (selected?.group && (event.key === 'Enter' || event.key === ' ')) toggle(selected.id);
+    else return;
     event.preventDefault();
   };
 
@@ -81,6 +90,7 @@ export function Waterfall({ now, timeWindow, critical, counted, onWindowChange }
         <span className="state">
           <span className="word">State</span>
         </span>
+        <span className="size">Size</span>
         <span className="duration">Time</span>
         <TimeAxis timeWindow={timeWindow} />
       </div>
@@ -95,7 +105,7 @@ export function Waterfall({ now, timeWindow, critical, counted, onWindowChange }
         aria-rowcount={nodes.length}
         aria-activedescendant={
           selected && rows.getVirtualItems().some(({ index }) => index === selectedIndex)
-            ? rowId(selected.span)
+            ? rowId(selected)
             : undefined
         }
         tabIndex={0}
@@ -107,16 +117,14 @@ export function Waterfall({ now, timeWindow, critical, counted, onWindowChange }
             return (
               node && (
                 <WaterfallRow
-                  key={node.span.id}
-                  node={node}
-                  shown={then ? then.span(node.span.id) : node.span}
-                  critical={critical?.has(node.span.id) ?? false}
+                  key={node.id}
+                  row={node}
+                  path={path}
                   index={index}
                   top={start}
-                  open={!closed.has(node.span.id)}
                   now={now}
                   timeWindow={timeWindow}
-                  onToggle={(span) => setOpen(span, closed.has(span.id))}
+                  onToggle={toggle}
                 />
               )
             );

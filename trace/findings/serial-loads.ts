@@ -8,6 +8,8 @@ import { firstFew } from '../wording.ts';
 import type { Finding, RankedRule } from './finding.ts';
 
 const WORTH_SAVING = 100;
+/** Over HTTP/1.1, a browser asks one server for this many files at a time. */
+const CONNECTIONS = 6;
 /** What these give cannot tell the sketch which file to load next. */
 const MEDIA_LOADER = /^load(Image|Font|Sound|Model|\w*Shader|SVG)$/;
 
@@ -15,7 +17,16 @@ const durationOf = ({ start, end }: Span): number => (end ?? start) - start;
 
 export const rule: RankedRule = { rank: 630, find: serialLoads };
 
-export function serialLoads(model: Model): Finding[] {
+export interface SerialRun {
+  /** The hook or stage that awaits them. */
+  waiter: Span;
+  run: Span[];
+  total: number;
+  saved: number;
+}
+
+/** The runs of loads that would be worth starting together. */
+export function serialRuns(model: Model): SerialRun[] {
   const index = indexOf(model);
   const waiters = model.spans.filter(
     (span) =>
@@ -24,30 +35,38 @@ export function serialLoads(model: Model): Finding[] {
       index.apiOf(index.sketchOf(span)) === 2,
   );
   return waiters.flatMap((waiter) =>
-    runsIn(model, waiter).flatMap((run): Finding[] => {
+    runsIn(model, waiter).flatMap((run) => {
+      if (run.length < 2) return [];
       const total = run.reduce((sum, load) => sum + durationOf(load), 0);
-      const saved = total - durationOf(greatest(run, durationOf) ?? waiter);
-      if (!run[0] || saved < WORTH_SAVING) return [];
-      const names = run.map((load) => nameSpan(index, load));
-      return [
-        {
-          code: 'serial-loads',
-          severity: 'info',
-          addons: index.addonsBehind(waiter),
-          message: `${run.length} loads ran one by one in ${nameSpan(index, waiter)} and took ${formatDuration(total)}: ${firstFew(names, 3)}. Together they would save about ${formatDuration(saved)}.`,
-          fix: 'Start them all, then wait once, with Promise.all.',
-          proposals: run[0].source && [
-            {
-              kind: 'load-together',
-              url: run[0].source.url,
-              lines: distinct(run.flatMap(({ source }) => source?.line ?? [])),
-            },
-          ],
-          evidence: { kind: 'span', id: run[0].id },
-        },
-      ];
+      const saved = total - Math.max(durationOf(greatest(run, durationOf) ?? waiter), total / CONNECTIONS);
+      return saved < WORTH_SAVING ? [] : [{ waiter, run, total, saved }];
     }),
   );
+}
+
+export function serialLoads(model: Model): Finding[] {
+  const index = indexOf(model);
+  return serialRuns(model).flatMap(({ waiter, run, total, saved }): Finding[] => {
+    if (!run[0]) return [];
+    const names = run.map((load) => nameSpan(index, load));
+    return [
+      {
+        code: 'serial-loads',
+        severity: 'info',
+        addons: index.addonsBehind(waiter),
+        message: `${run.length} loads ran one by one in ${nameSpan(index, waiter)} and took ${formatDuration(total)}: ${firstFew(names, 3)}. Together they would save about ${formatDuration(saved)}.`,
+        fix: 'Start them all, then wait once, with Promise.all.',
+        proposals: run[0].source && [
+          {
+            kind: 'load-together',
+            url: run[0].source.url,
+            lines: distinct(run.flatMap(({ source }) => source?.line ?? [])),
+          },
+        ],
+        evidence: { kind: 'span', id: run[0].id },
+      },
+    ];
+  });
 }
 
 /** Loads that each began after the one before had ended, and did not need its result. */

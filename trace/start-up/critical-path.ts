@@ -1,10 +1,12 @@
 // The chain of things that the first frame had to wait for, found by walking back from it.
 import type { Model, Sketch, Span } from '../model.ts';
 import { countedLoads, outermost } from './counter.ts';
+import { ownWorkIn } from './own-work.ts';
+import { pagePath } from './page-path.ts';
 import { indexOf, type SpanIndex } from './span-index.ts';
 import { canBeWaitedFor, holdsUpThePage, stagesOfStartUp, type StartUp } from './start-up.ts';
 
-export const SHARES = ['scripts', 'hooks', 'loads', 'setup', 'other'] as const;
+export const SHARES = ['scripts', 'hooks', 'loads', 'setup', 'other', 'inspector'] as const;
 export type Share = (typeof SHARES)[number];
 
 export const SHARE_WORDS: Record<Share, string> = {
@@ -13,19 +15,55 @@ export const SHARE_WORDS: Record<Share, string> = {
   loads: 'loads',
   setup: "setup's own work",
   other: 'p5 and the browser',
+  inspector: 'the inspector',
 };
+
+/** Every script takes its turn. One is marked only if that cost this many milliseconds, and this part of start-up. */
+const NOTICEABLE = { time: 5, part: 0.02 };
 
 export interface CriticalPath {
   spans: Set<string>;
+  /** For each script in `spans`, the period in which it held start-up back. */
+  held: Map<string, { start: number; end: number }>;
   /** They add up to the time from the document's start to the end of start-up. */
   shares: Record<Share, number>;
+  /** How much of the scripts' share went to waiting for their files. */
+  downloads: number;
 }
 
-export function criticalPath(model: Model, { document, sketch, end }: StartUp): CriticalPath {
+/** The scripts and images that p5 waited for, the moment at which it could go on, and its stages from then. */
+export function courseOf(
+  model: Model,
+  { document, sketch, end }: StartUp,
+): { page: Span[]; started: number; stages: Span[] } {
   const index = indexOf(model);
+  const all = sketch ? stagesOfStartUp(index, sketch) : [];
+  // A 1.x sketch runs its init hooks as it is made, which may be long before the page lets it start.
+  const started = Math.min(all.find(({ name }) => name !== 'init')?.start ?? end, end);
+  const page = index.ofPage(document).filter((span) => holdsUpThePage(span) && span.start < started);
+  const stages = all.filter(
+    ({ start, name }) => name !== 'init' || !page.some((span) => (span.end ?? end) > start),
+  );
+  return { page, started, stages };
+}
+
+export function criticalPath(model: Model, startUp: StartUp): CriticalPath {
+  const { sketch, end } = startUp;
+  const index = indexOf(model);
+  const document = model.documents.find(({ id }) => id === startUp.document);
   const path: CriticalPath = {
     spans: new Set(),
-    shares: { scripts: 0, hooks: 0, loads: 0, setup: 0, other: 0 },
+    held: new Map(),
+    shares: { scripts: 0, hooks: 0, loads: 0, setup: 0, other: 0, inspector: 0 },
+    downloads: 0,
+  };
+
+  /** Our work holds up the page's code, but no download. Returns what was the page's. */
+  const book = (share: Share, from: number, to: number, downloading: boolean = share === 'loads'): number => {
+    const ours = downloading ? 0 : ownWorkIn(document?.ownWork, from, to);
+    path.shares.inspector += ours;
+    path.shares[share] += to - from - ours;
+    return to - from - ours;
   };
 
   /** Gives the time between `from` and `to` to the steps that fill it, latest first, and the gaps to `own`. */
@@ -34,25 +72,39 @@ export function criticalPath(model: Model, { document, sketch, end }: StartUp): 
     for (const step of steps.sort((a, b) => b.end - a.end || b.start - a.start)) {
       // What was still under way when the later step began did not hold that step up.
       if (step.end > cursor || step.end < from || step.start >= to) continue;
-      const start = Math.max(step.start, from);
-      path.shares[own] += cursor - step.end;
+      const start = Math.min(Math.max(step.start, from), step.end);
+      book(own, step.end, cursor);
       path.spans.add(step.span.id);
       const inner = depth < MAX_DEPTH ? stepsIn(index, sketch, step) : [];
       walk(inner, start, step.end, shareOf(index, step.span), depth + 1);
       cursor = start;
     }
-    path.shares[own] += cursor - from;
+    book(own, from, cursor);
   };
 
-  const from = Math.min(model.documents.find(({ id }) => id === document)?.start ?? 0, end);
-  const stages = sketch ? stagesOfStartUp(index, sketch) : [];
-  // A 1.x sketch runs its init hooks as it is made, which may be long before the page lets it start.
-  const started = stages.find(({ name }) => name !== 'init')?.start ?? end;
-  const page = index.ofPage(document).filter((span) => holdsUpThePage(span) && span.start < started);
-  const own = stages.filter(
-    ({ start, name }) => name !== 'init' || !page.some((span) => (span.end ?? end) > start),
-  );
-  walk([...inTurn(page, started), ...stageSteps(own, end)], from, end, 'other', 0);
+  const from = Math.min(document?.start ?? 0, end);
+  const { page, started, stages } = courseOf(model, startUp);
+  const pieces = pagePath(page, from, started);
+  let cursor = pieces[0]?.end ?? from;
+  walk(stageSteps(stages, end), cursor, end, 'other', 0);
+
+  const costs = new Map<Span, { start: number; end: number; time: number }>();
+  for (const { span, part, start, end: until } of pieces) {
+    book('other', until, cursor);
+    cursor = start;
+    const isScript = span.kind === 'script' && part !== 'style sheet';
+    const downloading = part === 'download' || span.end === null;
+    const time = isScript ? book('scripts', start, until, downloading) : book('loads', start, until);
+    if (isScript && downloading) path.downloads += time;
+    const cost = costs.get(span) ?? { end: until, time: 0 };
+    costs.set(span, { start, end: cost.end, time: cost.time + time });
+  }
+  book('other', from, cursor);
+  for (const [span, { time, ...period }] of costs) {
+    if (time < Math.max(NOTICEABLE.time, NOTICEABLE.part * (end - from))) continue;
+    path.spans.add(span.id);
+    path.held.set(span.id, period);
+  }
   return path;
 }
 
@@ -62,19 +114,6 @@ interface Step {
   span: Span;
   start: number;
   end: number;
-}
-
-/** Scripts download together and run in turn, so each is charged from the end of the one before it. */
-function inTurn(spans: Span[], limit: number): Step[] {
-  let previous = 0;
-  return spans
-    .map((span) => ({ span, start: span.start, end: Math.min(span.end ?? limit, limit) }))
-    .sort((a, b) => a.end - b.end)
-    .flatMap((step) => {
-      const start = Math.max(step.start, previous);
-      previous = step.end;
-      return start < step.end ? [{ ...step, start }] : [];
-    });
 }
 
 /** A stage is over when the next begins, even if 1.x has left its promise behind. */

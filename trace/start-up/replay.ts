@@ -4,6 +4,7 @@ import type { Model, Source, Span } from '../model.ts';
 import { PAGE_LOAD } from '../protocol.ts';
 import { spanTree } from '../span-tree.ts';
 import { sentence, sentences } from '../wording.ts';
+import { timeTaken } from './script-phases.ts';
 import { indexOf, type SpanIndex } from './span-index.ts';
 import { nameSpan, opening } from './span-words.ts';
 
@@ -76,6 +77,8 @@ function stillPending(span: Span): Span {
     status: undefined,
     error: undefined,
     thrownAt: undefined,
+    timing: undefined,
+    inspector: undefined,
   };
 }
 
@@ -106,7 +109,7 @@ function describeStart(index: SpanIndex, span: Span): string {
 
 function describeEnd(index: SpanIndex, span: Span): string {
   const name = nameSpan(index, span);
-  const took = formatDuration((span.end ?? span.start) - span.start);
+  const took = formatDuration(timeTaken(span, span.start));
   if (span.state === 'rejected') return sentence(`${name} fails${span.reason ? `: ${span.reason}` : ''}`);
   if (span.kind === 'script') return `${name} has arrived and run.`;
   return `${name} is ${span.kind === 'request' ? 'answered' : 'done'} after ${took}.`;

@@ -1,0 +1,15 @@
+import type { ReactNode } from 'react';
+import { describeSaving, type BestChange } from '../../trace/start-up/best-change.ts';
+import { usePanel } from '../panel-context.ts';
+
+export function BestChangeLine({ change }: { change: BestChange }): ReactNode {
+  const { select } = usePanel();
+  return (
+    <p className="best-change">
+      <button className="link" title="Show its row" onClick={() => select({ kind: 'span', id: change.span })}>
+        To start {describeSaving(change)} sooner
+      </button>
+      : {change.advice}
+    </p>
+  );
+}

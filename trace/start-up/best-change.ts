@@ -1,0 +1,228 @@
+// The one change that would bring the first frame forward most.
+import { greatest } from '../collections.ts';
+import { formatDuration } from '../durations.ts';
+import { fileName } from '../file-names.ts';
+import { serialRuns } from '../findings/serial-loads.ts';
+import type { Model, Sketch, Span } from '../model.ts';
+import { PAGE_LOAD } from '../protocol.ts';
+import { formatSize } from '../sizes.ts';
+import { unusedLibraries } from '../uses/unused.ts';
+import { courseOf, criticalPath, type CriticalPath } from './critical-path.ts';
+import { phasesOf, timeTaken } from './script-phases.ts';
+import { indexOf, type SpanIndex } from './span-index.ts';
+import { place } from './span-words.ts';
+import type { StartUp } from './start-up.ts';
+import { REMOVED, savedInSketch, savedOnPage } from './what-if.ts';
+
+/** In milliseconds, and as a part of the whole start-up. */
+const WORTH_SAYING = { time: 100, part: 0.1 };
+/** p5.min.js against p5.js: its size, and the time that it takes to compile and run. */
+const MINIFIED = { size: 0.25, run: 0.75 };
+/** No minified release comes near it, and no other is below it. */
+const UNMINIFIED_SIZE = 2_000_000;
+const LARGE_FILE = 500_000;
+/** Only the longest are tried, so that the work stays linear. */
+const MAX_CANDIDATES = 5;
+
+export interface BestChange {
+  kind: 'unused-library' | 'unminified-p5' | 'serial-loads' | 'large-file' | 'slow-file';
+  /** What to do, as a sentence. */
+  advice: string;
+  /** In milliseconds. */
+  saves: number;
+  /** `saves` is what the file costs, and a smaller or quicker one would still cost something. */
+  atMost?: boolean;
+  /** The id of the span to look at. */
+  span: string;
+}
+
+interface Scene {
+  model: Model;
+  index: SpanIndex;
+  sketch: Sketch;
+  page: Span[];
+  path: CriticalPath;
+}
+
+const known = new WeakMap<Span[], Map<string, BestChange | undefined>>();
+
+/** Nothing unless the sketch has started, and a change is worth making. */
+export function bestChange(model: Model, startUp: StartUp): BestChange | undefined {
+  const { sketch, state } = startUp;
+  if (!sketch || state !== 'done') return undefined;
+  // The list of spans is kept while a sketch only draws.
+  const bySketch = known.get(model.spans) ?? new Map<string, BestChange | undefined>();
+  known.set(model.spans, bySketch);
+  if (!bySketch.has(sketch.id)) bySketch.set(sketch.id, choose(model, startUp, sketch));
+  return bySketch.get(sketch.id);
+}
+
+/** `about 1.2 s` */
+export function describeSaving({ saves, atMost }: BestChange): string {
+  const rounded = Number(saves.toPrecision(2));
+  return `${atMost ? 'up to' : 'about'} ${rounded >= 1000 ? `${rounded / 1000} s` : `${rounded} ms`}`;
+}
+
+function choose(model: Model, startUp: StartUp, sketch: Sketch): BestChange | undefined {
+  const { page } = courseOf(model, startUp);
+  const scene = { model, index: indexOf(model), sketch, page, path: criticalPath(model, startUp) };
+  const whole = startUp.end - (model.documents.find(({ id }) => id === sketch.document)?.start ?? 0);
+  const isWorthIt = ({ saves }: BestChange): boolean =>
+    saves >= Math.max(WORTH_SAYING.time, WORTH_SAYING.part * whole);
+  const sure = [...withoutUnused(scene), ...minified(scene), ...together(scene)].filter(isWorthIt);
+  // A file that can go, or has a smaller twin, needs no vaguer advice.
+  const vague = [...quickerPageFiles(scene), ...quickerLoads(scene)].filter(
+    (change) =>
+      isWorthIt(change) && !sure.some(({ span, saves }) => span === change.span && saves > change.saves / 2),
+  );
+  return greatest([...vague, ...sure], ({ saves }) => saves);
+}
+
+function withoutUnused({ model, index, sketch, page, path }: Scene): BestChange[] {
+  const unused = unusedLibraries(model).filter(({ script }) => page.includes(script));
+  const scripts = new Set(unused.map(({ script }) => script));
+  const longest = greatest(scripts, (script) => timeTaken(script, 0));
+  if (!longest) return [];
+  const addons = new Set(unused.flatMap(({ addon }) => addon?.id ?? []));
+  const inHooks = index
+    .ofSketch(sketch)
+    .filter((span) => addons.has(span.addon ?? '') && path.spans.has(span.id))
+    .filter(
+      (span) => !index.ancestors(span).some(({ id, addon }) => addons.has(addon ?? '') && path.spans.has(id)),
+    )
+    .slice(0, MAX_CANDIDATES)
+    .reduce((sum, span) => sum + savedInSketch(index, sketch, span, timeTaken(span, 0)), 0);
+  const names = new Intl.ListFormat('en-GB').format([...scripts].map(({ name }) => name));
+  return [
+    {
+      kind: 'unused-library',
+      advice: `Remove the ${scripts.size > 1 ? 'tags' : 'tag'} for ${names}, which nothing uses.`,
+      saves: savedOnPage(page, (span) => (scripts.has(span) ? REMOVED : undefined)) + inHooks,
+      span: longest.id,
+    },
+  ];
+}
+
+function minified({ model, sketch, page }: Scene): BestChange[] {
+  const url = model.runtimes.find(({ id }) => id === sketch.runtime)?.source?.url;
+  const script = page.find(
+    ({ kind, name, source }) => kind === 'script' && name === 'p5.js' && source?.url === url,
+  );
+  if (!script?.timing || (script.size ?? Infinity) < UNMINIFIED_SIZE) return [];
+  // The server's time to answer stays. Where it is hidden, all of the download may have been that.
+  const { firstByte, arrived } = script.timing;
+  const transfer = arrived - (firstByte ?? arrived);
+  const change = {
+    download: (time: number) => time - transfer * (1 - MINIFIED.size),
+    run: (time: number) => time * MINIFIED.run,
+  };
+  return [
+    {
+      kind: 'unminified-p5',
+      advice: `Once the sketch works, use p5.min.js in place of p5.js${sizeOf(script)}. It has no friendly error messages.`,
+      saves: savedOnPage(page, (span) => (span === script ? change : undefined)),
+      span: script.id,
+    },
+  ];
+}
+
+function together({ model, index, sketch, path }: Scene): BestChange[] {
+  return serialRuns(model)
+    .filter(({ waiter }) => waiter.sketch === sketch.id && path.spans.has(waiter.id))
+    .sort((a, b) => b.saved - a.saved)
+    .slice(0, MAX_CANDIDATES)
+    .flatMap(({ waiter, run: [first, ...rest], saved }): BestChange[] =>
+      first
+        ? [
+            {
+              kind: 'serial-loads',
+              advice: `Start the ${rest.length + 1} loads${place(first.source)} together with Promise.all, not one by one.`,
+              saves: savedInSketch(index, sketch, waiter, saved),
+              span: first.id,
+            },
+          ]
+        : [],
+    );
+}
+
+function quickerPageFiles({ page, path }: Scene): BestChange[] {
+  const downloads = page
+    .flatMap((span) => (span.detail && phasesOf(span)?.download) || [])
+    .sort((a, b) => a - b);
+  // No file comes in no time: the quickest of the others is the best to hope for.
+  const quickest = downloads.length > 1 ? (downloads[0] ?? 0) : 0;
+  return longestOf(
+    page.filter(({ id }) => path.spans.has(id)),
+    ({ id }) => {
+      const held = path.held.get(id);
+      return held ? held.end - held.start : 0;
+    },
+  ).flatMap((span): BestChange[] => {
+    const { name, detail, timing, start, end } = span;
+    const shared = { span: span.id, atMost: true };
+    if (timing?.styleSheet) {
+      const sheet = timing.styleSheet;
+      return [
+        {
+          ...shared,
+          kind: 'slow-file',
+          advice: `The scripts wait for the style sheet ${fileName(sheet.path)}, which took ${formatDuration(sheet.end - sheet.start)}. Serve it from somewhere quicker.`,
+          saves: savedOnPage(page, () => ({ withoutStyleSheet: true })),
+        },
+      ];
+    }
+    if (detail === undefined) return [];
+    const saves = savedOnPage(page, (other) =>
+      other === span ? { download: (time) => Math.min(time, quickest) } : undefined,
+    );
+    if (name === PAGE_LOAD) {
+      const advice = `p5 waits for the page's image ${fileName(detail)}. Give its tag loading="lazy", or make it smaller.`;
+      return [{ ...shared, kind: 'slow-file', advice, saves }];
+    }
+    if (!timing || end === null) return [];
+    const took = `${name}${sizeOf(span)} took ${formatDuration(timing.arrived - start)} to arrive.`;
+    return isLarge(span, timing.arrived - (timing.firstByte ?? start), timing.arrived - start)
+      ? [
+          {
+            ...shared,
+            kind: 'large-file',
+            advice: `${took} Use a smaller build of it, if there is one.`,
+            saves,
+          },
+        ]
+      : [{ ...shared, kind: 'slow-file', advice: `${took} Serve it from somewhere quicker.`, saves }];
+  });
+}
+
+/** Size is to blame if most of the time came after the server's first byte. */
+function isLarge({ size = 0 }: Span, transfer: number, whole: number): boolean {
+  return size >= LARGE_FILE && transfer > whole / 2;
+}
+
+function quickerLoads({ index, sketch, path }: Scene): BestChange[] {
+  const files = index
+    .ofSketch(sketch)
+    .filter(
+      ({ id, kind, detail, state }) =>
+        path.spans.has(id) && (kind === 'load' || kind === 'request') && detail && state === 'fulfilled',
+    )
+    .filter((span) => !index.span(span.parent)?.detail);
+  return longestOf(files, (span) => timeTaken(span, 0)).map((span): BestChange => {
+    const took = timeTaken(span, 0);
+    const file = greatest([span, ...index.descendants(span)], ({ size }) => size ?? 0) ?? span;
+    const large = (file.size ?? 0) >= LARGE_FILE;
+    return {
+      kind: large ? 'large-file' : 'slow-file',
+      advice: `${fileName(span.detail ?? '')}${sizeOf(file)} took ${formatDuration(took)} to load. ${large ? 'Make it smaller, or load' : 'Load'} it after the first frame.`,
+      saves: savedInSketch(index, sketch, span, took),
+      atMost: true,
+      span: span.id,
+    };
+  });
+}
+
+function longestOf(spans: Span[], lengthOf: (span: Span) => number): Span[] {
+  return spans.sort((a, b) => lengthOf(b) - lengthOf(a)).slice(0, MAX_CANDIDATES);
+}
+
+const sizeOf = ({ size }: Span): string => (size === undefined ? '' : ` (${formatSize(size)})`);
