@@ -60,7 +60,8 @@ export class ServedFiles {
     }
     const had = new Set(tagsOf(original[0]).map(({ url }) => url));
     for (const { url } of tagsOf(page)) {
-      if (!had.has(url)) bodies.set(url, await this.published(url, page.url));
+      // A script of the user's that has got a tag comes from their server.
+      if (!had.has(url) && packageFileAt(url)) bodies.set(url, await this.published(url, page.url));
     }
 
     const edited = files.filter(({ text }, at) => text !== original[at]?.text);

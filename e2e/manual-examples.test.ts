@@ -4,6 +4,7 @@ import { expect, test } from 'vitest';
 import { fromRoot } from '../scripts/paths.mjs';
 import { MANUAL } from '../trace/findings/manual.ts';
 import { LOCAL_P5 } from './support/command.ts';
+import { editorPage, editorTemplate } from './support/editor/editor-site.ts';
 import { addonFor, drawHookAddon, EMPTY_SKETCH, PAUSE } from './support/pages.ts';
 import { published } from './support/published.ts';
 import { found, useRecorder } from './support/recording.ts';
@@ -18,6 +19,7 @@ const IMAGE = readFileSync(fromRoot('extension/public/icons/16.png'));
 const FILES = {
   'cat.png': IMAGE,
   'dog.png': IMAGE,
+  'art/cat0.png': IMAGE,
   'scores.json': '{ "best": 7 }',
   'map.json': '[1]',
   'api/top': '[2]',
@@ -109,6 +111,13 @@ const PAGES = {
   'stand-in': async (code) => tags(code, { 'q5.js': await published('q5@3.9.4/q5.min.js') }),
   'newer-p5': (code) =>
     tags(code, { 'p5-2.9.0.js': installed('p5/lib/p5.min.js').replaceAll('2.4.0', '2.9.0') }),
+  'loop-cut': (code) =>
+    editorPage(V2, {
+      texts: { 'index.html': editorTemplate(V2), 'sketch.js': code.replace('.png', '.png?delay=150') },
+      basePath: '/art',
+    }),
+  'editor-setting': (code) =>
+    editorPage(V2, { texts: { 'index.html': editorTemplate(V2), 'sketch.js': code }, textOutput: true }),
   'no-p5': (code) => ({ 'index.html': html(code) }),
 };
 

@@ -1,8 +1,10 @@
 // From a proposal to the edits that carry it out.
 import type { Proposal } from '../trace/findings/proposal.ts';
 import { codeChange, isCodeProposal } from './code/code-change.ts';
+import { correctPath } from './correct-path.ts';
 import type { Change, Declined, SketchFiles } from './edit.ts';
 import { addLibrary } from './page/add-library.ts';
+import { addTag } from './page/add-tag.ts';
 import { changeP5 } from './page/change-p5.ts';
 import { SketchPage, type ChangeContext } from './page/context.ts';
 import { moveTag } from './page/move-tag.ts';
@@ -31,6 +33,10 @@ function plainChange(proposal: Proposal, sketch: SketchPage): Change | Declined 
   switch (proposal.kind) {
     case 'move-tag':
       return moveTag(sketch, proposal.url, proposal.below);
+    case 'add-tag':
+      return addTag(sketch, proposal.url, proposal.above);
+    case 'correct-path':
+      return correctPath(sketch.files, proposal.from, proposal.to);
     case 'remove-tag':
       return removeTag(sketch, proposal.url);
     case 'add-library':

@@ -1,9 +1,9 @@
 // Which document holds the sketch, and the user's own files in it.
 import { distinct } from '../trace/collections.ts';
-import { withoutQuery } from '../trace/file-names.ts';
 import type { Model, PageDocument } from '../trace/model.ts';
 import { filesOf } from '../trace/page-files.ts';
 import { P5_ADDRESS } from '../trace/protocol.ts';
+import { pathOf } from '../trace/site-files.ts';
 import { startUpsOf } from '../trace/start-up/start-up.ts';
 import type { Declined, SketchFile, SketchFiles } from './edit.ts';
 import { tagsOf, withoutFragment } from './page/tags.ts';
@@ -67,18 +67,4 @@ export async function gatherFiles(
   const addresses = distinct([...tagsOf(page), ...recorded].map((script) => script.url)).filter(isOwn);
   const scripts = await Promise.all(addresses.map(fileAt));
   return [page, ...scripts.filter((script) => script !== undefined)];
-}
-
-/** From the page's folder. */
-export function pathOf(url: string, pageUrl: string): string {
-  const parts = (address: string): string[] => withoutQuery(address).split('/');
-  const [folder, file] = [parts(pageUrl).slice(0, -1), parts(url)];
-  let shared = 0;
-  while (shared < Math.min(folder.length, file.length - 1) && folder[shared] === file[shared]) shared++;
-  const path = [...folder.slice(shared).map(() => '..'), ...file.slice(shared)].join('/') || 'index.html';
-  try {
-    return decodeURIComponent(path);
-  } catch {
-    return path;
-  }
 }

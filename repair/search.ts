@@ -17,6 +17,7 @@ export type { Run } from './judge.ts';
 export { MOST_RUNS, MOST_SECONDS, type SearchProgress } from './reruns.ts';
 
 /** These write the sketch for one major version of p5. */
+const FOR_OWN_FILES: Proposal['kind'][] = ['add-tag', 'correct-path'];
 const FOR_ONE_API: Proposal['kind'][] = [
   'preload-to-setup',
   'add-await',
@@ -132,7 +133,7 @@ class Search<R extends Run> {
     const files = applyEdits(on.files, change.edits);
     const steps = [...on.steps, { proposal, sentence: change.step, guessed: !finding, on }];
     if (this.reruns.has(files)) return undefined;
-    if (!mayAddScripts && addsScript(on.files, files)) {
+    if (!mayAddScripts && !FOR_OWN_FILES.includes(proposal.kind) && addsScript(on.files, files)) {
       const isNew = !this.notes.untried.some((other) => other.steps.at(-1) === change.step);
       const changed = changedFiles(this.first.files, files);
       if (finding && isNew) {

@@ -5,6 +5,7 @@ import type { Finding } from '../trace/findings/finding.ts';
 import type { Proposal } from '../trace/findings/proposal.ts';
 import { keyOf, proposalToShow, type Snippet } from '../trace/findings/snippets.ts';
 import type { Model } from '../trace/model.ts';
+import { unloadedScripts } from '../trace/site-files.ts';
 import { wantedFiles, type WantedFile } from '../trace/wanted-files.ts';
 import { WrittenLogs, type MappingHost } from './hosts/written-logs.ts';
 
@@ -48,7 +49,7 @@ export class SourceReader {
     for (const document of this.documents.keys()) {
       if (!model.documents.some(({ id }) => id === document)) this.documents.delete(document);
     }
-    const fresh = wantedFiles(model).filter((file) => this.begin(file));
+    const fresh = [...wantedFiles(model), ...unloadedScripts(model)].filter((file) => this.begin(file));
     await Promise.all(
       [...this.documents.values()].flatMap(({ readings }) => [...readings.values()].map(({ done }) => done)),
     );

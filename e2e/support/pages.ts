@@ -15,25 +15,7 @@ export const drawHookAddon = (build, body = '') =>
     ? `p5.registerAddon((p5, fn, lifecycles) => {\n  lifecycles.predraw = function () { ${body} };\n});`
     : `// A line, so that both APIs have the hook on line 2.\np5.prototype.registerMethod('pre', function () { ${body} });`;
 
-/** The web editor's layout: a cross-origin preview, whose `play(files)` makes a blob document with blob scripts. */
-export const editorPage = (build) => ({
-  'index.html': html(
-    '<iframe src="{{other}}/preview.html" sandbox="allow-scripts allow-same-origin"></iframe>',
-    `<script>
-      const ready = new Promise((done) => document.querySelector('iframe').addEventListener('load', done));
-      window.play = (files) => void ready.then(() => frames[0].postMessage(files, '*'));
-    </script>`,
-  ),
-  'preview.html': html('<iframe></iframe>', 'preview.js'),
-  'preview.js': `
-    const toBlob = (text, type) => URL.createObjectURL(new Blob([text], { type }));
-    onmessage = ({ data: files }) => {
-      const paths = Object.fromEntries(Object.entries(files).map(([name, code]) => [toBlob(code, 'text/javascript'), '/' + name]));
-      const tags = [location.origin + '${P5[build]}', ...Object.keys(paths)].map((url) => '<script src="' + url + '"></script>');
-      const page = '<!doctype html><body><script>window.objectUrls = ' + JSON.stringify(paths) + '</script>' + tags.join('');
-      document.querySelector('iframe').src = tags.length > 1 ? toBlob(page, 'text/html') : 'about:blank';
-    };`,
-});
+export { editorPage } from './editor/editor-site.ts';
 
 /** Bundles `main.js` and what it imports, p5 included, into one file, as `vite build` does for a user. */
 export async function viteBundle(sources, { minify = true } = {}) {

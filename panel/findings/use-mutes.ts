@@ -5,7 +5,7 @@ import type { IgnoreRule } from '../../trace/findings/ignoring.ts';
 import type { Model } from '../../trace/model.ts';
 
 export function useMutes({ documents }: Model): [IgnoreRule[], (rules: IgnoreRule[]) => void] {
-  // Each run in the web editor has a new blob address.
+  // A frame that is made of a blob has a new address each time.
   const page = withoutQuery(documents[0]?.url ?? '').replace(/^(blob:.*)\/.*/s, '$1');
   const key = `p5-addon-inspector:muted:${page}`;
   const [changed, setChanged] = useState(new Map<string, IgnoreRule[]>());

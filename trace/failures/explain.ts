@@ -5,6 +5,7 @@ import type { Explanation } from './explanation.ts';
 import { inLibrary, libraryThatThrew } from './in-library.ts';
 import { insecureOrigin, unreadableScript } from './in-the-page.ts';
 import { afterBadAnswer, aheadOfItsFile, inTheSketch, mayLackData } from './in-the-sketch.ts';
+import { inUnloadedScript } from './in-unloaded-script.ts';
 import { unmetNeed } from './library-fit.ts';
 import { missingNameIn, type MissingName } from './missing-name.ts';
 import { inOtherRelease, listedName, misspelt, nowhere } from './name-elsewhere.ts';
@@ -40,6 +41,7 @@ export function explain(scene: Scene, findings: readonly Finding[]): Outcome {
       followsFile((file) => provides(scene.model, file, missing)) ??
       (isFilledAtStartUp || isOnData ? lacksData() : undefined) ??
       nameOnPage(scene, missing) ??
+      inUnloadedScript(scene, missing) ??
       (library ? undefined : inOtherRelease(scene, missing)) ??
       (library || isOnData ? undefined : misspelt(scene, missing)) ??
       (isOnData ? undefined : followsFile((file) => mayProvide(file, missing))) ??

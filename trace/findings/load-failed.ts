@@ -1,12 +1,13 @@
 import { groupBy } from '../collections.ts';
 import { FILE_PAGE } from '../failures/in-the-page.ts';
-import type { Model, Span } from '../model.ts';
+import type { Model, PageDocument, Span } from '../model.ts';
 import { holdersOf, outermost } from '../start-up/counter.ts';
 import { indexOf, type SpanIndex } from '../start-up/span-index.ts';
 import { nameAndPlace, opening, shortPath } from '../start-up/span-words.ts';
 import { firstFew, sentence, sentences } from '../wording.ts';
 import { failedRequestIn, fixForFailure, isBarredByFilePage, wrongContentIn } from './failed-request.ts';
 import { blamedIn, type Finding, type RankedRule } from './finding.ts';
+import { meantFile } from './meant-file.ts';
 
 export const rule: RankedRule = { rank: 400, find: loadFailed };
 
@@ -40,7 +41,8 @@ export function loadFailed(model: Model, earlier: readonly Finding[] = []): Find
     if (!load) return [];
     const stopped = [load, ...more].flatMap(({ error }) => victims.get(error) ?? []);
     const holdsPreload = [load, ...index.descendants(load)].some((span) => holders.has(span));
-    return describe(index, load, more, holdsPreload, stopped);
+    const document = model.documents.find(({ id }) => id === load.document);
+    return describe(index, document, load, more, holdsPreload, stopped);
   });
 }
 
@@ -62,6 +64,7 @@ function hasNoHandler(index: SpanIndex, span: Span): boolean {
 
 function describe(
   index: SpanIndex,
+  document: PageDocument | undefined,
   load: Span,
   more: Span[],
   holdsPreload: boolean,
@@ -69,7 +72,14 @@ function describe(
 ): Finding {
   const request = failedRequestIn(index, load);
   const stage = stopped.find(({ kind }) => kind === 'stage');
-  const wrong = isBarredByFilePage(load) ? FILE_PAGE : wrongContentIn(index, load);
+  const otherContent = wrongContentIn(index, load);
+  // A file that has arrived and cannot be read was found.
+  const isMissing = request ?? load.element ?? otherContent;
+  const meant =
+    document && load.detail && isMissing
+      ? meantFile(document, load.detail, request?.status === 404)
+      : undefined;
+  const wrong = isBarredByFilePage(load) ? FILE_PAGE : (meant ?? otherContent);
   const carryOn =
     index.apiOf(index.sketchOf(load)) !== 1
       ? 'To carry on without it, await it inside try and catch.'
@@ -97,6 +107,7 @@ function describe(
       wrong?.fix ?? fixForFailure(load, request ?? (load.status ? load : undefined)),
       !wrong && !load.element && carryOn,
     ),
+    proposals: wrong?.proposals,
     evidence: { kind: 'span', id: load.id },
     explains: [load, ...more, ...stopped].map(({ id }) => id),
     withholds: { document: load.document, sketch: load.sketch, data: true },

@@ -10,6 +10,10 @@ export type Proposal =
   | { kind: 'load-into-preload'; url: string; line: number }
   | { kind: 'load-together'; url: string; lines: number[] }
   | { kind: 'move-tag'; url: string; below: string }
+  /** For a script of the user's. */
+  | { kind: 'add-tag'; url: string; above?: string }
+  /** Both as they are written in the code or the tag. */
+  | { kind: 'correct-path'; from: string; to: string }
   | { kind: 'remove-tag'; url: string }
   /** `replaces` is the tag of another release of it. */
   | { kind: 'add-library'; name: string; version: string; replaces?: string }

@@ -7,6 +7,7 @@ import { indexOf } from '../start-up/span-index.ts';
 import { startUpsOf } from '../start-up/start-up.ts';
 import { sentence, sentences } from '../wording.ts';
 import type { Finding, RankedRule } from './finding.ts';
+import { meantFile } from './meant-file.ts';
 
 export const rule: RankedRule = { rank: 100, find: scriptFailed };
 
@@ -30,6 +31,15 @@ function describeMissing(model: Model, document: PageDocument, script: Span, scr
   const isOurs = P5_ADDRESS.test(address) || !fileAt(model, script.source)?.foreign;
   const status = (script.status ?? 0) >= 400 ? script.status : /\d+/.exec(script.reason ?? '')?.[0];
   const isModuleInFile = script.module && document.url.startsWith('file:') && !/^https?:/.test(address);
+  const meant = isModuleInFile ? undefined : meantFile(document, script.tag ?? address, false);
+  const failure = meant
+    ? `The script ${fileName(address)} did not load. ${meant.why}`
+    : sentence(
+        `The script ${fileName(address)} did not load: ${status ? `the server answered ${status} for` : 'the browser could not get'} ${address}`,
+      );
+  const generalFix = status
+    ? 'Correct the address in its script tag or import: check the spelling, capital letters and folder. If nothing needs it, remove it.'
+    : 'Check its address and your connection, and whether an ad blocker stops it. If nothing needs it, remove it.';
   return {
     code: 'script-failed',
     severity: hasStandIn
@@ -40,17 +50,9 @@ function describeMissing(model: Model, document: PageDocument, script: Span, scr
           ? 'warning'
           : 'info',
     addons: [],
-    message: sentences(
-      sentence(
-        `The script ${fileName(address)} did not load: ${status ? `the server answered ${status} for` : 'the browser could not get'} ${address}`,
-      ),
-      isModuleInFile && FILE_PAGE.why,
-    ),
-    fix: isModuleInFile
-      ? FILE_PAGE.fix
-      : status
-        ? 'Correct the address in its script tag or import: check the spelling, capital letters and folder. If nothing needs it, remove it.'
-        : 'Check its address and your connection, and whether an ad blocker stops it. If nothing needs it, remove it.',
+    message: sentences(failure, isModuleInFile && FILE_PAGE.why),
+    fix: isModuleInFile ? FILE_PAGE.fix : (meant?.fix ?? generalFix),
+    proposals: meant?.proposals,
     evidence: { kind: 'span', id: script.id },
     explains: [script.id],
     withholds: hasStandIn ? undefined : { document: document.id, file: script.source?.url },
