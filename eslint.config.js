@@ -38,6 +38,7 @@ const IMPORTS = {
       'diff',
       'valibot',
       '@jridgewell/trace-mapping',
+      'sucrase',
     ],
   },
   repair: { folders: ['trace', 'source'], packages: ['estree', 'eslint-scope', 'magic-string', 'diff'] },

@@ -112,6 +112,10 @@ export class PanelStore {
     );
   }
 
+  get ownTexts(): string[] {
+    return this.opened ? [] : this.sources.ownTexts;
+  }
+
   /** A file that cannot be read leaves what is shown as it is. */
   readonly openFile = async (file: File): Promise<void> => {
     try {

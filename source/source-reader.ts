@@ -6,6 +6,7 @@ import type { Proposal } from '../trace/findings/proposal.ts';
 import { keyOf, proposalToShow, type Snippet } from '../trace/findings/snippets.ts';
 import type { Model } from '../trace/model.ts';
 import { unloadedScripts } from '../trace/site-files.ts';
+import { withLibraries, type FileToRead } from '../trace/uses/library-files.ts';
 import { wantedFiles, type WantedFile } from '../trace/wanted-files.ts';
 import { WrittenLogs, type MappingHost } from './hosts/written-logs.ts';
 
@@ -44,12 +45,19 @@ export class SourceReader {
     return this.written.catchUp(recorded);
   }
 
+  /** Those of the user's own files that have been read. */
+  get ownTexts(): string[] {
+    return [...this.documents.values()].flatMap(({ texts }) => [...texts.values()]);
+  }
+
   /** Reads what the model has come to need. Resolves to whether anything was new. */
   async catchUp(model: Model): Promise<boolean> {
     for (const document of this.documents.keys()) {
       if (!model.documents.some(({ id }) => id === document)) this.documents.delete(document);
     }
-    const fresh = [...wantedFiles(model), ...unloadedScripts(model)].filter((file) => this.begin(file));
+    const fresh = [...withLibraries(model, wantedFiles(model)), ...unloadedScripts(model)].filter((file) =>
+      this.begin(file),
+    );
     await Promise.all(
       [...this.documents.values()].flatMap(({ readings }) => [...readings.values()].map(({ done }) => done)),
     );
@@ -79,7 +87,7 @@ export class SourceReader {
     return logs.map((log) => ({ ...this.written.asWritten(log), ...this.documents.get(log.id)?.extras }));
   }
 
-  private begin(file: WantedFile): boolean {
+  private begin(file: FileToRead): boolean {
     const { document, url, whole, names } = file;
     const known: Known = this.documents.get(document) ?? {
       readings: new Map(),
@@ -87,7 +95,7 @@ export class SourceReader {
       extras: {},
     };
     const before = known.readings.get(url);
-    const question = JSON.stringify([whole, names]);
+    const question = JSON.stringify([whole, names, file.offered]);
     if (before?.question === question || (before?.facts && !before.facts.skimmed)) return false;
 
     const read = async (): Promise<void> => {
