@@ -4,6 +4,7 @@ import type { SketchFiles } from '../repair/edit.ts';
 import { hasClearlyFailed, isRerunOver } from '../repair/rerun-length.ts';
 import { findRepair, needsRepair, type Repair, type Run } from '../repair/search.ts';
 import { distinct } from '../trace/collections.ts';
+import type { DocumentLog } from '../trace/document-log.ts';
 import { examine, loadNameTable } from '../trace/examine.ts';
 import { setAside, type IgnoreRule } from '../trace/findings/ignoring.ts';
 import { firstFew, sentence } from '../trace/wording.ts';
@@ -24,6 +25,8 @@ export interface RepairOptions {
   seconds?: number;
   ignore: IgnoreRule[];
   onProgress: (status: string) => void;
+  /** Adds what the host knows of the files beside the page. */
+  withFiles?: (logs: DocumentLog[]) => DocumentLog[];
 }
 
 const NOTHING = {
@@ -42,7 +45,7 @@ export async function repairPage(
   recorder: PageRecorder,
   url: string,
   recording: PageRecording,
-  { seconds, ignore, onProgress }: RepairOptions,
+  { seconds, ignore, onProgress, withFiles = (logs) => logs }: RepairOptions,
 ): Promise<PageRepair> {
   const runOf = async ({ logs, notes }: PageRecording): Promise<Run> => {
     const { model, findings } = await examine(logs);
@@ -79,7 +82,7 @@ export async function repairPage(
       const unasked = (document?.editor ? unplayed : substitutes.unasked()).map(
         ({ path }) => `The page did not ask for ${path}, so that edit was not run.`,
       );
-      const result = await runOf(rerun);
+      const result = await runOf({ ...rerun, logs: withFiles(rerun.logs) });
       return { ...result, faults: [...rerun.notes, ...unasked, ...lateThrows(errors, files, result)] };
     };
 
