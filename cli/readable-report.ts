@@ -12,6 +12,10 @@ import { criticalPath, SHARE_WORDS, SHARES } from '../trace/start-up/critical-pa
 import { startUpsOf } from '../trace/start-up/start-up.ts';
 import { describeStartUp } from '../trace/start-up/status.ts';
 import type { ConsoleLine } from '../trace/trace-file.ts';
+import type { Party } from '../trace/uses/parties.ts';
+import { unusedLibraries } from '../trace/uses/unused.ts';
+import { describeCost } from '../trace/uses/use-words.ts';
+import { usesOf } from '../trace/uses/uses.ts';
 import { firstFew, plural, sketchLabel, STATE_WORDS } from '../trace/wording.ts';
 import { colours, printable, table } from './terminal-text.ts';
 
@@ -36,6 +40,7 @@ export function readableReport(
   const sections: [string, string[]][] = [
     ['p5', runtimeLines(model)],
     ['Addons', model.runtimes.length ? addonLines(model) : []],
+    ['Uses', useLines(model)],
     [
       'Order',
       table(
@@ -167,6 +172,24 @@ function consoleLines(console: ConsoleLine[]): string[] {
   ];
   const cut = errors.length > MAX_CONSOLE_ERRORS ? [`and ${errors.length - MAX_CONSOLE_ERRORS} more`] : [];
   return table([...errors.slice(0, MAX_CONSOLE_ERRORS), ...cut].map((text) => [shorten(text, 200)]));
+}
+
+function useLines(model: Model): string[] {
+  const named = ({ name, kind }: Party): string =>
+    shorten(name, MAX_DETAIL) + (kind === 'library' ? ' (library)' : '');
+  return table([
+    ...usesOf(model).map(({ user, provider, names }) => [
+      `${named(user)} uses ${named(provider)}`,
+      firstFew(
+        names.map(({ name, source }) => (source ? `${name} (${describeSource(source)})` : name)),
+        3,
+      ),
+    ]),
+    ...unusedLibraries(model).map((unused) => [
+      `nothing uses ${named(unused.party)}`,
+      `it costs ${describeCost(unused)}`,
+    ]),
+  ]);
 }
 
 function withNotesFolded(findings: Finding[], addons: Map<string, Addon>): string[] {

@@ -9,6 +9,7 @@ import { AddonLink, SourceLink } from '../links.tsx';
 import { usePanel } from '../panel-context.ts';
 import { DetailsFrame, Fact } from './details-frame.tsx';
 import { FootprintFacts, MAX_LISTED } from './footprint-facts.tsx';
+import { UseFacts } from './use-details.tsx';
 
 const MECHANISMS: Record<Mechanism, string> = {
   registerAddon: 'registerAddon',
@@ -38,16 +39,18 @@ export function AddonDetails({ addon }: { addon: Addon }): ReactNode {
         {addon.core && `p5 ${model.runtimes.find(({ id }) => id === addon.runtime)?.version}`}
       </Fact>
       <Fact label="Source">{addon.source && <SourceLink source={addon.source} />}</Fact>
-      <Fact label="Uses">
+      <UseFacts id={addon.id} />
+      <Fact label="Joins by">
         {!addon.core && addon.mechanisms.map((mechanism) => MECHANISMS[mechanism]).join(', ')}
       </Fact>
-      <Fact label="Needs here">
+      <Fact label="Needs">
         {needs && (
           <>
             {describeNeeds(needs)}
             {needs.optional.length > 0 && (
               <div className="muted">
-                It also asks for {needs.optional.join(', ')}, so it may adapt to another p5.
+                {needs.apis.length ? 'It also asks for' : 'It asks for'} {needs.optional.join(', ')}
+                {needs.apis.length ? ', so it may adapt to another p5.' : ', and adapts to what it finds.'}
               </div>
             )}
           </>

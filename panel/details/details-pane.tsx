@@ -1,10 +1,13 @@
 import type { ReactNode } from 'react';
 import { chainsOf } from '../../trace/footprint/member-chains.ts';
+import { partiesOf } from '../../trace/uses/parties.ts';
+import { usesOf } from '../../trace/uses/uses.ts';
 import { usePanel } from '../panel-context.ts';
 import { AddonDetails } from './addon-details.tsx';
 import { EdgeDetails } from './edge-details.tsx';
 import { MemberDetails } from './member-details.tsx';
 import { SpanDetails } from './span-details.tsx';
+import { PartyDetails, UsageDetails } from './use-details.tsx';
 import './details.css';
 
 /** Takes no room while nothing is selected. */
@@ -12,11 +15,13 @@ export function DetailsPane(): ReactNode {
   const { model, scope, selection } = usePanel();
   if (selection?.kind === 'addon') {
     const addon = scope.shown(selection.id);
-    return addon && <AddonDetails addon={addon} />;
+    const party = partiesOf(model).find(({ id }) => id === selection.id);
+    return addon ? <AddonDetails addon={addon} /> : party && <PartyDetails party={party} />;
   }
   if (selection?.kind === 'edge') {
     const edge = model.edges.find(({ id }) => id === selection.id);
-    return edge && <EdgeDetails edge={edge} />;
+    const usage = usesOf(model).find(({ id }) => id === selection.id);
+    return edge ? <EdgeDetails edge={edge} /> : usage && <UsageDetails usage={usage} />;
   }
   if (selection?.kind === 'member') {
     const chain = chainsOf(model.addons).get(selection.id);

@@ -4,43 +4,54 @@ import { classNames } from '../class-names.ts';
 import { Icon } from '../icon.tsx';
 import { usePanel, type PanelContextValue } from '../panel-context.ts';
 import { troubleOf, type GraphNode } from './graph-shape.ts';
+import { describeChip } from './graph-words.ts';
+import { chipsShown, chipText, noteOf, type Density } from './node-size.ts';
 
-export type AddonFlowNode = Node<{ node: GraphNode; stage: string }, 'addon'>;
+type Data = { node: GraphNode; stage: string | undefined; density: Density };
 
-export function AddonNode({ data: { node, stage } }: NodeProps<AddonFlowNode>): ReactNode {
-  const { scope, selectedAddon, select } = usePanel();
-  const addon = scope.shown(node.id);
-  const unmatched = scope.filtering && addon !== undefined && !scope.matchesAddon(addon);
+export type AddonFlowNode = Node<Data, 'addon'>;
+
+export function AddonNode({ data }: NodeProps<AddonFlowNode>): ReactNode {
+  const { scope, selection, selectedAddon, select } = usePanel();
+  const { id, name } = data.node;
+  const addon = scope.shown(id);
+  const unmatched = scope.filtering && !(addon ? scope.matchesAddon(addon) : scope.matches(name));
   return (
     <DrawnNode
-      node={node}
-      stage={stage}
+      {...data}
       unmatched={unmatched}
-      selected={selectedAddon === node.id}
+      selected={(selectedAddon ?? selection?.id) === id}
       select={select}
     />
   );
 }
 
-interface Props {
-  node: GraphNode;
-  stage: string;
+/** Around the nodes that share an arrow. */
+export function FrameNode(): ReactNode {
+  return (
+    <div className="graph-frame">
+      <Handle type="target" position={Position.Right} isConnectable={false} />
+    </div>
+  );
+}
+
+interface Props extends Data {
   unmatched: boolean;
   selected: boolean;
   select: PanelContextValue['select'];
 }
 
 // Every addon hears of every change in the panel, and few are changed by it.
-const DrawnNode = memo(function DrawnNode({ node, stage, unmatched, selected, select }: Props) {
-  const trouble = troubleOf(node);
+const DrawnNode = memo(function DrawnNode({ node, stage, density, unmatched, selected, select }: Props) {
+  const [trouble, note, chips] = [troubleOf(node), noteOf(node, density), chipsShown(node, density)];
   return (
     <>
       <Handle type="target" position={Position.Left} isConnectable={false} />
       <button
-        className={classNames('addon-node', {
-          core: node.core,
+        className={classNames(`addon-node kind-${node.kind} ${density}`, {
           trouble: trouble !== undefined,
-          idle: node.turns.length === 0,
+          idle: Boolean(node.idle),
+          unused: node.unused !== undefined,
           unmatched,
         })}
         aria-pressed={selected}
@@ -60,14 +71,23 @@ const DrawnNode = memo(function DrawnNode({ node, stage, unmatched, selected, se
             </span>
           )}
         </span>
-        <span className="chips">
-          {node.stages.map((name) => (
-            <span key={name} className={classNames('chip', { current: name === stage })}>
-              {name}
-            </span>
-          ))}
-          {node.stages.length === 0 && <span className="muted">no hooks</span>}
-        </span>
+        {chips.length > 0 && (
+          <span className="chips">
+            {chips.map((chip) => (
+              <span
+                key={chip.stage}
+                className={classNames('chip', {
+                  current: chip.stage === stage,
+                  overlapping: Boolean(chip.overlaps),
+                })}
+                title={describeChip(chip)}
+              >
+                {chipText(chip, density)}
+              </span>
+            ))}
+          </span>
+        )}
+        {note && <span className="note">{note}</span>}
       </button>
       <Handle type="source" position={Position.Right} isConnectable={false} />
     </>

@@ -1,13 +1,13 @@
 // How each kind and state of edge is drawn, for the canvas, its legend and the SVG export alike.
 import { curveBasis, line } from 'd3-shape';
 import type { GraphEdge } from './graph-shape.ts';
-import type { Point } from './layout.ts';
+import type { Point } from './drawing.ts';
 
 export type EdgeStyle = Pick<GraphEdge, 'kind' | 'state' | 'inCycle'>;
 
 export interface EdgeLook {
   /** The name of a colour in theme.css. */
-  colour: 'muted' | 'accent' | 'good' | 'hook' | 'error';
+  colour: 'muted' | 'text' | 'accent' | 'good' | 'hook' | 'error';
   width: number;
   dash?: string;
   head: string;
@@ -16,6 +16,7 @@ export interface EdgeLook {
 const ARROW = 'M1 0L-8 -4.5V4.5Z';
 const KINDS: Record<GraphEdge['kind'], EdgeLook> = {
   ran: { colour: 'muted', width: 1, head: 'M0 0L-6 -3V3Z' },
+  uses: { colour: 'text', width: 1.3, head: 'M1 0L-9 -4.5L-6 0L-9 4.5Z' },
   declared: { colour: 'accent', width: 2, head: ARROW },
   observed: { colour: 'good', width: 2, dash: '6 3', head: ARROW },
   override: { colour: 'hook', width: 2, dash: '2 3', head: 'M1 0L-5 -4L-11 0L-5 4Z' },

@@ -1,11 +1,33 @@
 // The graph as files. Names come from the page, so each format's special characters are written as codes.
+import { indexById } from '../../trace/collections.ts';
+import type { Box } from './drawing.ts';
 import { lookOf, routeOf, type EdgeLook } from './edge-look.ts';
 import type { GraphEdge, GraphNode, GraphShape } from './graph-shape.ts';
-import { chipRows, NAME_CHARACTER, type Box, type Layout } from './layout.ts';
+import { describeStep } from './graph-words.ts';
+import type { Layout } from './layout.ts';
+import {
+  CHIP_ROW_HEIGHT,
+  chipRows,
+  chipsShown,
+  chipText,
+  NAME_CHARACTER,
+  noteOf,
+  OVERLAP_SIGN,
+  titleWidth,
+  type Density,
+} from './node-size.ts';
 
 const MARGIN = 16;
+const KEY_CHARACTER = 6.7;
+const FILLS: Record<GraphNode['kind'], string> = {
+  addon: '#fff',
+  core: '#f3f4f6',
+  library: '#f3f4f6',
+  sketch: '#d8e5fd',
+};
+const CORNERS: Record<GraphNode['kind'], number> = { addon: 6, core: 6, library: 0, sketch: 11 };
 // The light theme's, since a file has no theme to follow.
-const COLOURS: Record<EdgeLook['colour'] | 'text', string> = {
+const COLOURS: Record<EdgeLook['colour'], string> = {
   muted: '#5a6069',
   accent: '#0b57d0',
   good: '#16713a',
@@ -24,15 +46,24 @@ function xml(text: string): string {
     .replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
 }
 
-export function toSvg({ nodes, edges, bounds }: Layout): string {
-  const [width, height] = [bounds.width + 2 * MARGIN, bounds.height + 2 * MARGIN];
+export function toSvg({ nodes, frames, edges, bounds, density }: Layout, { steps }: GraphShape): string {
+  const key = steps
+    .map(({ name, own, letter, overlapping }) => {
+      const words = own ? `[the sketch's ${name}]` : density === 'tiny' ? `${letter} ${name}` : name;
+      return overlapping ? words + OVERLAP_SIGN : words;
+    })
+    .join(' › ');
+  const width = Math.max(bounds.width, key.length * KEY_CHARACTER) + 2 * MARGIN;
+  const height = bounds.height + (key ? 4 : 2) * MARGIN;
   const [x, y] = [bounds.x - MARGIN, bounds.y - MARGIN];
   return [
     `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" viewBox="${x} ${y} ${width} ${height}" font-family="system-ui, sans-serif" font-size="12">`,
     '<title>The order of the p5 addons</title>',
     `<rect x="${x}" y="${y}" width="${width}" height="${height}" fill="#fff"/>`,
     ...edges.map(svgEdge),
-    ...nodes.map(({ node, box }) => svgNode(node, box)),
+    ...frames.map(({ box }) => `<rect ${placeOf(box)} rx="9" fill="none" stroke="${COLOURS.text}"/>`),
+    ...nodes.map(({ node, box }) => svgNode(node, box, density)),
+    `<text x="${bounds.x}" y="${y + height - MARGIN}" font-family="monospace" font-size="11" fill="${COLOURS.text}">${xml(key)}</text>`,
     '</svg>\n',
   ].join('\n');
 }
@@ -46,39 +77,57 @@ function svgEdge({ edge, points, label }: Layout['edges'][number]): string {
   return `<g fill="${COLOURS[colour]}"><path d="${path}" fill="none" stroke="${COLOURS[colour]}" stroke-width="${width}" stroke-dasharray="${dash ?? 'none'}"/><path d="${head}" transform="${headTransform}"/>${text ?? ''}</g>`;
 }
 
-function svgNode(node: GraphNode, { x, y, width, height }: Box): string {
-  const room = Math.floor((width - 12) / NAME_CHARACTER);
+const placeOf = ({ x, y, width, height }: Box): string =>
+  `x="${x}" y="${y}" width="${width}" height="${height}"`;
+
+function svgNode(node: GraphNode, box: Box, density: Density): string {
+  const { x, y, width } = box;
+  const room = Math.floor(titleWidth(node) / NAME_CHARACTER);
   const title = titleOf(node);
-  const stages = chipRows(node.stages, width).map(
-    (row, index) =>
-      `<text x="${x + 8}" y="${y + 38 + 19 * index}" font-family="monospace" font-size="10">${xml(row.join(', '))}</text>`,
-  );
+  const chips = chipsShown(node, density).map((chip) => chipText(chip, density));
+  const note = noteOf(node, density);
+  const rows = [...chipRows(chips, width).map((row) => row.join(', ')), ...(note ? [note] : [])];
+  const small = (text: string, left: number, base: number): string =>
+    `<text x="${left}" y="${base}" font-family="monospace" font-size="10">${xml(text)}</text>`;
   return [
     `<g fill="${COLOURS.text}"><title>${xml(node.name)}</title>`,
-    `<rect x="${x}" y="${y}" width="${width}" height="${height}" rx="6" fill="${node.core ? '#f3f4f6' : '#fff'}" stroke="${node.inCycle || node.failed ? COLOURS.error : COLOURS.muted}"/>`,
-    `<text x="${x + 8}" y="${y + 19}" font-weight="600">${xml(title.length > room ? `${title.slice(0, room - 1)}…` : title)}</text>`,
-    ...stages,
+    `<rect ${placeOf(box)} rx="${CORNERS[node.kind]}" fill="${FILLS[node.kind]}" stroke="${node.inCycle || node.failed ? COLOURS.error : COLOURS.muted}" stroke-dasharray="${node.idle || node.unused ? '4 3' : 'none'}"/>`,
+    `<text x="${x + 8}" y="${y + (density === 'card' ? 19 : 15)}" font-weight="600">${xml(title.length > room ? `${title.slice(0, room - 1)}…` : title)}</text>`,
+    ...(density === 'card'
+      ? rows.map((row, index) => small(row, x + 8, y + 38 + CHIP_ROW_HEIGHT * index))
+      : [small(rows.join(', '), x + 12 + titleWidth(node), y + 15)]),
     '</g>',
   ].join('');
 }
 
 function mermaid(text: string): string {
-  return text.replace(/[^\p{L}\p{N} .,+✕…]/gu, (character) => `#${character.codePointAt(0)};`);
+  return text.replace(/[^\p{L}\p{N} .,+✕…∥]/gu, (character) => `#${character.codePointAt(0)};`);
 }
 
-export function toMermaid({ nodes, edges }: GraphShape): string {
+export function toMermaid({ nodes, edges, steps }: GraphShape): string {
   const ids = new Map(nodes.map(({ id }, index) => [id, `n${index}`]));
   const words = ({ kind, label }: GraphEdge): string =>
-    mermaid(kind === 'ran' ? 'came next' : [kind, label].filter(Boolean).join(', '));
+    mermaid(kind === 'ran' ? 'came next' : [kind !== 'uses' && kind, label].filter(Boolean).join(', '));
   const arrow = ({ kind, state }: GraphEdge): string =>
-    state === 'violated' ? '==>' : kind === 'declared' && state === 'held' ? '-->' : '-.->';
+    state === 'violated'
+      ? '==>'
+      : (kind === 'declared' || kind === 'uses') && state === 'held'
+        ? '-->'
+        : '-.->';
+  const box = (node: GraphNode): string => {
+    const chips = node.chips.map((chip) => chipText(chip, 'card')).join(', ');
+    const text = `"${[titleOf(node), chips, noteOf(node, 'line') ?? ''].filter(Boolean).map(mermaid).join('<br/>')}"`;
+    return node.kind === 'sketch' ? `([${text}])` : node.kind === 'library' ? `[[${text}]]` : `[${text}]`;
+  };
+  const byId = indexById(nodes);
+  const lifeCycle = steps
+    .map((step, index) => `s${index}["${mermaid(describeStep(step, byId))}"]`)
+    .join(' --> ');
   const lines = [
-    ...nodes.map(
-      (node) =>
-        `${ids.get(node.id)}["${[titleOf(node), node.stages.join(', ')].filter(Boolean).map(mermaid).join('<br/>')}"]`,
-    ),
+    ...nodes.map((node) => `${ids.get(node.id)}${box(node)}`),
     ...edges.map((edge) => `${ids.get(edge.from)} ${arrow(edge)}|"${words(edge)}"| ${ids.get(edge.to)}`),
     ...edges.map((edge, index) => `linkStyle ${index} stroke:${COLOURS[lookOf(edge).colour]}`),
+    ...(lifeCycle ? ['subgraph life ["Life cycle"]', `  ${lifeCycle}`, 'end'] : []),
   ];
   return `flowchart LR\n${lines.map((line) => `  ${line}\n`).join('')}`;
 }

@@ -1,13 +1,14 @@
-import { ReactFlow, type Viewport } from '@xyflow/react';
+import { ReactFlow, type Node, type Viewport } from '@xyflow/react';
 import '@xyflow/react/base.css';
 import { useCallback, useMemo, type ReactNode } from 'react';
 import { usePanel } from '../panel-context.ts';
-import { AddonNode, type AddonFlowNode } from './addon-node.tsx';
+import { AddonNode, FrameNode, type AddonFlowNode } from './addon-node.tsx';
+import { describeEdge } from './graph-words.ts';
 import type { Layout } from './layout.ts';
 import { OrderEdge, type OrderFlowEdge } from './order-edge.tsx';
 import { MAX_ZOOM, MIN_ZOOM } from './viewport.ts';
 
-const NODE_TYPES = { addon: AddonNode };
+const NODE_TYPES = { addon: AddonNode, frame: FrameNode };
 const EDGE_TYPES = { order: OrderEdge };
 // Up to here every addon stays in the document, where the keyboard can reach it. The list has them all.
 const MANY_NODES = 100;
@@ -16,7 +17,8 @@ const firstTurn = ({ node }: Layout['nodes'][number]): number => node.turns[0] ?
 
 interface Props {
   layout: Layout;
-  stage: string;
+  /** Its hooks are marked. */
+  stage: string | undefined;
   viewport: Viewport;
   onViewportChange: (viewport: Viewport) => void;
 }
@@ -24,9 +26,16 @@ interface Props {
 export function GraphCanvas({ layout, stage, viewport, onViewportChange }: Props): ReactNode {
   const { select } = usePanel();
   const nodes = useMemo(
-    () =>
+    (): Node[] => [
+      ...layout.frames.map(({ id, box: { x, y, ...size } }) => ({
+        id,
+        type: 'frame',
+        position: { x, y },
+        ...size,
+        data: {},
+      })),
       // In the order of their turns, which is then the order of the Tab key.
-      layout.nodes
+      ...layout.nodes
         .toSorted((a, b) => firstTurn(a) - firstTurn(b))
         .map(({ node, box: { x, y, width, height } }): AddonFlowNode => ({
           id: node.id,
@@ -34,8 +43,9 @@ export function GraphCanvas({ layout, stage, viewport, onViewportChange }: Props
           position: { x, y },
           width,
           height,
-          data: { node, stage },
+          data: { node, stage, density: layout.density },
         })),
+    ],
     [layout, stage],
   );
   const edges = useMemo(() => {
@@ -45,14 +55,18 @@ export function GraphCanvas({ layout, stage, viewport, onViewportChange }: Props
       type: 'order',
       source: data.edge.from,
       target: data.edge.to,
-      ariaLabel: `${names.get(data.edge.from)} before ${names.get(data.edge.to)}: ${data.edge.kind}, ${data.edge.state}`,
+      ariaLabel: describeEdge(data.edge, (id) => names.get(id) ?? 'all in the frame'),
       data,
     }));
   }, [layout]);
   // A new function would have every edge drawn again at each step of a zoom.
   const onEdgeClick = useCallback(
-    (_: unknown, { id, data }: OrderFlowEdge) => data?.edge.kind !== 'ran' && select({ kind: 'edge', id }),
-    [select],
+    (_: unknown, { id, source, target, data }: OrderFlowEdge) => {
+      // The sketch's details list all that an arrow to a frame stands for.
+      if (layout.frames.some((frame) => frame.id === target)) select({ kind: 'addon', id: source });
+      else if (data?.edge.kind !== 'ran') select({ kind: 'edge', id });
+    },
+    [layout, select],
   );
   const onPaneClick = useCallback(() => select(undefined), [select]);
 

@@ -1,5 +1,6 @@
+import type { Size } from '../use-size.ts';
 import type { GraphShape } from './graph-shape.ts';
 import { layOut } from './layout.ts';
 
-onmessage = ({ data }: MessageEvent<{ shape: GraphShape; aspect: number }>) =>
-  postMessage(layOut(data.shape, data.aspect));
+onmessage = ({ data }: MessageEvent<{ shape: GraphShape; room: Size }>) =>
+  postMessage(layOut(data.shape, data.room));

@@ -1,111 +1,181 @@
-import dagre from '@dagrejs/dagre';
+// Finds the most detailed arrangement of a graph that can be read in the room that it has.
+import { groupBy } from '../../trace/collections.ts';
+import type { Size } from '../use-size.ts';
+import {
+  drawingOf,
+  inRows,
+  joined,
+  movedTo,
+  scaleIn,
+  type Box,
+  type Drawing,
+  type Point,
+} from './drawing.ts';
+import { USES } from './edge-labels.ts';
 import type { GraphEdge, GraphNode, GraphShape } from './graph-shape.ts';
+import { sizeOf, type Density } from './node-size.ts';
+import { inRanks, loopOver, type Block } from './ranked.ts';
 
-// These follow order.css, which draws a node at exactly the size that it is given.
-const MIN_WIDTH = 128;
-const MAX_WIDTH = 250;
-const PADDING = 16;
-const TITLE_HEIGHT = 30;
-export const NAME_CHARACTER = 7.6;
-const BADGE_WIDTH = 26;
-const CHIP_CHARACTER = 6.2;
-const CHIP_SPACING = 12;
-const CHIP_ROW_HEIGHT = 19;
-const CHIPS_WIDTH_BEFORE_WRAP = 150;
-const LABEL_CHARACTER = 6.6;
-const LABEL_HEIGHT = 16;
-const GAP = 16;
+const GAPS: Record<Density, number> = { card: 12, line: 7, tiny: 5 };
+const BETWEEN_PARTS = 14;
+const FRAME_PADDING = 5;
+/** From here, what only the sketch uses shares one arrow. */
+const LEAST_IN_A_FRAME = 5;
+const COMFORTABLE_SCALE = 0.85;
+/** How much larger a plainer arrangement has to come out, to be worth what it leaves out. */
+const WORTHWHILE = 1.12;
+/** Each arrangement that is tried takes dagre's time again. */
+const MOST_NODES_TO_COMPARE = 80;
+// In less width than this the graph runs downwards, however little height there is.
+const NARROW = 500;
 
-export interface Point {
-  x: number;
-  y: number;
+export interface Layout extends Drawing {
+  density: Density;
 }
 
-export interface Box extends Point {
-  width: number;
-  height: number;
-}
-
-export interface Layout {
-  nodes: { node: GraphNode; box: Box }[];
-  edges: { edge: GraphEdge; points: Point[]; label?: Point }[];
-  bounds: Box;
-}
-
-/** `aspect` is the view's width over its height. */
-export function layOut({ nodes, edges }: GraphShape, aspect: number): Layout {
-  const joined = new Set(edges.flatMap(({ from, to }) => [from, to]));
-  const turns = new Map(nodes.map(({ id, turns: [first] }) => [id, first ?? NaN]));
-  // Ranks follow the order in which things ran, so an edge that asks for the opposite points backwards.
-  const isBackwards = ({ from, to, state }: GraphEdge): boolean => {
-    const lead = (turns.get(to) ?? NaN) - (turns.get(from) ?? NaN);
-    return Number.isNaN(lead) ? state !== 'held' : lead < 0;
-  };
-  const keyOf = (edge: GraphEdge): { v: string; w: string; name: string } =>
-    isBackwards(edge)
-      ? { v: edge.to, w: edge.from, name: edge.id }
-      : { v: edge.from, w: edge.to, name: edge.id };
-
-  const graph = new dagre.graphlib.Graph({ multigraph: true });
-  graph.setGraph({ rankdir: aspect >= 1 ? 'LR' : 'TB', ranksep: 36, nodesep: 18, edgesep: 14 });
-  for (const node of nodes) if (joined.has(node.id)) graph.setNode(node.id, sizeOf(node));
-  for (const edge of edges) {
-    if (edge.from === edge.to) continue;
-    // Weight keeps the main line straight, and bends the exceptions around it.
-    graph.setEdge(keyOf(edge), { ...labelSize(edge), labelpos: 'c', weight: edge.state === 'held' ? 4 : 1 });
+export function layOut(shape: GraphShape, room: Size): Layout {
+  const isUpright = room.width < Math.max(NARROW, room.height);
+  const isLarge = shape.nodes.length > MOST_NODES_TO_COMPARE;
+  const directions = isUpright
+    ? (['TB'] as const)
+    : isLarge || !shape.steps.length
+      ? (['LR'] as const)
+      : (['LR', 'TB'] as const);
+  const densities: Density[] = isLarge ? ['tiny'] : ['card', 'line', 'tiny'];
+  let best: Layout | undefined;
+  for (const direction of directions) {
+    for (const density of densities) {
+      if (best && scaleIn(room, best.bounds) >= COMFORTABLE_SCALE) break;
+      const layout = { ...arrange(shape, room, density, direction), density };
+      if (!best || scaleIn(room, layout.bounds) > scaleIn(room, best.bounds) * WORTHWHILE) best = layout;
+    }
   }
-  if (joined.size) dagre.layout(graph);
+  return best as Layout;
+}
 
-  const placed = nodes
-    .filter(({ id }) => joined.has(id))
-    .map((node) => {
-      const { x, y, width, height } = graph.node(node.id) as Box;
-      return { node, box: { x: x - width / 2, y: y - height / 2, width, height } };
-    });
-  const routed = edges.map((edge) => {
-    if (edge.from === edge.to) return { edge, ...loopOver(graph.node(edge.from) as Box, edge) };
-    const { points, x, y } = graph.edge(keyOf(edge)) as { points: Point[] } & Partial<Point>;
-    const label = x === undefined || y === undefined || !edge.label ? undefined : { x, y };
-    return { edge, points: isBackwards(edge) ? points.toReversed() : points, label };
-  });
+const alone = (node: GraphNode, density: Density): Drawing =>
+  drawingOf([{ node, box: { x: 0, y: 0, ...sizeOf(node, density) } }]);
 
-  const drawn = boundsOf([
-    ...placed.map(({ box }) => box),
-    ...routed.flatMap(({ points }) => points.map((point) => ({ ...point, width: 0, height: 0 }))),
-    ...routed.flatMap(({ edge, label }) => {
-      const { width, height } = labelSize(edge);
-      return label ? [{ x: label.x - width / 2, y: label.y - height / 2, width, height }] : [];
-    }),
-  ]);
-  const loose = inRows(
-    nodes.filter(({ id }) => !joined.has(id)).sort((a, b) => Number(a.core) - Number(b.core)),
-    drawn,
-    aspect,
+function arrange(shape: GraphShape, room: Size, density: Density, direction: 'LR' | 'TB'): Drawing {
+  const gap = GAPS[density];
+  const { blocks, edges } = withFrames(shape, room, density);
+  const ends = new Set(edges.flatMap(({ from, to }) => [from, to]));
+  const parts = connectedParts(
+    blocks.filter(({ id }) => ends.has(id)),
+    edges,
   );
+  const graph = inRows(
+    parts.map((part) => inRanks(part.blocks, part.edges, direction, gap)),
+    BETWEEN_PARTS,
+    (size) => scaleIn(room, size),
+  );
+  const loose = blocks.flatMap(({ id, drawing }) => (ends.has(id) ? [] : drawing));
+  if (!parts.length) return inRows(loose, gap, (size) => scaleIn(room, size));
+
+  // dagre would stack what is unconnected in one tall column. It goes beside the graph or under it instead.
+  const { width, height } = graph.bounds;
+  const beside = (size: Size): number =>
+    scaleIn(room, { width: width + 2 * BETWEEN_PARTS + size.width, height: Math.max(height, size.height) });
+  const under = (size: Size): number =>
+    scaleIn(room, { width: Math.max(width, size.width), height: height + BETWEEN_PARTS + size.height });
+  const rest = inRows(loose, gap, (size) => Math.max(beside(size), under(size)));
+  const corner =
+    beside(rest.bounds) > under(rest.bounds)
+      ? { x: -2 * BETWEEN_PARTS - rest.bounds.width, y: (height - rest.bounds.height) / 2 }
+      : { x: 0, y: height + BETWEEN_PARTS };
+  return joined([graph, movedTo(rest, corner)]);
+}
+
+/** A fan of thirty arrows from the sketch would be a page high, and say no more than one. */
+function withFrames(
+  { nodes, edges }: GraphShape,
+  room: Size,
+  density: Density,
+): { blocks: Block[]; edges: GraphEdge[] } {
+  const sketches = new Set(nodes.flatMap(({ id, kind }) => (kind === 'sketch' ? id : [])));
+  const ends = groupBy(
+    edges.flatMap(({ from, to }) => [from, to]),
+    (id) => id,
+  );
+  const toLeaves = edges.filter(({ from, to }) => sketches.has(from) && ends.get(to)?.length === 1);
+  const fans = [...groupBy(toLeaves, ({ from }) => from)].filter(([, fan]) => fan.length >= LEAST_IN_A_FRAME);
+  const framed = new Map(fans.flatMap(([, fan]) => fan.map((edge) => [edge.to, edge] as const)));
+
+  const frames = fans.map(([sketch]) => {
+    const id = `${sketch} frame`;
+    const members = nodes.flatMap((node) => {
+      const edge = framed.get(node.id);
+      return edge?.from === sketch ? alone({ ...node, used: edge.label?.slice(USES.length) }, density) : [];
+    });
+    // It shares the room with the sketch and its arrow, and with whatever else is on the page.
+    const share = {
+      width: Math.max(room.width - 220, room.width / 2),
+      height: (room.height * members.length) / (nodes.length - 1),
+    };
+    const grid = inRows(members, GAPS[density], (size) => scaleIn(share, size));
+    const box = {
+      x: -FRAME_PADDING,
+      y: -FRAME_PADDING,
+      width: grid.bounds.width + 2 * FRAME_PADDING,
+      height: grid.bounds.height + 2 * FRAME_PADDING,
+    };
+    const edge: GraphEdge = {
+      id: `${id} uses`,
+      from: sketch,
+      to: id,
+      kind: 'uses',
+      state: 'held',
+      label: `${USES}all ${members.length}`,
+      inCycle: false,
+    };
+    return { block: { id, drawing: drawingOf(grid.nodes, [], [{ id, box }]) }, edge };
+  });
   return {
-    nodes: [...placed, ...loose],
-    edges: routed,
-    bounds: boundsOf([drawn, ...loose.map(({ box }) => box)]),
+    blocks: [
+      ...nodes.flatMap((node) =>
+        framed.has(node.id) ? [] : { id: node.id, drawing: alone(node, density), turn: node.turns[0] },
+      ),
+      ...frames.map(({ block }) => block),
+    ],
+    edges: [...edges.filter((edge) => framed.get(edge.to) !== edge), ...frames.map(({ edge }) => edge)],
   };
+}
+
+function connectedParts(blocks: Block[], edges: GraphEdge[]): { blocks: Block[]; edges: GraphEdge[] }[] {
+  const towardsRoot = new Map<string, string>();
+  const rootOf = (id: string): string => {
+    let root = id;
+    for (let next = towardsRoot.get(root); next !== undefined; next = towardsRoot.get(root)) root = next;
+    return root;
+  };
+  for (const { from, to } of edges)
+    if (rootOf(from) !== rootOf(to)) towardsRoot.set(rootOf(to), rootOf(from));
+  const edgesByRoot = groupBy(edges, ({ from }) => rootOf(from));
+  return [...groupBy(blocks, ({ id }) => rootOf(id))].map(([root, same]) => ({
+    blocks: same,
+    edges: edgesByRoot.get(root) ?? [],
+  }));
 }
 
 /** Quick for any size: the addons in rows, in the order in which they ran, and edges without labels. */
-export function layOutInRows({ nodes, edges }: GraphShape, aspect: number): Layout {
+export function layOutInRows({ nodes, edges }: GraphShape, room: Size): Layout {
   const last = Number.MAX_SAFE_INTEGER;
   const inTurn = nodes.toSorted((a, b) => (a.turns[0] ?? last) - (b.turns[0] ?? last));
-  const placed = inRows(inTurn, boundsOf([]), aspect, 3 * GAP);
-  const boxes = new Map(placed.map(({ node, box }) => [node.id, box]));
+  const rows = inRows(
+    inTurn.map((node) => alone(node, 'tiny')),
+    2 * BETWEEN_PARTS,
+    (size) => scaleIn(room, size),
+  );
+  const boxes = new Map(rows.nodes.map(({ node, box }) => [node.id, box]));
   const routed = edges.flatMap((edge) => {
     const [from, to] = [boxes.get(edge.from), boxes.get(edge.to)];
     // The numbers on the addons already give the order.
     if (!from || !to || (edge.kind === 'ran' && from.y !== to.y)) return [];
     const points =
-      from === to
-        ? loopOver({ ...from, ...centreOf(from) }, edge).points
-        : [rimOf(from, centreOf(to)), rimOf(to, centreOf(from))];
+      from === to ? loopOver(from, edge).points : [rimOf(from, centreOf(to)), rimOf(to, centreOf(from))];
     return { edge, points };
   });
-  return { nodes: placed, edges: routed, bounds: boundsOf([...boxes.values()]) };
+  return { ...rows, edges: routed, density: 'tiny' };
 }
 
 const centreOf = ({ x, y, width, height }: Box): Point => ({ x: x + width / 2, y: y + height / 2 });
@@ -116,79 +186,4 @@ function rimOf(box: Box, towards: Point): Point {
   const [dx, dy] = [towards.x - x, towards.y - y];
   const share = Math.min(box.width / 2 / Math.abs(dx), box.height / 2 / Math.abs(dy));
   return { x: x + dx * share, y: y + dy * share };
-}
-
-/** For an addon that asks to come before itself, which dagre routes far from its node. `x` and `y` are the centre. */
-function loopOver({ x, y, height }: Box, edge: GraphEdge): { points: Point[]; label: Point } {
-  const top = y - height / 2;
-  const corners: [number, number][] = [
-    [12, 0],
-    [12, -GAP],
-    [-12, -GAP],
-    [-12, 0],
-  ];
-  return {
-    points: corners.map(([dx, dy]) => ({ x: x + dx, y: top + dy })),
-    label: { x: x + 18 + labelSize(edge).width / 2, y: top - GAP / 2 },
-  };
-}
-
-/** dagre would stack unconnected addons in one tall column. They go in rows under the graph instead. */
-function inRows(nodes: GraphNode[], above: Box, aspect: number, gap: number = GAP): Layout['nodes'] {
-  const sized = nodes.map((node) => ({ node, size: sizeOf(node) }));
-  const area = sized.reduce(
-    (sum, { size }) => sum + (size.width + gap) * (size.height + gap),
-    above.width * above.height,
-  );
-  const rowWidth = Math.max(above.width, Math.sqrt(area * aspect));
-  let [x, y, rowHeight] = [0, above.height ? above.y + above.height + gap : 0, 0];
-  return sized.map(({ node, size }) => {
-    if (x > 0 && x + size.width > rowWidth) [x, y, rowHeight] = [0, y + rowHeight + gap, 0];
-    const box = { x: above.x + x, y, ...size };
-    x += size.width + gap;
-    rowHeight = Math.max(rowHeight, size.height);
-    return { node, box };
-  });
-}
-
-function sizeOf({ name, stages, turns, inCycle, failed }: GraphNode): { width: number; height: number } {
-  const chips = stages.map(chipWidth);
-  const title = name.length * NAME_CHARACTER + (turns.length + Number(inCycle || failed)) * BADGE_WIDTH;
-  const chipLine = Math.min(
-    chips.reduce((sum, width) => sum + width, 0),
-    CHIPS_WIDTH_BEFORE_WRAP,
-  );
-  const width = Math.ceil(
-    Math.min(MAX_WIDTH, Math.max(MIN_WIDTH, PADDING + Math.max(title, chipLine, ...chips))),
-  );
-  return { width, height: TITLE_HEIGHT + Math.max(1, chipRows(stages, width).length) * CHIP_ROW_HEIGHT };
-}
-
-const chipWidth = (stage: string): number => stage.length * CHIP_CHARACTER + CHIP_SPACING;
-
-/** A node's stages, as they wrap at its width. */
-export function chipRows(stages: string[], width: number): string[][] {
-  const rows: string[][] = [];
-  let used = Infinity;
-  for (const stage of stages) {
-    if (used + chipWidth(stage) > width - PADDING) {
-      rows.push([]);
-      used = 0;
-    }
-    rows.at(-1)?.push(stage);
-    used += chipWidth(stage);
-  }
-  return rows;
-}
-
-function labelSize({ label }: GraphEdge): { width: number; height: number } {
-  return label ? { width: label.length * LABEL_CHARACTER, height: LABEL_HEIGHT } : { width: 0, height: 0 };
-}
-
-function boundsOf(boxes: Box[]): Box {
-  if (!boxes.length) return { x: 0, y: 0, width: 0, height: 0 };
-  const [x, y] = [Math.min(...boxes.map((box) => box.x)), Math.min(...boxes.map((box) => box.y))];
-  const right = Math.max(...boxes.map((box) => box.x + box.width));
-  const bottom = Math.max(...boxes.map((box) => box.y + box.height));
-  return { x, y, width: right - x, height: bottom - y };
 }

@@ -3,13 +3,16 @@ import { memo, type ReactNode } from 'react';
 import { classNames } from '../class-names.ts';
 import { usePanel } from '../panel-context.ts';
 import { lookOf, routeOf, type EdgeStyle } from './edge-look.ts';
-import type { Layout, Point } from './layout.ts';
+import type { Point } from './drawing.ts';
+import type { Layout } from './layout.ts';
 
 export type OrderFlowEdge = Edge<Layout['edges'][number], 'order'>;
 
 export function OrderEdge({ data }: EdgeProps<OrderFlowEdge>): ReactNode {
   const { selection } = usePanel();
-  return data && <DrawnEdge route={data} selected={selection?.id === data.edge.id} />;
+  if (!data) return null;
+  const { id, from, to } = data.edge;
+  return <DrawnEdge route={data} selected={[id, from, to].includes(selection?.id ?? '')} />;
 }
 
 // Every edge hears of every change in the panel, and few are changed by it.

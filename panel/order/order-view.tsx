@@ -9,47 +9,58 @@ import { saveText } from '../hand-over.ts';
 import { IconButton } from '../icon.tsx';
 import { usePanel } from '../panel-context.ts';
 import { useSize } from '../use-size.ts';
+import type { Box } from './drawing.ts';
 import { toMermaid, toSvg } from './export-graph.ts';
 import { GraphCanvas } from './graph-canvas.tsx';
 import { GraphList } from './graph-list.tsx';
 import { GraphSurface } from './graph-surface.tsx';
-import { openingStage, graphShape, ordersInScope, REGISTRATION, type GraphShape } from './graph-shape.ts';
+import { lifeCycleShape, stageShape, type GraphShape } from './graph-shape.ts';
 import { impliedEdges } from './implied-edges.ts';
-import type { Box, Layout } from './layout.ts';
+import type { Layout } from './layout.ts';
 import { Legend } from './legend.tsx';
+import { LifeCycleStrip } from './life-cycle-strip.tsx';
 import { RearrangeButton } from './rearrange-button.tsx';
+import { LIFE_CYCLE, mainStage, ordersInScope, REGISTRATION, troubledStage } from './stage-orders.ts';
 import { isLargeGraph, useLayout } from './use-layout.ts';
 import { useRoom } from './use-room.ts';
 import { fitViewport, MIN_ZOOM, READABLE_ZOOM, reveal, ZOOM_STEP, zoomViewport } from './viewport.ts';
 import './order.css';
+
+/** More would bury the others, so they wait until they are asked for. */
+const MOST_IMPLIED_SHOWN = 24;
 
 /** `sought` is the evidence that Show last asked for. */
 export function OrderView({ sought }: { sought: Subject | undefined }): ReactNode {
   const { model, scope, selection } = usePanel();
   const [canvasRef, size] = useSize();
   const [pickedStage, pickStage] = useState<string>();
-  const [showImplied, setShowImplied] = useState(false);
+  const [wantsImplied, setShowImplied] = useState<boolean>();
   const [asList, setAsList] = useState(false);
   const [moved, setMoved] = useState<{ layout: Layout; sought?: Subject; viewport: Viewport }>();
 
   const orders = useMemo(() => ordersInScope(model, scope), [model, scope]);
-  const stages = distinct(orders.map(({ stage }) => stage));
-  const stage = stages.find((name) => name === pickedStage) ?? openingStage(orders, scope, model.edges);
-  const chosen = useMemo(() => orders.filter((order) => order.stage === stage), [orders, stage]);
+  const stages = distinct([LIFE_CYCLE, ...orders.map(({ stage }) => stage)]);
+  const stage = stages.find((name) => name === pickedStage) ?? LIFE_CYCLE;
+  const isWhole = stage === LIFE_CYCLE;
+  const inFocus = isWhole ? mainStage(orders, scope, model.edges) : stage;
+  const chosen = useMemo(() => orders.filter((order) => order.stage === inFocus), [orders, inFocus]);
   const implied = useMemo(() => impliedEdges(model.edges), [model.edges]);
+  const showImplied = wantsImplied ?? implied.size <= MOST_IMPLIED_SHOWN;
   const selectedImplied = selection && implied.has(selection.id) ? selection.id : undefined;
 
   // The model changes twice a second while a sketch draws, and the shape hardly ever: as text it can be compared.
   const shapeText = useMemo(() => {
     const edges = model.edges.filter(({ id }) => showImplied || !implied.has(id) || id === selectedImplied);
-    return JSON.stringify(graphShape(scope.addons, edges, chosen));
-  }, [model, scope, chosen, implied, showImplied, selectedImplied]);
+    return JSON.stringify(
+      isWhole ? lifeCycleShape(model, scope, edges, orders) : stageShape(scope.addons, edges, chosen),
+    );
+  }, [model, scope, isWhole, orders, chosen, implied, showImplied, selectedImplied]);
   const shape = useMemo(() => JSON.parse(shapeText) as GraphShape, [shapeText]);
   // The details take room from the graph, and a large one must not be rearranged under the pointer.
   const room = useRoom(size, isLargeGraph(shape) && selection !== undefined);
   const layout = useLayout(shape, room);
 
-  const first = layout.nodes.find(({ node }) => node.turns.includes(1));
+  const first = layout.nodes.find(({ node }) => node.turns.includes(1) || node.kind === 'sketch');
   const opening = fitViewport(layout.bounds, room, READABLE_ZOOM, first?.box);
   const viewport =
     moved?.layout === layout && moved.sought === sought
@@ -58,14 +69,9 @@ export function OrderView({ sought }: { sought: Subject | undefined }): ReactNod
   const move = (next: Viewport): void => setMoved({ layout, sought, viewport: next });
   const exportAs = (format: string): void =>
     format === 'SVG'
-      ? saveText('p5-addons.svg', 'image/svg+xml', toSvg(layout))
+      ? saveText('p5-addons.svg', 'image/svg+xml', toSvg(layout, shape))
       : saveText('p5-addons.mmd', 'text/plain', toMermaid(shape));
-  const words = caption(
-    model,
-    stage,
-    chosen,
-    scope.addons.some(({ core }) => !core),
-  );
+  const hasAddons = shape.nodes.some(({ kind }) => kind === 'addon' || kind === 'library');
 
   return (
     <div className="order-view">
@@ -78,7 +84,11 @@ export function OrderView({ sought }: { sought: Subject | undefined }): ReactNod
             ))}
           </select>
         </label>
-        <p className="caption">{words}</p>
+        {isWhole && hasAddons ? (
+          <LifeCycleStrip shape={shape} lettered={layout.density === 'tiny' && !asList} onPick={pickStage} />
+        ) : (
+          <p className="caption">{caption(model, stage, chosen, hasAddons)}</p>
+        )}
         <span className="buttons">
           <button
             className="flat"
@@ -123,12 +133,17 @@ export function OrderView({ sought }: { sought: Subject | undefined }): ReactNod
       ) : (
         <GraphSurface ref={canvasRef} size={size} viewport={viewport} onMove={move}>
           {size.width > 0 && (
-            <GraphCanvas layout={layout} stage={stage} viewport={viewport} onViewportChange={move} />
+            <GraphCanvas
+              layout={layout}
+              stage={isWhole ? troubledStage(model.edges) : stage}
+              viewport={viewport}
+              onViewportChange={move}
+            />
           )}
         </GraphSurface>
       )}
-      {!asList && model.edges.length > 0 && (
-        <Legend edges={shape.edges}>
+      {!asList && hasAddons && (
+        <Legend shape={shape}>
           {implied.size > 0 && (
             <label title="Edges that follow from the others">
               <input

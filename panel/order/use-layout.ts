@@ -3,25 +3,24 @@ import { useEffect, useMemo, useState } from 'react';
 import type { Size } from '../use-size.ts';
 import type { GraphShape } from './graph-shape.ts';
 import { layOut, layOutInRows, type Layout } from './layout.ts';
+import { MARGIN } from './viewport.ts';
 
-const MOST_EDGES_AT_ONCE = 24;
+const MOST_EDGES_AT_ONCE = 12;
 // dagre can take minutes over a tangle, and its result would be no easier to read than the rows.
 const LONGEST_LAYOUT = 8000;
-// In less width than this the graph runs downwards, however little height there is.
-const NARROW = 500;
+const STEPS_TO_DOUBLE = 6;
 
-/** In steps, so that resizing seldom lays the graph out again. */
-function aspectOf({ width, height }: Size): number {
-  const step = Math.floor(Math.log2(width / Math.max(height, 1) || 1));
-  return 2 ** (Math.min(step, width < NARROW ? -1 : Infinity) + 0.5);
-}
+/** So that resizing seldom lays the graph out again. */
+const inSteps = (length: number): number =>
+  2 ** (Math.floor(Math.log2(Math.max(length - 2 * MARGIN, 1)) * STEPS_TO_DOUBLE) / STEPS_TO_DOUBLE);
 
 export const isLargeGraph = ({ edges }: GraphShape): boolean => edges.length > MOST_EDGES_AT_ONCE;
 
-export function useLayout(shape: GraphShape, room: Size): Layout {
+export function useLayout(shape: GraphShape, size: Size): Layout {
   const isLarge = isLargeGraph(shape);
-  const aspect = aspectOf(room);
-  const first = useMemo(() => (isLarge ? layOutInRows : layOut)(shape, aspect), [isLarge, shape, aspect]);
+  const [width, height] = [inSteps(size.width), inSteps(size.height)];
+  const room = useMemo(() => ({ width, height }), [width, height]);
+  const first = useMemo(() => (isLarge ? layOutInRows : layOut)(shape, room), [isLarge, shape, room]);
   const [finished, setFinished] = useState<{ replaces: Layout; layout: Layout }>();
 
   useEffect(() => {
@@ -36,9 +35,9 @@ export function useLayout(shape: GraphShape, room: Size): Layout {
       setFinished({ replaces: first, layout: data });
       cancel();
     };
-    worker.postMessage({ shape, aspect });
+    worker.postMessage({ shape, room });
     return cancel;
-  }, [isLarge, shape, aspect, first]);
+  }, [isLarge, shape, room, first]);
 
   return finished?.replaces === first ? finished.layout : first;
 }

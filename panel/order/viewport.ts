@@ -1,6 +1,6 @@
 import type { Viewport } from '@xyflow/react';
 import type { Size } from '../use-size.ts';
-import type { Box } from './layout.ts';
+import type { Box } from './drawing.ts';
 
 export const MIN_ZOOM = 0.02;
 export const MAX_ZOOM = 3;
@@ -8,7 +8,7 @@ export const ZOOM_STEP = 1.3;
 /** Below this, names cannot be read, so a graph opens at its start instead of whole. */
 export const READABLE_ZOOM = 0.6;
 const LARGEST_FIT = 1.2;
-const MARGIN = 10;
+export const MARGIN = 6;
 
 /** A graph that does not fit shows the part around `focus`, since its corner may be empty. */
 export function fitViewport(

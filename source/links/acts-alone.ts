@@ -3,7 +3,7 @@ import type { Node } from 'estree';
 import { isFunctionNode, lastName } from '../syntax.ts';
 
 /** How a script gets to work later by itself. A false match only keeps it from being called unused. */
-export const STARTS_ITSELF = /customElements\.define|DOMContentLoaded|sendBeacon|document\.cookie/;
+export const STARTS_ITSELF = /customElements\.define|DOMContentLoaded|sendBeacon/;
 const ACTION =
   /^(addEventListener|append(Child)?|prepend|insert(Before|AdjacentHTML|Rule)|setInterval|requestAnimationFrame|fetch|observe|WebSocket|EventSource)$/;
 const BUILT_IN =

@@ -1,5 +1,6 @@
 // Those who can use one another: the sketch, the addons, and the libraries that know nothing of p5.
-import { cached, groupBy } from '../collections.ts';
+import { cachedWhileDrawing } from '../cached-while-drawing.ts';
+import { groupBy } from '../collections.ts';
 import { libraryName } from '../file-names.ts';
 import type { Addon, Model } from '../model.ts';
 import { filesOf, type PageFile } from '../page-files.ts';
@@ -13,19 +14,6 @@ export interface Party {
   addon?: Addon;
   /** The files that are its alone. The sketch has the page, and whatever else the user wrote. */
   files: PageFile[];
-}
-
-/** A frame's totals change the model twice a second, and none of the lists that uses are derived from. */
-export function cachedWhileDrawing<Value>(derive: (model: Model) => Value): (model: Model) => Value {
-  const slotFor = cached<Model['documents'], { model?: Model; value?: Value }>(() => ({}));
-  return (model) => {
-    const slot = slotFor(model.documents);
-    const isSame = (['addons', 'spans', 'edges', 'names'] as const).every(
-      (key) => slot.model?.[key] === model[key],
-    );
-    if (!isSame) Object.assign(slot, { model, value: derive(model) });
-    return slot.value as Value;
-  };
 }
 
 export const partiesOf = cachedWhileDrawing((model): Party[] =>

@@ -1,9 +1,10 @@
 // Addons and libraries that the page could do without. In any doubt, one is taken to be in use.
+import { cachedWhileDrawing } from '../cached-while-drawing.ts';
 import { distinct } from '../collections.ts';
 import { isHousekeeping } from '../footprint/p5-versions.ts';
 import type { Addon, Model, Span } from '../model.ts';
 import { filesOf, type PageFile } from '../page-files.ts';
-import { cachedWhileDrawing, partiesOf, type Party } from './parties.ts';
+import { partiesOf, type Party } from './parties.ts';
 import { globalsOf } from './providers.ts';
 import { lastPart, publicMembers } from './public-names.ts';
 import { usesOf } from './uses.ts';

@@ -1,0 +1,29 @@
+// Uses in words, for the panel and the command line.
+import { formatDuration } from '../durations.ts';
+import { formatSize } from '../sizes.ts';
+import { phasesOf } from '../start-up/script-phases.ts';
+import { firstFew } from '../wording.ts';
+import type { UnusedLibrary } from './unused.ts';
+import type { Party } from './parties.ts';
+import type { Usage } from './uses.ts';
+
+export const titleOfParty = ({ kind, name }: Party): string => (kind === 'sketch' ? 'The sketch' : name);
+
+/** `The sketch uses Sprite, world from p5play.` */
+export function explainUsage({ user, provider, names }: Usage): string {
+  return `${titleOfParty(user)} uses ${firstFew(
+    names.map(({ name }) => name),
+    6,
+  )} from ${provider.name}.`;
+}
+
+/** `4.5 MB, 320 ms`: its size, and how long it took to download and to run. */
+export function describeCost({ script }: UnusedLibrary): string {
+  const phases = phasesOf(script);
+  const time = phases ? phases.download + phases.run : (script.end ?? script.start) - script.start;
+  return [script.size && formatSize(script.size), formatDuration(time)].filter(Boolean).join(', ');
+}
+
+export function explainUnused(unused: UnusedLibrary): string {
+  return `No code on the page uses it, and it was not seen to do anything by itself. To download and run it costs ${describeCost(unused)}.`;
+}
