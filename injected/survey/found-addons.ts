@@ -2,6 +2,10 @@
 import { functionName, getOwnPropertyNames, isFunction, isObject, ownValue, sourceText } from '../natives.ts';
 import { apiOf, versionOf, type P5 } from '../p5-shape.ts';
 import { coreMarksFor, type CoreMarks } from './core-marks.ts';
+import { ownerInName } from './hook-names.ts';
+
+/** Stands for whatever is left, which may be several addons, or more of one that is named. */
+const THE_REST = 'addons that cannot be told apart';
 
 export interface FoundAddon {
   via: 'registerAddon' | 'script';
@@ -17,8 +21,8 @@ export function findAddons(p5: P5): FoundAddon[] {
     text: sourceText(value),
     addon: { via: 'registerAddon', functionName: functionName(value), hooks: [], adds: [] } as FoundAddon,
   }));
-  const rest: FoundAddon = { via: 'script', hooks: [], adds: [] };
-  const loneHooks: FoundAddon[] = [];
+  const rest: FoundAddon = { via: 'script', functionName: THE_REST, hooks: [], adds: [] };
+  const byOwner = new Map<string, FoundAddon>();
   /** An addon's function contains the text of the hooks that it defines. */
   const definerOf = (stage: string, hook: unknown): FoundAddon | undefined =>
     registered.find(({ text }) => text.includes(stage) && text.includes(sourceText(hook)))?.addon;
@@ -35,20 +39,23 @@ export function findAddons(p5: P5): FoundAddon[] {
     }
     const found = { stage, functionName: functionName(hook) };
     const definer = definerOf(stage, hook);
+    const owner = apiOf(p5) === 1 ? ownerInName(found.functionName) : undefined;
     if (definer) definer.hooks.push(found);
-    else if (apiOf(p5) === 1 && found.functionName) {
-      loneHooks.push({ via: 'script', hooks: [found], adds: [] });
+    else if (owner) {
+      const addon = byOwner.get(owner) ?? { via: 'script', functionName: owner, hooks: [], adds: [] };
+      byOwner.set(owner, addon);
+      addon.hooks.push(found);
     }
     // Every 2.x release has several presetup hooks of its own.
-    else if (stage !== 'presetup') rest.hooks.push({ stage });
+    else if (stage !== 'presetup') rest.hooks.push(found);
   }
   for (const key of addedMembers(p5, marks)) {
-    (assignerOf(key) ?? rest).adds.push(key);
+    (assignerOf(key) ?? byOwner.get(ownerInName(key) ?? '') ?? rest).adds.push(key);
   }
 
   return [
     ...registered.map(({ addon }) => addon),
-    ...loneHooks,
+    ...byOwner.values(),
     ...(rest.hooks.length || rest.adds.length ? [rest] : []),
   ];
 }

@@ -18,6 +18,9 @@ const MECHANISMS: Record<Mechanism, string> = {
   assignment: 'assigning to p5',
 };
 
+const FOUND_LATE =
+  'The page was already running, so hooks and members are grouped by their names and text alone. Reload and record to see whose they are.';
+
 export function AddonDetails({ addon }: { addon: Addon }): ReactNode {
   const { model, scope, select } = usePanel();
   const partial = model.documents.find(({ id }) => id === addon.document)?.partial;
@@ -33,7 +36,11 @@ export function AddonDetails({ addon }: { addon: Addon }): ReactNode {
     .slice(0, MAX_LISTED);
 
   return (
-    <DetailsFrame title={addon.name} source={addon.source}>
+    <DetailsFrame
+      title={addon.name}
+      source={addon.source}
+      summary={partial && !addon.core ? FOUND_LATE : undefined}
+    >
       <Fact label="Error">{addon.error && <span className="state rejected">{addon.error}</span>}</Fact>
       <Fact label="Part of">
         {addon.core && `p5 ${model.runtimes.find(({ id }) => id === addon.runtime)?.version}`}

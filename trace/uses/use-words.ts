@@ -1,7 +1,7 @@
 // Uses in words, for the panel and the command line.
 import { formatDuration } from '../durations.ts';
 import { formatSize } from '../sizes.ts';
-import { phasesOf } from '../start-up/script-phases.ts';
+import { timeTaken } from '../start-up/script-phases.ts';
 import { firstFew } from '../wording.ts';
 import type { UnusedLibrary } from './unused.ts';
 import type { Party } from './parties.ts';
@@ -19,9 +19,9 @@ export function explainUsage({ user, provider, names }: Usage): string {
 
 /** `4.5 MB, 320 ms`: its size, and how long it took to download and to run. */
 export function describeCost({ script }: UnusedLibrary): string {
-  const phases = phasesOf(script);
-  const time = phases ? phases.download + phases.run : (script.end ?? script.start) - script.start;
-  return [script.size && formatSize(script.size), formatDuration(time)].filter(Boolean).join(', ');
+  return [script.size && formatSize(script.size), formatDuration(timeTaken(script, script.start))]
+    .filter(Boolean)
+    .join(', ');
 }
 
 export function explainUnused(unused: UnusedLibrary): string {
