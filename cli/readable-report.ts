@@ -7,19 +7,15 @@ import { needsIn } from '../trace/footprint/needs.ts';
 import { describeReleases } from '../trace/footprint/p5-versions.ts';
 import type { Addon, Model, Sketch } from '../trace/model.ts';
 import { stagesOf } from '../trace/run-order.ts';
-import { spanTree, withoutCoreHooks } from '../trace/span-tree.ts';
-import { criticalPath, SHARE_WORDS, SHARES } from '../trace/start-up/critical-path.ts';
-import { startUpsOf } from '../trace/start-up/start-up.ts';
-import { describeStartUp } from '../trace/start-up/status.ts';
 import type { ConsoleLine } from '../trace/trace-file.ts';
 import type { Party } from '../trace/uses/parties.ts';
 import { unusedLibraries } from '../trace/uses/unused.ts';
 import { describeCost } from '../trace/uses/use-words.ts';
 import { usesOf } from '../trace/uses/uses.ts';
-import { firstFew, plural, sketchLabel, STATE_WORDS } from '../trace/wording.ts';
+import { firstFew, plural, sketchLabel } from '../trace/wording.ts';
+import { spanLines, startUpLines } from './start-up-lines.ts';
 import { colours, printable, table } from './terminal-text.ts';
 
-const MAX_SPAN_ROWS = 60;
 const MAX_CONSOLE_ERRORS = 5;
 const MAX_DETAIL = 70;
 
@@ -51,7 +47,7 @@ export function readableReport(
         ]),
       ),
     ],
-    ['Loading', spanLines(model, addons)],
+    ['Loading', spanLines(model)],
     ['Start-up', startUpLines(model)],
     ...model.sketches.map((sketch): [string, string[]] => [
       `Frames of ${sketchLabel(model, sketch)}`,
@@ -110,46 +106,6 @@ function addonLines(model: Model): string[] {
       ];
     });
   return table(rows.length ? rows : [["None besides p5's own modules."]]);
-}
-
-function spanLines(model: Model, addons: Map<string, Addon>): string[] {
-  const core = new Set(model.addons.filter((addon) => addon.core).map(({ id }) => id));
-  const nodes = spanTree(withoutCoreHooks(model.spans, core));
-  // What failed or is stuck is never among the rows that are cut.
-  let spare = MAX_SPAN_ROWS;
-  const shown = nodes.filter(
-    ({ span }, index) => index < MAX_SPAN_ROWS || (span.state !== 'fulfilled' && spare-- > 0),
-  );
-  const rows = shown.map(({ span, depth }) => {
-    const owner = addons.get(span.addon ?? '');
-    const label = span.kind === 'hook' ? `${owner?.name ?? 'unknown'} hook` : span.name;
-    const detail = span.kind !== 'script' && span.detail ? ` ${span.detail}` : '';
-    const status = span.status && !span.reason ? ` (${span.status})` : '';
-    return [
-      formatDuration(span.start),
-      formatDuration((span.end ?? model.now) - span.start),
-      STATE_WORDS[span.state],
-      '  '.repeat(Math.min(depth, 8)) +
-        shorten(label + detail, MAX_DETAIL) +
-        status +
-        (span.reason ? `: ${shorten(span.reason, 200)}` : ''),
-    ];
-  });
-  if (!rows.length) return [];
-  const cut =
-    nodes.length > shown.length ? [`  and ${nodes.length - shown.length} more; --json lists them all`] : [];
-  return [...table([['start', 'took', 'state', 'what'], ...rows], [0, 1]), ...cut];
-}
-
-function startUpLines(model: Model): string[] {
-  const rows = startUpsOf(model).flatMap((startUp) => {
-    const { shares } = criticalPath(model, startUp);
-    const label =
-      startUp.sketch && model.sketches.length > 1 ? `${sketchLabel(model, startUp.sketch)}: ` : '';
-    const split = SHARES.map((share) => `${SHARE_WORDS[share]} ${formatDuration(shares[share])}`);
-    return [[label + describeStartUp(model, startUp)], [`Critical path: ${split.join(', ')}.`]];
-  });
-  return table(rows);
 }
 
 function costLines({ costs }: Sketch, addons: Map<string, Addon>): string[] {

@@ -11,16 +11,13 @@ import {
   type Drawing,
   type Point,
 } from './drawing.ts';
-import { USES } from './edge-labels.ts';
+import { withFrame, withoutFans } from './frames.ts';
 import type { GraphEdge, GraphNode, GraphShape } from './graph-shape.ts';
 import { sizeOf, type Density } from './node-size.ts';
 import { inRanks, loopOver, type Block } from './ranked.ts';
 
 const GAPS: Record<Density, number> = { card: 12, line: 7, tiny: 5 };
 const BETWEEN_PARTS = 14;
-const FRAME_PADDING = 5;
-/** From here, what only the sketch uses shares one arrow. */
-const LEAST_IN_A_FRAME = 5;
 const COMFORTABLE_SCALE = 0.85;
 /** How much larger a plainer arrangement has to come out, to be worth what it leaves out. */
 const WORTHWHILE = 1.12;
@@ -58,17 +55,26 @@ const alone = (node: GraphNode, density: Density): Drawing =>
 
 function arrange(shape: GraphShape, room: Size, density: Density, direction: 'LR' | 'TB'): Drawing {
   const gap = GAPS[density];
-  const { blocks, edges } = withFrames(shape, room, density);
-  const ends = new Set(edges.flatMap(({ from, to }) => [from, to]));
+  const { nodes, edges, fans } = withoutFans(shape);
+  const blocks = nodes.map((node) => ({ id: node.id, drawing: alone(node, density), turn: node.turns[0] }));
+  const ends = new Set([...edges, ...fans.map(({ edge }) => edge)].flatMap(({ from, to }) => [from, to]));
   const parts = connectedParts(
     blocks.filter(({ id }) => ends.has(id)),
     edges,
+  ).map((part) =>
+    fans.reduce(
+      (drawing, { edge, members }) =>
+        withFrame(
+          drawing,
+          edge,
+          members.map((node) => alone(node, density)),
+          gap,
+          room,
+        ),
+      inRanks(part.blocks, part.edges, direction, gap),
+    ),
   );
-  const graph = inRows(
-    parts.map((part) => inRanks(part.blocks, part.edges, direction, gap)),
-    BETWEEN_PARTS,
-    (size) => scaleIn(room, size),
-  );
+  const graph = inRows(parts, BETWEEN_PARTS, (size) => scaleIn(room, size));
   const loose = blocks.flatMap(({ id, drawing }) => (ends.has(id) ? [] : drawing));
   if (!parts.length) return inRows(loose, gap, (size) => scaleIn(room, size));
 
@@ -84,61 +90,6 @@ function arrange(shape: GraphShape, room: Size, density: Density, direction: 'LR
       ? { x: -2 * BETWEEN_PARTS - rest.bounds.width, y: (height - rest.bounds.height) / 2 }
       : { x: 0, y: height + BETWEEN_PARTS };
   return joined([graph, movedTo(rest, corner)]);
-}
-
-/** A fan of thirty arrows from the sketch would be a page high, and say no more than one. */
-function withFrames(
-  { nodes, edges }: GraphShape,
-  room: Size,
-  density: Density,
-): { blocks: Block[]; edges: GraphEdge[] } {
-  const sketches = new Set(nodes.flatMap(({ id, kind }) => (kind === 'sketch' ? id : [])));
-  const ends = groupBy(
-    edges.flatMap(({ from, to }) => [from, to]),
-    (id) => id,
-  );
-  const toLeaves = edges.filter(({ from, to }) => sketches.has(from) && ends.get(to)?.length === 1);
-  const fans = [...groupBy(toLeaves, ({ from }) => from)].filter(([, fan]) => fan.length >= LEAST_IN_A_FRAME);
-  const framed = new Map(fans.flatMap(([, fan]) => fan.map((edge) => [edge.to, edge] as const)));
-
-  const frames = fans.map(([sketch]) => {
-    const id = `${sketch} frame`;
-    const members = nodes.flatMap((node) => {
-      const edge = framed.get(node.id);
-      return edge?.from === sketch ? alone({ ...node, used: edge.label?.slice(USES.length) }, density) : [];
-    });
-    // It shares the room with the sketch and its arrow, and with whatever else is on the page.
-    const share = {
-      width: Math.max(room.width - 220, room.width / 2),
-      height: (room.height * members.length) / (nodes.length - 1),
-    };
-    const grid = inRows(members, GAPS[density], (size) => scaleIn(share, size));
-    const box = {
-      x: -FRAME_PADDING,
-      y: -FRAME_PADDING,
-      width: grid.bounds.width + 2 * FRAME_PADDING,
-      height: grid.bounds.height + 2 * FRAME_PADDING,
-    };
-    const edge: GraphEdge = {
-      id: `${id} uses`,
-      from: sketch,
-      to: id,
-      kind: 'uses',
-      state: 'held',
-      label: `${USES}all ${members.length}`,
-      inCycle: false,
-    };
-    return { block: { id, drawing: drawingOf(grid.nodes, [], [{ id, box }]) }, edge };
-  });
-  return {
-    blocks: [
-      ...nodes.flatMap((node) =>
-        framed.has(node.id) ? [] : { id: node.id, drawing: alone(node, density), turn: node.turns[0] },
-      ),
-      ...frames.map(({ block }) => block),
-    ],
-    edges: [...edges.filter((edge) => framed.get(edge.to) !== edge), ...frames.map(({ edge }) => edge)],
-  };
 }
 
 function connectedParts(blocks: Block[], edges: GraphEdge[]): { blocks: Block[]; edges: GraphEdge[] }[] {

@@ -21,7 +21,7 @@ export function useLayout(shape: GraphShape, size: Size): Layout {
   const [width, height] = [inSteps(size.width), inSteps(size.height)];
   const room = useMemo(() => ({ width, height }), [width, height]);
   const first = useMemo(() => (isLarge ? layOutInRows : layOut)(shape, room), [isLarge, shape, room]);
-  const [finished, setFinished] = useState<{ replaces: Layout; layout: Layout }>();
+  const [finished, setFinished] = useState<{ shape: GraphShape; layout: Layout }>();
 
   useEffect(() => {
     if (!isLarge) return;
@@ -32,12 +32,13 @@ export function useLayout(shape: GraphShape, size: Size): Layout {
       worker.terminate();
     };
     worker.onmessage = ({ data }: MessageEvent<Layout>) => {
-      setFinished({ replaces: first, layout: data });
+      setFinished({ shape, layout: data });
       cancel();
     };
     worker.postMessage({ shape, room });
     return cancel;
-  }, [isLarge, shape, room, first]);
+  }, [isLarge, shape, room]);
 
-  return finished?.replaces === first ? finished.layout : first;
+  // While the room changes, the layout for the last one is better than the rows.
+  return finished?.shape === shape ? finished.layout : first;
 }
