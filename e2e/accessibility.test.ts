@@ -137,7 +137,11 @@ test('the keyboard goes from a finding to its evidence, through the graph as tex
 
   await tabTo('List');
   await press('Enter');
-  expect(await panel.texts('.graph-list ol button')).toEqual(['p5 core', 'p5.snapshot', 'p5.fireflies']);
+  expect(await panel.texts('.graph-list ol[aria-label=postdraw] button')).toEqual([
+    'p5 core',
+    'p5.snapshot',
+    'p5.fireflies',
+  ]);
   await tabTo('p5.fireflies before p5.snapshot');
   expect(await panel.text('.graph-list li:has(:focus)')).toMatch(
     /observed, violated\. p5.snapshot reads the canvas/,

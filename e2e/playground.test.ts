@@ -164,13 +164,13 @@ test('a conflict is explained, its fix is copied, and the graph is exported', as
     (svg) => new DOMParser().parseFromString(svg, 'image/svg+xml').documentElement.textContent,
     await exported('SVG'),
   );
-  expect(svgText).toMatch(/^\s*The order of the p5 addons.*✕ canvas.*3\. p5.fireflies/s);
+  expect(svgText).toMatch(/^\s*The order of the p5 addons.*✕ canvas.*p5.fireflies.*postdraw 3/s);
 
   await page.getByRole('button', { name: 'Try the fix' }).click();
   await expect.poll(() => panel.text('.trial')).toContain('Gone: order-conflict');
 });
 
-test('an edge that follows from others is hidden until it is asked for', async () => {
+test('an edge that follows from others can be hidden', async () => {
   const { page, panel } = await view(
     sketchFolder({
       'a.js': addonFor('1', { presetup: 'this.fromA = 1;' }),
@@ -179,9 +179,9 @@ test('an edge that follows from others is hidden until it is asked for', async (
       'sketch.js': EMPTY_SKETCH,
     }),
   );
-  await expect.poll(() => panel.texts('.order-edge.observed')).toHaveLength(2);
-  await page.getByLabel('Show 1 implied edge').check();
   await expect.poll(() => panel.texts('.order-edge.observed')).toHaveLength(3);
+  await page.getByLabel('Show 1 implied edge').uncheck();
+  await expect.poll(() => panel.texts('.order-edge.observed')).toHaveLength(2);
 });
 
 test('a saved trace opens in the panel alone', async () => {

@@ -56,15 +56,31 @@ export function drivePanel(run) {
     text: async (selector = 'body') => (await texts(selector)).join('\n'),
     view: (name) => click('[role=tab]', name),
     reload: () => click('.toolbar button', 'Reload and record'),
-    /** The graph's nodes, sorted. */
-    nodes: async () => (await texts('.addon-node .name')).sort(),
-    /** The names that carry a number in the chosen stage, in that order. */
+    /** The graph's addons, sorted. */
+    nodes: async () => (await texts(':is(.kind-addon, .kind-core) .name')).sort(),
+    /** The addons in their turns: in the chosen stage, else in the marked one, else in the one that most of them share. */
     runOrder: () =>
-      call(() =>
-        [...document.querySelectorAll('.addon-node .turn')]
-          .sort((a, b) => a.textContent - b.textContent)
-          .map((turn) => turn.parentElement.querySelector('.name').textContent),
-      ),
+      call(() => {
+        const all = (selector) => [...document.querySelectorAll(selector)];
+        const stageOf = ({ title }) => title.split(':')[0];
+        const shared = all('.kind-addon .chip').map(stageOf);
+        const count = (stage) => shared.filter((other) => other === stage).length;
+        const [stage] = [
+          ...all('.chip.current').map(stageOf),
+          ...all('.life-cycle button')
+            .map(stageOf)
+            .sort((a, b) => count(b) - count(a)),
+        ];
+        return all('.addon-node :is(.turn, .chip)')
+          .flatMap((mark) => {
+            const turn = mark.matches('.turn')
+              ? mark.textContent
+              : stageOf(mark) === stage && /turn (\d+)/.exec(mark.title)?.[1];
+            return turn ? [[turn, mark.closest('.addon-node').title]] : [];
+          })
+          .sort(([a], [b]) => a - b)
+          .map(([, name]) => name);
+      }),
     /** The waterfall as `name: state`, with a dot for each level of nesting. */
     waterfall: () =>
       call(() =>

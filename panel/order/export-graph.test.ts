@@ -5,8 +5,8 @@ import { layOut } from './layout.ts';
 const node = (id, name) => ({
   id,
   name,
-  core: false,
-  stages: ['presetup'],
+  kind: 'addon',
+  chips: [{ stage: 'presetup', turns: [] }],
   turns: [],
   inCycle: false,
   failed: false,
@@ -16,6 +16,7 @@ const SHAPE = {
   edges: [
     { id: 'e', from: 'a', to: 'b', kind: 'observed', state: 'violated', label: '✕ a|b', inCycle: false },
   ],
+  steps: [],
 };
 
 test('Mermaid keeps names as text', () => {
@@ -30,7 +31,7 @@ test('Mermaid keeps names as text', () => {
 });
 
 test('SVG keeps names as text', () => {
-  const svg = toSvg(layOut(SHAPE, 2));
+  const svg = toSvg(layOut(SHAPE, { width: 900, height: 400 }), SHAPE);
   expect(svg).toContain('>&#34;]&#60;b&#62;\ufffd</text>');
   expect(svg).not.toContain('<b>');
 });

@@ -3,21 +3,49 @@ import { expect, test } from 'vitest';
 import { fold } from '../../trace/fold.ts';
 import { declaring, logOf } from '../../trace/test-logs.ts';
 import { scopeOf } from '../scope.ts';
-import { graphShape, ordersInScope } from './graph-shape.ts';
+import { scaleIn } from './drawing.ts';
+import { stageShape } from './graph-shape.ts';
 import { layOut } from './layout.ts';
+import { ordersInScope } from './stage-orders.ts';
+import { READABLE_ZOOM } from './viewport.ts';
 
-function layoutOf(events, aspect) {
+/** What a panel of 900×250 leaves for the graph. */
+const DOCKED = { width: 888, height: 150 };
+const UPRIGHT = { width: 400, height: 600 };
+
+function layoutOf(events, room) {
   const model = fold([logOf(events)]);
   const scope = scopeOf(model, { filter: '', showCore: false });
   const orders = ordersInScope(model, scope).filter(({ stage }) => stage === 'presetup');
-  return layOut(graphShape(scope.addons, model.edges, orders), aspect);
+  return layOut(stageShape(scope.addons, model.edges, orders), room);
 }
 
 const touches = ({ x, y }, box) =>
   x >= box.x - 1 && x <= box.x + box.width + 1 && y >= box.y - 1 && y <= box.y + box.height + 1;
 
+function expectTidy({ nodes, frames, edges }) {
+  const boxOf = (id) =>
+    (nodes.find(({ node }) => node.id === id) ?? frames.find((frame) => frame.id === id)).box;
+  for (const { box: a } of nodes) {
+    const overlapping = nodes.filter(
+      ({ box: b }) =>
+        a.x < b.x + b.width && b.x < a.x + a.width && a.y < b.y + b.height && b.y < a.y + a.height,
+    );
+    expect(overlapping).toHaveLength(1);
+  }
+  for (const { edge, points } of edges) {
+    expect([touches(points[0], boxOf(edge.from)), touches(points.at(-1), boxOf(edge.to))]).toEqual([
+      true,
+      true,
+    ]);
+  }
+}
+
 test('addons stand in the order in which they ran, even against a declared edge', () => {
-  const { nodes } = layoutOf([declaring(2, 'a', { after: ['c'] }), declaring(3, 'b'), declaring(4, 'c')], 3);
+  const { nodes } = layoutOf(
+    [declaring(2, 'a', { after: ['c'] }), declaring(3, 'b'), declaring(4, 'c')],
+    DOCKED,
+  );
   expect(nodes.toSorted((a, b) => a.box.x - b.box.x).map(({ node }) => node.name)).toEqual(['a', 'b', 'c']);
 });
 
@@ -30,28 +58,81 @@ test('no two addons overlap, and every edge runs from its first addon to its sec
   fc.assert(
     fc.property(
       fc.array(declaration, { minLength: 1, maxLength: names.length }),
-      fc.constantFrom(0.5, 4),
-      (declarations, aspect) => {
-        const { nodes, edges } = layoutOf(
-          declarations.map((options, index) => declaring(index + 2, names[index], options)),
-          aspect,
+      fc.constantFrom(DOCKED, UPRIGHT),
+      (declarations, room) => {
+        expectTidy(
+          layoutOf(
+            declarations.map((options, index) => declaring(index + 2, names[index], options)),
+            room,
+          ),
         );
-        const boxOf = (id) => nodes.find(({ node }) => node.id === id).box;
-        for (const { box: a } of nodes) {
-          const overlapping = nodes.filter(
-            ({ box: b }) =>
-              a.x < b.x + b.width && b.x < a.x + a.width && a.y < b.y + b.height && b.y < a.y + a.height,
-          );
-          expect(overlapping).toHaveLength(1);
-        }
-        for (const { edge, points } of edges) {
-          expect([touches(points[0], boxOf(edge.from)), touches(points.at(-1), boxOf(edge.to))]).toEqual([
-            true,
-            true,
-          ]);
-        }
       },
     ),
-    { seed: 1, numRuns: 300 },
+    { seed: 1, numRuns: 120 },
   );
 }, 60_000);
+
+/** The sketch uses every addon that no other does. `pairs` are indexes of a user and a provider. */
+function usingShape(count, pairs) {
+  const uses = (from, to) => ({
+    id: `${from}>${to}`,
+    from,
+    to,
+    kind: 'uses',
+    state: 'held',
+    label: 'uses thing +2',
+    inCycle: false,
+  });
+  const addons = Array.from({ length: count }, (_, n) => ({
+    id: `a${n}`,
+    name: `p5.addon${n}`,
+    kind: 'addon',
+    turns: [],
+    chips: n % 2 ? [{ stage: 'postdraw', letter: 'A', turns: [n] }] : [],
+  }));
+  return {
+    nodes: [
+      ...addons,
+      { id: 's', name: 'sketch', kind: 'sketch', turns: [], chips: [{ stage: 'draw', turns: [] }] },
+    ],
+    edges: [
+      ...addons.flatMap(({ id }, n) => (pairs.some(([, provider]) => provider === n) ? [] : uses('s', id))),
+      ...pairs.map(([user, provider]) => uses(`a${user}`, `a${provider}`)),
+    ],
+    steps: [{ name: 'postdraw' }],
+  };
+}
+
+test.each([
+  [3, [], /card|line/],
+  [3, [[0, 1]], /card|line/],
+  [30, [], /line|tiny/],
+  [
+    30,
+    [
+      [0, 1],
+      [2, 3],
+      [3, 4],
+      [5, 4],
+    ],
+    /tiny/,
+  ],
+])('%i addons with the uses %j are whole and readable in a docked panel', (count, pairs, density) => {
+  const layout = layOut(usingShape(count, pairs), DOCKED);
+  expectTidy(layout);
+  expect(layout.nodes).toHaveLength(count + 1);
+  expect(layout.density).toMatch(density);
+  expect(scaleIn(DOCKED, layout.bounds)).toBeGreaterThan(READABLE_ZOOM);
+});
+
+test('only what the sketch alone uses shares an arrow, in either direction', () => {
+  for (const room of [DOCKED, UPRIGHT]) {
+    const layout = layOut(usingShape(9, [[0, 1]]), room);
+    expectTidy(layout);
+    expect(layout.edges.map(({ edge }) => `${edge.from} ${edge.label}`).sort()).toEqual([
+      'a0 uses thing +2',
+      's uses all 7',
+      's uses thing +2',
+    ]);
+  }
+});

@@ -18,7 +18,8 @@ import { inRanks, loopOver, type Block } from './ranked.ts';
 
 const GAPS: Record<Density, number> = { card: 12, line: 7, tiny: 5 };
 const BETWEEN_PARTS = 14;
-const COMFORTABLE_SCALE = 0.85;
+/** At this scale an arrangement will do, and the plainer one is not tried. */
+const GOOD_ENOUGH: Record<Density, number> = { card: 0.85, line: 0.85, tiny: 0.7 };
 /** How much larger a plainer arrangement has to come out, to be worth what it leaves out. */
 const WORTHWHILE = 1.12;
 /** Each arrangement that is tried takes dagre's time again. */
@@ -42,7 +43,7 @@ export function layOut(shape: GraphShape, room: Size): Layout {
   let best: Layout | undefined;
   for (const direction of directions) {
     for (const density of densities) {
-      if (best && scaleIn(room, best.bounds) >= COMFORTABLE_SCALE) break;
+      if (best && scaleIn(room, best.bounds) >= GOOD_ENOUGH[density]) continue;
       const layout = { ...arrange(shape, room, density, direction), density };
       if (!best || scaleIn(room, layout.bounds) > scaleIn(room, best.bounds) * WORTHWHILE) best = layout;
     }
@@ -100,7 +101,7 @@ function connectedParts(blocks: Block[], edges: GraphEdge[]): { blocks: Block[];
     return root;
   };
   for (const { from, to } of edges)
-    if (rootOf(from) !== rootOf(to)) towardsRoot.set(rootOf(to), rootOf(from));
+    {if (rootOf(from) !== rootOf(to)) towardsRoot.set(rootOf(to), rootOf(from));}
   const edgesByRoot = groupBy(edges, ({ from }) => rootOf(from));
   return [...groupBy(blocks, ({ id }) => rootOf(id))].map(([root, same]) => ({
     blocks: same,

@@ -77,7 +77,7 @@ export function OrderView({ sought }: { sought: Subject | undefined }): ReactNod
     <div className="order-view">
       <div className="view-bar">
         <label>
-          Stage
+          <span>Stage</span>
           <select value={stage} onChange={({ target }) => pickStage(target.value)}>
             {stages.map((name) => (
               <option key={name}>{name}</option>
