@@ -33,6 +33,15 @@ export function spanLines(model: Model): string[] {
       index < MAX_ROWS || ((group ? summaryOf(group.members) : span).state !== 'fulfilled' && spare-- > 0),
   );
 
+  // The page's scripts are the same for each of its sketches.
+  const firstOfEach = new Map(
+    startUpsOf(model)
+      .toReversed()
+      .map((startUp) => [startUp.document, startUp]),
+  );
+  const scriptTimes = new Map(
+    [...firstOfEach.values()].flatMap((startUp) => [...criticalPath(model, startUp).scriptTimes]),
+  );
   const cellsOf = ({ span, group, depth }: Row): string[] => {
     const indent = '  '.repeat(Math.min(depth, MAX_INDENTS));
     if (group) {
@@ -49,7 +58,7 @@ export function spanLines(model: Model): string[] {
       : inBrackets(facts.filter(Boolean).join('; '));
     return [
       formatDuration(span.start),
-      formatDuration(timeTaken(span, model.now)),
+      formatDuration(scriptTimes.get(span.id) ?? timeTaken(span, model.now)),
       STATE_WORDS[span.state],
       indent + shorten(label + detail, MAX_DETAIL) + outcome,
     ];

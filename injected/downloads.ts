@@ -4,7 +4,7 @@ import type { SpanEnd } from './spans.ts';
 // What resource timing counts for any answer's headers.
 const HEADERS = 300;
 
-export type Download = PerformanceResourceTiming & { contentType?: string };
+export type Download = PerformanceResourceTiming & { contentType?: string; deliveryType?: string };
 
 export function downloadOf(url: string): Download | undefined {
   return performance.getEntriesByName(url, 'resource').at(-1) as Download | undefined;
@@ -23,11 +23,15 @@ export function describeDownload(download: Download): Partial<SpanEnd> {
 }
 
 function cacheUseOf(download: Download): SpanEnd['cache'] {
-  const { responseStart, workerStart, transferSize, encodedBodySize } = download;
+  const { responseStart, workerStart, transferSize, encodedBodySize, deliveryType } = download;
   if (!responseStart || workerStart) return undefined;
   if (!transferSize) return encodedBodySize ? 'hit' : undefined;
   // An answer of "not modified" counts as its headers alone.
-  return transferSize < encodedBodySize || (!encodedBodySize && transferSize <= HEADERS) ? 'checked' : 'miss';
+  return deliveryType === 'cache' ||
+    transferSize < encodedBodySize ||
+    (encodedBodySize && transferSize === HEADERS)
+    ? 'checked'
+    : 'miss';
 }
 
 /** A script does not run until the style sheets above it have come. This is the last to come after a moment. */

@@ -8,6 +8,8 @@ const LONGEST_WAIT = 10_000;
 export class IdleClock {
   lastTick: number | undefined;
   private readonly awaited = new Set<object>();
+  private silence = { start: 0, end: 0 };
+  private silentSince = 0;
   private until = 0;
   private ticking = false;
 
@@ -23,12 +25,26 @@ export class IdleClock {
     this.awaited.delete(script);
   }
 
+  /** From here on, `longestSilence` looks for a script that gives no sign of its end either. */
+  listenAnew(): void {
+    this.silentSince = now();
+    this.silence = { start: this.silentSince, end: this.silentSince };
+  }
+
+  longestSilence(): { start: number; end: number } {
+    const [start, end] = [this.silentSince, now()];
+    if (end - start > this.silence.end - this.silence.start) this.silence = { start, end };
+    this.silentSince = end;
+    return this.silence;
+  }
+
   stop(): void {
     this.awaited.clear();
   }
 
   private readonly tick = (): void => {
-    this.lastTick = now();
+    this.longestSilence();
+    this.lastTick = this.silentSince;
     if (this.lastTick > this.until) this.stop();
     this.ticking = this.awaited.size > 0;
     if (this.ticking) later(this.tick, TICK);

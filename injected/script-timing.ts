@@ -32,6 +32,8 @@ export class ScriptTiming {
   private readonly idle = new IdleClock();
   private parsedAt = 0;
   private inlineScript: HTMLScriptElement | undefined;
+  /** One that no deferred script follows. Any other is counted with the script that does. */
+  private inlineModule: { script: HTMLScriptElement; seenAt: number } | undefined;
   private loadHandlerRan = false;
 
   /** `onBoundary` is called without a script when one is about to run. */
@@ -56,8 +58,12 @@ export class ScriptTiming {
     on(document, 'load', ({ target }) => this.finish(target));
     on(document, 'error', ({ target }) => this.finish(target, { reason: SCRIPT_NOT_LOADED }));
     on(window, 'error', (event) => this.onUncaught(event));
+    on(document, 'DOMContentLoaded', () => this.finishInlineModule());
     on(document, 'readystatechange', () => {
-      if (document.readyState === 'interactive') this.parsedAt = now();
+      if (document.readyState === 'interactive') {
+        this.parsedAt = now();
+        this.idle.listenAnew();
+      }
       this.finishInline();
       this.onResources([]);
     });
@@ -79,7 +85,7 @@ export class ScriptTiming {
     const parsing = document.readyState === 'loading';
     // A tag from innerHTML never runs. One from createElement does, and is async unless the page says otherwise.
     if (script.src && (parsing || script.async)) {
-      this.begin(script);
+      if (this.begin(script).fields.runs === 'deferred') this.takeInlineModule();
       // The parser comes here straight from the last script, whose end was a boundary already.
       if (!parsing || this.loadHandlerRan) this.onBoundary();
       this.loadHandlerRan = false;
@@ -92,6 +98,10 @@ export class ScriptTiming {
       } else {
         this.onBoundary({ url: document.URL, element: script });
       }
+    } else if (parsing && !script.async) {
+      this.takeInlineModule();
+      this.inlineModule = { script, seenAt: now() };
+      this.idle.waitFor(script);
     }
   }
 
@@ -126,6 +136,7 @@ export class ScriptTiming {
     const endedAt = now();
     const download = downloadOf(script.src);
     this.idle.forget(script);
+    if (span.fields.runs === 'deferred') this.idle.listenAnew();
     this.tools.spans.close(
       span,
       {
@@ -165,7 +176,30 @@ export class ScriptTiming {
     this.finish(script);
   }
 
+  private takeInlineModule(): ScriptTiming['inlineModule'] {
+    const taken = this.inlineModule;
+    this.inlineModule = undefined;
+    if (taken) this.idle.forget(taken.script);
+    return taken;
+  }
+
+  /** It has no event of its own, so its run is taken to be the page's longest silence since its turn came. */
+  private finishInlineModule(): void {
+    const { script, seenAt } = this.takeInlineModule() ?? {};
+    if (!script || this.elementSpans.has(script)) return;
+    const { spans } = this.tools;
+    const { start, end } = this.idle.longestSilence();
+    const source = { url: document.URL };
+    const span = spans.open(
+      { kind: 'script', name: 'inline script', module: true, runs: 'deferred', source },
+      seenAt,
+    );
+    spans.close(span, { state: 'fulfilled', arrived: seenAt, notBefore: start }, end);
+  }
+
   private onUncaught(event: Event): void {
+    // The error may be that of an inline module, which must not then be shown as done.
+    if (document.readyState === 'interactive' && !document.currentScript) this.takeInlineModule();
     // Modules are never the current script.
     const script =
       document.currentScript ??

@@ -56,7 +56,9 @@ export function SpanDetails({ span: whole }: { span: Span }): ReactNode {
         {steps.length > 0 && <CounterSteps model={model} steps={steps} namesLoads={isPreload} />}
       </Fact>
       <Fact label="Started">{span && `at ${formatDuration(span.start)}`}</Fact>
-      <Fact label="Took">{span && span.end !== null && formatDuration(timeTaken(span, model.now))}</Fact>
+      <Fact label="Took">
+        {span && span.end !== null && !phases && formatDuration(timeTaken(span, model.now))}
+      </Fact>
       <Fact label="Download">
         {phases &&
           detail &&

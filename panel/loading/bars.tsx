@@ -38,6 +38,23 @@ function Outside({ timeWindow, start }: { timeWindow: TimeWindow; start: number 
   );
 }
 
+/** The label is shown where there is room for it. */
+export function WaitLine({
+  start,
+  end,
+  label,
+  timeWindow,
+}: Period & { label?: string; timeWindow: TimeWindow }): ReactNode {
+  const style = end > start && placed(timeWindow, start, end);
+  return (
+    style && (
+      <span className="wait" style={style} title={label} aria-hidden="true">
+        {label && <span>{label}</span>}
+      </span>
+    )
+  );
+}
+
 interface SpanProps extends Axis {
   span: Span;
   /** The part of a script that held start-up back. */
@@ -50,21 +67,22 @@ export function SpanBars({ span, held, waitedFor, timeWindow, now }: SpanProps):
   const end = span.end ?? Math.max(now, start);
   const at = (from: number, to: number): CSSProperties | undefined => placed(timeWindow, from, to);
   if (!at(start, end)) return <Outside timeWindow={timeWindow} start={start} />;
-  const wait = timing && at(timing.arrived, timing.began);
   return (
     <>
-      {piece('bar wait', wait)}
+      {timing && (
+        <WaitLine
+          start={timing.arrived}
+          end={timing.began}
+          label={waitedFor && `waits for ${waitedFor}`}
+          timeWindow={timeWindow}
+        />
+      )}
       {timing && detail !== undefined && piece('bar download', at(start, timing.arrived))}
       {(span.runs !== 'imported' || state === 'rejected' || !timing) &&
         piece(`bar ${state}`, at(timing?.began ?? start, end))}
       {/* Ours is spread through the bar, and gathered at its end. A stage leaves that to its hooks. */}
       {kind !== 'stage' && inspector > 0 && piece('bar own', at(end - inspector, end))}
       {held && piece('held', at(held.start, held.end))}
-      {wait && waitedFor && (
-        <span className="waits-for" style={wait} aria-hidden="true">
-          <span>waits for {waitedFor}</span>
-        </span>
-      )}
     </>
   );
 }

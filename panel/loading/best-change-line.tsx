@@ -5,11 +5,11 @@ import { usePanel } from '../panel-context.ts';
 export function BestChangeLine({ change }: { change: BestChange }): ReactNode {
   const { select } = usePanel();
   return (
-    <p className="best-change">
+    <span className="best-change">
       <button className="link" title="Show its row" onClick={() => select({ kind: 'span', id: change.span })}>
         To start {describeSaving(change)} sooner
       </button>
       : {change.advice}
-    </p>
+    </span>
   );
 }

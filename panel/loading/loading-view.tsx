@@ -67,6 +67,7 @@ export function LoadingView({ receivedAt }: { receivedAt: number | undefined }):
           {!replay && startUp?.wait && (
             <span className="muted">{formatDuration(now - startUp.wait.since)} so far</span>
           )}
+          {!replay && change && <BestChangeLine change={change} />}
         </p>
         <span className="buttons">
           <button
@@ -96,11 +97,11 @@ export function LoadingView({ receivedAt }: { receivedAt: number | undefined }):
         </span>
       </div>
       {replay ? <ReplayBar replay={replay} /> : path && <TimeSplit path={path} />}
-      {!replay && change && <BestChangeLine change={change} />}
       <Waterfall
         now={replay?.moment.at ?? now}
         timeWindow={timeWindow}
-        path={replay ? undefined : path}
+        path={path}
+        featured={change?.atMost ? change.span : undefined}
         counted={startUp?.sketch}
         onWindowChange={frame}
       />

@@ -5,7 +5,14 @@ import { Icon } from '../icon.tsx';
 
 export const CRITICAL_PATH = 'On the critical path: start-up had to wait for this.';
 
-const WORDS = { ...SHARE_WORDS, downloads: 'scripts: download', scripts: 'run' };
+const WORDS = {
+  ...SHARE_WORDS,
+  downloads: 'scripts: download',
+  scripts: 'run',
+  setup: 'setup',
+  other: 'p5, browser',
+  inspector: 'inspector',
+};
 /** Less is lost in the clock's steps. */
 const WORTH_LISTING = 1;
 
@@ -26,7 +33,7 @@ export function TimeSplit({ path: { shares, downloads } }: { path: CriticalPath 
         ))}
       </span>
       {parts.map((part) => (
-        <span key={part} className="part">
+        <span key={part} className="part" title={part === 'downloads' ? undefined : SHARE_WORDS[part]}>
           <span className={`swatch ${part}`} />
           <span className="muted">{WORDS[part]}</span> {formatDuration(times[part])}
         </span>

@@ -10,7 +10,7 @@ import { classNames } from '../class-names.ts';
 import { Icon } from '../icon.tsx';
 import { usePanel } from '../panel-context.ts';
 import { StateLabel } from '../state-label.tsx';
-import { GroupBars, SpanBars } from './bars.tsx';
+import { GroupBars, SpanBars, WaitLine } from './bars.tsx';
 import { CRITICAL_PATH } from './time-split.tsx';
 import type { TimeWindow } from './time-window.ts';
 
@@ -26,7 +26,7 @@ interface Props {
   top: number;
   now: number;
   timeWindow: TimeWindow;
-  onToggle: (id: string) => void;
+  onToggle: (row: Row) => void;
 }
 
 export function WaterfallRow(props: Props): ReactNode {
@@ -43,6 +43,7 @@ function SpanRow(props: Props): ReactNode {
   const { model, scope, replay } = usePanel();
   // In a replay it may not have started.
   const shown = replay ? indexOf(replay.then).span(span.id) : span;
+  const marked = replay ? undefined : path;
   const owner = scope.shown(span.addon);
   const sketchNumber =
     scope.sketches.length > 1 ? model.sketches.findIndex(({ id }) => id === span.sketch) + 1 : 0;
@@ -60,14 +61,22 @@ function SpanRow(props: Props): ReactNode {
       note={notes[span.kind]}
       file={shown && describeFile(shown)}
       state={shown?.state}
-      time={shown && timeTaken(shown, now)}
+      time={shown && ((shown.timing && path?.scriptTimes.get(span.id)) ?? timeTaken(shown, now))}
       phases={shown && describePhases(model, shown)}
-      critical={path?.spans.has(span.id) ?? false}
+      critical={marked?.spans.has(span.id) ?? false}
     >
+      {shown && path?.handOver?.stage === span.id && (
+        <WaitLine
+          start={path.handOver.since}
+          end={span.start}
+          label="p5 gets ready"
+          timeWindow={timeWindow}
+        />
+      )}
       {shown && (
         <SpanBars
           span={shown}
-          held={path?.held.get(span.id)}
+          held={marked?.held.get(span.id)}
           waitedFor={waitedFor(model, shown)}
           now={now}
           timeWindow={timeWindow}
@@ -84,7 +93,10 @@ function GroupRow(props: Props & { group: LoadGroup }): ReactNode {
     (): Span[] => (then ? group.members.flatMap(({ id }) => indexOf(then).span(id) ?? []) : group.members),
     [group, then],
   );
-  const critical = useMemo(() => members.some(({ id }) => path?.spans.has(id)), [members, path]);
+  const critical = useMemo(
+    () => !then && members.some(({ id }) => path?.spans.has(id)),
+    [members, path, then],
+  );
   const summary = members.length ? summaryOf(members) : undefined;
   const [first, last] = [group.members[0]?.detail, group.members.at(-1)?.detail];
   return (
@@ -148,7 +160,7 @@ function RowFrame({
       style={{ top }}
       onClick={() => {
         select({ kind: 'span', id });
-        if (group) onToggle(id);
+        if (group) onToggle(row);
       }}
     >
       <span
@@ -161,7 +173,7 @@ function RowFrame({
           className="twisty"
           onClick={(event) => {
             event.stopPropagation();
-            onToggle(id);
+            onToggle(row);
           }}
         >
           {open !== undefined && <Icon name={open ? 'expanded' : 'collapsed'} />}

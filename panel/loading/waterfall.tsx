@@ -1,8 +1,8 @@
 import { useVirtualizer } from '@tanstack/react-virtual';
 import { useEffect, useMemo, useRef, useState, type KeyboardEvent, type ReactNode } from 'react';
-import type { Sketch } from '../../trace/model.ts';
+import type { Sketch, Span } from '../../trace/model.ts';
 import type { CriticalPath } from '../../trace/start-up/critical-path.ts';
-import { rowsOf } from '../../trace/start-up/rows.ts';
+import { rowsOf, type Row } from '../../trace/start-up/rows.ts';
 import { indexOf } from '../../trace/start-up/span-index.ts';
 import { usePanel } from '../panel-context.ts';
 import { CounterLine } from './counter-line.tsx';
@@ -19,24 +19,33 @@ interface Props {
   now: number;
   timeWindow: TimeWindow;
   path?: CriticalPath;
+  /** The id of a load that is shown even if its group is closed. */
+  featured?: string;
   /** The sketch whose preload counter is drawn, if it has used one. */
   counted?: Sketch;
   onWindowChange: (next: TimeWindow) => void;
 }
 
-export function Waterfall({ now, timeWindow, path, counted, onWindowChange }: Props): ReactNode {
+export function Waterfall({ now, timeWindow, path, featured, counted, onWindowChange }: Props): ReactNode {
   const { model, scope, selection, select, replay } = usePanel();
-  const [toggled, setToggled] = useState<ReadonlySet<string>>(new Set());
+  const [chosen, setChosen] = useState<ReadonlyMap<string, boolean>>(new Map());
+  const lookUp = indexOf(model);
+  const pointed = replay ? replay.moment.span : lookUp.span(selection?.id);
+  // As text, so that the rows are kept while the sketch only draws.
+  const idsAround = (span: Span | undefined): string =>
+    (span ? [span, ...lookUp.ancestors(span)] : []).map(({ id }) => id).join(' ');
+  const [featuredIds, pointedIds] = [idsAround(lookUp.span(featured)), idsAround(pointed)];
+  const usual = useMemo(
+    () => rowsOf(scope.spans, { chosen, exposed: new Set(featuredIds.split(' ')) }),
+    [scope.spans, chosen, featuredIds],
+  );
   // A finding, or the replay, may point into a closed group.
-  const spans = indexOf(model);
-  const pointed = replay ? replay.moment.span : spans.span(selection?.id);
-  const pointedIds = pointed ? [pointed, ...spans.ancestors(pointed)].map(({ id }) => id).join('\n') : '';
-  const usual = useMemo(() => rowsOf(scope.spans, { toggled }), [scope.spans, toggled]);
-  const nodes = useMemo(() => {
-    const ids = pointedIds.split('\n');
-    const isShown = !pointedIds || usual.some(({ id }) => id === ids[0]);
-    return isShown ? usual : rowsOf(scope.spans, { toggled, exposed: new Set(ids) });
-  }, [scope.spans, toggled, usual, pointedIds]);
+  const hiddenIds =
+    pointed && !usual.some(({ id }) => id === pointed.id) ? `${featuredIds} ${pointedIds}` : '';
+  const nodes = useMemo(
+    () => (hiddenIds ? rowsOf(scope.spans, { chosen, exposed: new Set(hiddenIds.split(' ')) }) : usual),
+    [scope.spans, chosen, usual, hiddenIds],
+  );
   const surface = useRef<HTMLDivElement>(null);
   const scroller = useRef<HTMLDivElement>(null);
   const gestures = useTimeGestures(surface, timeWindow, onWindowChange);
@@ -57,8 +66,7 @@ export function Waterfall({ now, timeWindow, path, counted, onWindowChange }: Pr
   const hasCounter = counted && counted.counter.length > 0 && counted.functions.includes('preload');
   const counterThen = (replay?.then ?? model).sketches.find(({ id }) => id === counted?.id);
 
-  const toggle = (id: string): void =>
-    setToggled(new Set(toggled.has(id) ? [...toggled].filter((other) => other !== id) : [...toggled, id]));
+  const toggle = ({ id, open }: Row): void => setChosen(new Map(chosen).set(id, !open));
 
   const onKeyDown = (event: KeyboardEvent): void => {
     if (event.ctrlKey || event.metaKey || event.altKey) return;
@@ -77,8 +85,8 @@ export function Waterfall({ now, timeWindow, path, counted, onWindowChange }: Pr
     else if (zoom) onWindowChange(zoomWindow(timeWindow, zoom));
     else if (pan) onWindowChange(panWindow(timeWindow, pan));
     else if (selected && (event.key === 'ArrowLeft' || event.key === 'ArrowRight')) {
-      if (selected.open === (event.key === 'ArrowLeft')) toggle(selected.id);
-    } else if (selected?.group && (event.key === 'Enter' || event.key === ' ')) toggle(selected.id);
+      if (selected.open === (event.key === 'ArrowLeft')) toggle(selected);
+    } else if (selected?.group && (event.key === 'Enter' || event.key === ' ')) toggle(selected);
     else return;
     event.preventDefault();
   };

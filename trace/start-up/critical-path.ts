@@ -3,6 +3,7 @@ import type { Model, Sketch, Span } from '../model.ts';
 import { countedLoads, outermost } from './counter.ts';
 import { ownWorkIn } from './own-work.ts';
 import { pagePath } from './page-path.ts';
+import { phasesOf } from './script-phases.ts';
 import { indexOf, type SpanIndex } from './span-index.ts';
 import { canBeWaitedFor, holdsUpThePage, stagesOfStartUp, type StartUp } from './start-up.ts';
 
@@ -29,6 +30,10 @@ export interface CriticalPath {
   shares: Record<Share, number>;
   /** How much of the scripts' share went to waiting for their files. */
   downloads: number;
+  /** For each script of start-up: its run, and as much of its download as start-up waited for. */
+  scriptTimes: Map<string, number>;
+  /** The first stage, and the moment from which the page's files no longer held it back. */
+  handOver?: { stage: string; since: number };
 }
 
 /** The scripts and images that p5 waited for, the moment at which it could go on, and its stages from then. */
@@ -56,6 +61,7 @@ export function criticalPath(model: Model, startUp: StartUp): CriticalPath {
     held: new Map(),
     shares: { scripts: 0, hooks: 0, loads: 0, setup: 0, other: 0, inspector: 0 },
     downloads: 0,
+    scriptTimes: new Map(),
   };
 
   /** Our work holds up the page's code, but no download. Returns what was the page's. */
@@ -88,6 +94,12 @@ export function criticalPath(model: Model, startUp: StartUp): CriticalPath {
   let cursor = pieces[0]?.end ?? from;
   walk(stageSteps(stages, end), cursor, end, 'other', 0);
 
+  if (stages[0] && pieces[0]) path.handOver = { stage: stages[0].id, since: cursor };
+  for (const script of page) {
+    const phases = script.runs === 'imported' ? undefined : phasesOf(script);
+    if (phases) path.scriptTimes.set(script.id, phases.run);
+  }
+
   const costs = new Map<Span, { start: number; end: number; time: number }>();
   for (const { span, part, start, end: until } of pieces) {
     book('other', until, cursor);
@@ -96,6 +108,8 @@ export function criticalPath(model: Model, startUp: StartUp): CriticalPath {
     const downloading = part === 'download' || span.end === null;
     const time = isScript ? book('scripts', start, until, downloading) : book('loads', start, until);
     if (isScript && downloading) path.downloads += time;
+    const run = path.scriptTimes.get(span.id);
+    if (part === 'download' && run !== undefined) path.scriptTimes.set(span.id, run + time);
     const cost = costs.get(span) ?? { end: until, time: 0 };
     costs.set(span, { start, end: cost.end, time: cost.time + time });
   }

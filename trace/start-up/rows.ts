@@ -24,8 +24,8 @@ export interface Row {
 }
 
 export interface RowChoices {
-  /** Spans start open and groups closed. These are the other way round. */
-  toggled?: ReadonlySet<string>;
+  /** What the user has opened or closed. Without that a group is closed, and so is a load in it that went well. */
+  chosen?: ReadonlyMap<string, boolean>;
   /** The ids of spans that a closed group must not hide, and of those around them. */
   exposed?: ReadonlySet<string>;
 }
@@ -70,7 +70,7 @@ const treeOf = cached((spans: readonly Span[]) => {
 });
 
 /** In reading order. A span whose parent is left out stands alone. */
-export function rowsOf(spans: readonly Span[], { toggled, exposed }: RowChoices = {}): Row[] {
+export function rowsOf(spans: readonly Span[], { chosen, exposed }: RowChoices = {}): Row[] {
   const { items, failedInside } = treeOf(spans);
   const neverHidden = (members: Span[]): Span[] => {
     let [failed, pending] = [0, 0];
@@ -82,21 +82,26 @@ export function rowsOf(spans: readonly Span[], { toggled, exposed }: RowChoices 
   };
 
   const rows: Row[] = [];
-  const stack: { item: Item; depth: number }[] = [];
-  const queue = (inside: Item[], depth: number): void => {
-    for (const item of inside.toReversed()) stack.push({ item, depth });
+  const stack: { item: Item; depth: number; inGroup: boolean }[] = [];
+  const queue = (inside: Item[], depth: number, inGroup: boolean = false): void => {
+    for (const item of inside.toReversed()) stack.push({ item, depth, inGroup });
   };
   queue(items.get(undefined) ?? [], 0);
   for (let next = stack.pop(); next; next = stack.pop()) {
-    const { item, depth } = next;
-    const isToggled = toggled?.has(item.id) ?? false;
+    const { item, depth, inGroup } = next;
+    const { id } = item;
     if ('members' in item) {
-      rows.push({ id: item.id, span: item.members[0] as Span, group: item, depth, open: isToggled });
-      queue(isToggled ? item.members : neverHidden(item.members), depth + 1);
+      const open = chosen?.get(id) ?? false;
+      rows.push({ id, span: item.members[0] as Span, group: item, depth, open });
+      queue(open ? item.members : neverHidden(item.members), depth + 1, true);
     } else {
-      const inside = items.get(item.id);
-      rows.push({ id: item.id, span: item, depth, open: inside && !isToggled });
-      if (inside && !isToggled) queue(inside, depth + 1);
+      const inside = items.get(id);
+      const open =
+        inside &&
+        (chosen?.get(id) ??
+          (!inGroup || failedInside.has(id) || inside.some((child) => exposed?.has(child.id))));
+      rows.push({ id, span: item, depth, open });
+      if (inside && open) queue(inside, depth + 1);
     }
   }
   return rows;

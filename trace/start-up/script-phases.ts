@@ -59,6 +59,8 @@ export function waitedFor({ spans }: Model, script: Span): string | undefined {
 
   let position = (positions.get(script.id) ?? 0) - 1;
   const previousEnd = (): number => scripts[position]?.end ?? 0;
+  if (script.module && scripts[position]?.runs === 'imported' && previousEnd() > arrived)
+    return 'its imports';
   if (styleSheet) blame(fileName(styleSheet.path), previousEnd());
   blame(
     script.runs === 'deferred' && !scripts[position]?.runs ? 'the rest of the page' : 'the browser',
@@ -67,7 +69,7 @@ export function waitedFor({ spans }: Model, script: Span): string | undefined {
   for (let other = scripts[position]; other?.timing && cursor > arrived; other = scripts[position]) {
     position--;
     const name = other.detail === undefined ? 'an inline script' : other.name;
-    if (other.runs === 'imported') blame(script.module ? 'its imports' : 'the browser', previousEnd());
+    if (other.runs === 'imported') blame('the browser', previousEnd());
     else {
       blame(name, other.timing.began);
       // An async script waits for no download but its own, and none waits for its download.

@@ -34,7 +34,7 @@ const TYPICAL = modelOf([
 test('the critical path takes the load that was waited for, and splits the time', () => {
   const { spans, shares } = criticalPath(TYPICAL, startUpsOf(TYPICAL)[0]);
   expect([...spans].sort()).toEqual([10, 11, 12, 13, 14, 15, 18].map((id) => `d:${id}`));
-  expect(shares).toEqual({ scripts: 120, hooks: 70, loads: 390, setup: 130, other: 10 });
+  expect(shares).toEqual({ scripts: 120, hooks: 70, loads: 390, setup: 130, other: 10, inspector: 0 });
 });
 
 test('whatever the spans, the shares are never negative and add up to the start-up', () => {
