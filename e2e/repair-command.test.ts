@@ -171,7 +171,7 @@ test('a rerun still reaches a second server on this machine', async () => {
     '/': html(`${libraries.origin}/p5.min.js`, 'sketch.js'),
     '/sketch.js': 'function Setup() {}',
   });
-  expect(await repairOf([`${site.origin}/`])).toMatchObject({
+  expect(await repairOf([`${site.origin}/`, '--repair'])).toMatchObject({
     state: 'verified',
     files: [{ path: 'sketch.js', text: 'function setup() {}' }],
   });

@@ -21,7 +21,7 @@ export function NothingRecorded({
         {reloaded
           ? 'The inspector is watching, and no p5.js has run yet. Check that the page loads p5 and that its address is right.'
           : 'The inspector has to be there when a sketch starts. Reload the page to record it.'}{' '}
-        In the p5.js web editor, press Play instead.
+        In the p5.js web editor, press Play: this button does the same there, and reloads nothing.
       </p>
       <button className="primary" onClick={onReload}>
         Reload and record

@@ -27,6 +27,9 @@ interface Props {
 export function FindingsStrip({ groups, baseline, obstacle, onShow, onReload }: Props): ReactNode {
   const { model, findings } = usePanel();
   const partial = model.documents.some((document) => document.partial);
+  const lacksProject = model.documents.some(
+    ({ editor, siteFiles, partial }) => editor && !siteFiles && !partial,
+  );
   const faults = distinct(model.faults.map(({ message }) => message));
   const [showsAll, showAll] = useState(false);
   const [helpFor, showHelp] = useState<string>();
@@ -95,8 +98,14 @@ export function FindingsStrip({ groups, baseline, obstacle, onShow, onReload }: 
           severity="info"
           actions={onReload && <button onClick={onReload}>Reload and record</button>}
         >
-          This sketch started before the panel opened, so timings and some names are missing. Reload, or in
-          the web editor press Play, to see it all.
+          This sketch started before the panel opened, so timings and some names are missing. Record it again
+          to see it all.
+        </StripLine>
+      )}
+      {lacksProject && (
+        <StripLine severity="info">
+          The web editor has not sent its files since the panel opened, so some lines and names are missing.
+          Press Play to have them.
         </StripLine>
       )}
     </section>
