@@ -78,7 +78,7 @@ export function startUpLines(model: Model): string[] {
     return [
       label + describeStartUp(model, startUp),
       `Critical path: ${split.join(', ')}.`,
-      ...(change ? [`To start ${describeSaving(change)} sooner: ${change.advice}`] : []),
+      ...(change ? [`To save ${describeSaving(change)}: ${change.advice}`] : []),
     ];
   });
   return table(lines.map((line) => [line]));

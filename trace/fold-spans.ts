@@ -1,18 +1,9 @@
 import type { DocumentFacts } from './document-facts.ts';
-import type { EventOf } from './events.ts';
 import { fileName } from './file-names.ts';
 import type { FoldedAddons } from './fold-addons.ts';
-import type { ScriptTiming, Span } from './model.ts';
-import { ownWorkFrom, ownWorkIn, type OwnWork } from './start-up/own-work.ts';
-
-export function foldOwnWork(facts: DocumentFacts): OwnWork {
-  return ownWorkFrom(
-    facts
-      .all('own-work')
-      .flatMap(({ stretches }) => stretches)
-      .map(([from, to, busy]) => ({ start: facts.time(from), end: facts.time(to), busy })),
-  );
-}
+import { noteOwnWork, startRunsInTurn, timingOf } from './fold-times.ts';
+import type { Span } from './model.ts';
+import type { OwnWork } from './start-up/own-work.ts';
 
 export function foldSpans(
   facts: DocumentFacts,
@@ -77,45 +68,9 @@ export function foldSpans(
     };
   });
   startRunsInTurn(spans);
-  for (const span of spans) {
-    const from = span.kind === 'hook' || span.kind === 'stage' ? span.start : span.timing?.began;
-    if (from !== undefined && span.end !== null)
-      span.inspector = ownWorkIn(ownWork, from, span.end) || undefined;
-  }
+  noteOwnWork(spans, ownWork);
   return spans;
 }
 
 /** A request has its path as written, and a download its full address. */
 const lastPart = (url: string): string => fileName(url) + url.replace(/^[^?]*/, '');
-
-function timingOf(facts: DocumentFacts, start: number, end: EventOf<'span-end'>): ScriptTiming | undefined {
-  const { t, firstByte, arrived, notBefore, styleSheet } = end;
-  if (arrived === undefined && notBefore === undefined) return undefined;
-  const within = (time: number): number => facts.time(Math.max(start, Math.min(time, t)));
-  const began = within(Math.max(arrived ?? 0, notBefore ?? 0, styleSheet?.end ?? 0));
-  return {
-    firstByte: firstByte && within(Math.min(firstByte, arrived ?? 0)),
-    // Nothing is told of a blob or of a file on disk, so its reading lasts until it begins.
-    arrived: within(arrived ?? (styleSheet ? start : (notBefore ?? start))),
-    began,
-    styleSheet: styleSheet && {
-      path: facts.path(styleSheet.url),
-      start: facts.time(Math.min(styleSheet.start, styleSheet.end, t)),
-      end: facts.time(Math.min(styleSheet.end, t)),
-    },
-  };
-}
-
-/** Only one script runs at a time, and a module not before its imports have come. */
-function startRunsInTurn(spans: Span[]): void {
-  let [lastRun, lastImport] = [0, 0];
-  const scripts = spans.filter(({ timing }) => timing).sort((a, b) => (a.end ?? 0) - (b.end ?? 0));
-  for (const { timing, end, runs, module } of scripts) {
-    if (!timing || end === null) continue;
-    if (runs === 'imported') lastImport = end;
-    else {
-      timing.began = Math.max(timing.began, lastRun, module ? lastImport : 0);
-      lastRun = end;
-    }
-  }
-}

@@ -7,7 +7,7 @@ export function BestChangeLine({ change }: { change: BestChange }): ReactNode {
   return (
     <span className="best-change">
       <button className="link" title="Show its row" onClick={() => select({ kind: 'span', id: change.span })}>
-        To start {describeSaving(change)} sooner
+        To save {describeSaving(change)}
       </button>
       : {change.advice}
     </span>

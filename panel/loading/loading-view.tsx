@@ -55,7 +55,12 @@ export function LoadingView({ receivedAt }: { receivedAt: number | undefined }):
   const timeWindow =
     typeof framing === 'object'
       ? framing
-      : windowAround(framing === 'all' ? spans : early, sketches, horizon);
+      : windowAround(
+          framing === 'all' ? spans : early,
+          sketches,
+          horizon,
+          scope.filtering ? undefined : path?.from,
+        );
   const status = startUp ? describeStartUp(model, startUp) : 'Only the downloads of scripts are known.';
   const label = startUp?.sketch && sketches.length > 1 ? `${sketchLabel(model, startUp.sketch)}: ` : '';
 

@@ -10,9 +10,14 @@ export interface TimeWindow {
   end: number;
 }
 
-/** The window that shows these spans and first frames whole. */
-export function windowAround(spans: Span[], sketches: Sketch[], now: number): TimeWindow {
-  let [start, end] = [spans.length ? Infinity : 0, 0];
+/** The window that shows these spans and first frames whole, and begins no later than `from`. */
+export function windowAround(
+  spans: Span[],
+  sketches: Sketch[],
+  now: number,
+  from: number = Infinity,
+): TimeWindow {
+  let [start, end] = [spans.length ? from : 0, 0];
   for (const span of spans) [start, end] = [Math.min(start, span.start), Math.max(end, span.end ?? now)];
   for (const { firstFrameAt } of sketches) end = Math.max(end, firstFrameAt ?? 0);
   return { start, end: start + Math.max(end - start, SHORTEST) * (1 + END_MARGIN) };

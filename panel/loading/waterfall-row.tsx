@@ -22,6 +22,8 @@ export const rowId = ({ id }: Row): string => `row-${id}`;
 interface Props {
   row: Row;
   path: CriticalPath | undefined;
+  /** What went on before the row began, and has no row of its own. */
+  leadIn?: { start: number; label: string };
   index: number;
   top: number;
   now: number;
@@ -37,6 +39,7 @@ function SpanRow(props: Props): ReactNode {
   const {
     row: { span },
     path,
+    leadIn,
     now,
     timeWindow,
   } = props;
@@ -48,7 +51,7 @@ function SpanRow(props: Props): ReactNode {
   const sketchNumber =
     scope.sketches.length > 1 ? model.sketches.findIndex(({ id }) => id === span.sketch) + 1 : 0;
   const notes = {
-    script: undefined,
+    script: span.runs === 'deferred' && span.module ? 'module' : span.runs,
     stage: sketchNumber ? `sketch ${sketchNumber}` : undefined,
     hook: 'hook',
     load: span.detail === undefined ? owner?.name : fileName(span.detail),
@@ -65,14 +68,7 @@ function SpanRow(props: Props): ReactNode {
       phases={shown && describePhases(model, shown)}
       critical={marked?.spans.has(span.id) ?? false}
     >
-      {shown && path?.handOver?.stage === span.id && (
-        <WaitLine
-          start={path.handOver.since}
-          end={span.start}
-          label="p5 gets ready"
-          timeWindow={timeWindow}
-        />
-      )}
+      {shown && leadIn && <WaitLine {...leadIn} end={span.start} timeWindow={timeWindow} />}
       {shown && (
         <SpanBars
           span={shown}

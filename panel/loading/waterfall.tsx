@@ -63,6 +63,18 @@ export function Waterfall({ now, timeWindow, path, featured, counted, onWindowCh
     if (followedIndex >= 0) rows.scrollToIndex(followedIndex);
   }, [rows, followedIndex]);
 
+  const firstStage = useMemo(
+    () => nodes.find(({ id, span }) => span.kind === 'stage' && path?.spans.has(id)),
+    [nodes, path],
+  );
+  const leadInOf = (row: Row): { start: number; label: string } | undefined => {
+    if (!path || scope.filtering) return undefined;
+    if (row === nodes[0] && row.span.kind === 'script') return { start: path.from, label: 'the page opens' };
+    return row === firstStage && path.pageReady
+      ? { start: path.pageReady, label: 'p5 gets ready' }
+      : undefined;
+  };
+
   const hasCounter = counted && counted.counter.length > 0 && counted.functions.includes('preload');
   const counterThen = (replay?.then ?? model).sketches.find(({ id }) => id === counted?.id);
 
@@ -128,6 +140,7 @@ export function Waterfall({ now, timeWindow, path, featured, counted, onWindowCh
                   key={node.id}
                   row={node}
                   path={path}
+                  leadIn={leadInOf(node)}
                   index={index}
                   top={start}
                   now={now}

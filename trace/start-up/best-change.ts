@@ -21,6 +21,8 @@ const MINIFIED = { size: 0.25, run: 0.75 };
 /** No minified release comes near it, and no other is below it. */
 const UNMINIFIED_SIZE = 2_000_000;
 const LARGE_FILE = 500_000;
+/** A server is called slow only if another has been this many times as quick. */
+const OUTLIER = 2;
 /** Only the longest are tried, so that the work stays linear. */
 const MAX_CANDIDATES = 5;
 
@@ -145,7 +147,7 @@ function together({ model, index, sketch, path }: Scene): BestChange[] {
     );
 }
 
-function quickerPageFiles({ page, path }: Scene): BestChange[] {
+function quickerPageFiles({ model, page, path }: Scene): BestChange[] {
   const downloads = page
     .flatMap((span) => (span.detail && phasesOf(span)?.download) || [])
     .sort((a, b) => a - b);
@@ -180,8 +182,17 @@ function quickerPageFiles({ page, path }: Scene): BestChange[] {
       return [{ ...shared, kind: 'slow-file', advice, saves }];
     }
     if (!timing || end === null) return [];
-    const took = `${name}${sizeOf(span)} took ${formatDuration(timing.arrived - start)} to arrive.`;
-    return isLarge(span, timing.arrived - (timing.firstByte ?? start), timing.arrived - start)
+    const download = timing.arrived - start;
+    const took = `${name}${sizeOf(span)} took ${formatDuration(download)} to arrive.`;
+    const isP5 = model.runtimes.some(({ source }) => source?.url === span.source?.url);
+    // Where the server's first byte is hidden, so is the size, and p5 may simply be as large as it always is.
+    const isServerSlow = timing.firstByte ? timing.firstByte - start > download / 2 : !isP5;
+    if (isServerSlow) {
+      return download > OUTLIER * quickest
+        ? [{ ...shared, kind: 'slow-file', advice: `${took} Serve it from somewhere quicker.`, saves }]
+        : [];
+    }
+    return !isP5 && (span.size ?? 0) >= LARGE_FILE
       ? [
           {
             ...shared,
@@ -190,13 +201,8 @@ function quickerPageFiles({ page, path }: Scene): BestChange[] {
             saves,
           },
         ]
-      : [{ ...shared, kind: 'slow-file', advice: `${took} Serve it from somewhere quicker.`, saves }];
+      : [];
   });
-}
-
-/** Size is to blame if most of the time came after the server's first byte. */
-function isLarge({ size = 0 }: Span, transfer: number, whole: number): boolean {
-  return size >= LARGE_FILE && transfer > whole / 2;
 }
 
 function quickerLoads({ index, sketch, path }: Scene): BestChange[] {

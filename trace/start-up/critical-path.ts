@@ -32,8 +32,10 @@ export interface CriticalPath {
   downloads: number;
   /** For each script of start-up: its run, and as much of its download as start-up waited for. */
   scriptTimes: Map<string, number>;
-  /** The first stage, and the moment from which the page's files no longer held it back. */
-  handOver?: { stage: string; since: number };
+  /** When the document began. */
+  from: number;
+  /** From then on, the page's files no longer held start-up back. */
+  pageReady?: number;
 }
 
 /** The scripts and images that p5 waited for, the moment at which it could go on, and its stages from then. */
@@ -56,7 +58,9 @@ export function criticalPath(model: Model, startUp: StartUp): CriticalPath {
   const { sketch, end } = startUp;
   const index = indexOf(model);
   const document = model.documents.find(({ id }) => id === startUp.document);
+  const from = Math.min(document?.start ?? 0, end);
   const path: CriticalPath = {
+    from,
     spans: new Set(),
     held: new Map(),
     shares: { scripts: 0, hooks: 0, loads: 0, setup: 0, other: 0, inspector: 0 },
@@ -88,13 +92,12 @@ export function criticalPath(model: Model, startUp: StartUp): CriticalPath {
     book(own, from, cursor);
   };
 
-  const from = Math.min(document?.start ?? 0, end);
   const { page, started, stages } = courseOf(model, startUp);
   const pieces = pagePath(page, from, started);
   let cursor = pieces[0]?.end ?? from;
   walk(stageSteps(stages, end), cursor, end, 'other', 0);
 
-  if (stages[0] && pieces[0]) path.handOver = { stage: stages[0].id, since: cursor };
+  path.pageReady = pieces[0]?.end;
   for (const script of page) {
     const phases = script.runs === 'imported' ? undefined : phasesOf(script);
     if (phases) path.scriptTimes.set(script.id, phases.run);
