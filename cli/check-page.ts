@@ -2,12 +2,14 @@
 import { writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { writeChromeTrace } from '../trace/chrome-trace.ts';
-import { examine } from '../trace/examine.ts';
+import { examine, modelOf } from '../trace/examine.ts';
 import { setAside, type IgnoreRule } from '../trace/findings/ignoring.ts';
 import { fold } from '../trace/fold.ts';
 import { EXPORTER, writeTrace } from '../trace/trace-file.ts';
 import type { Outcome } from './compatibility-table.ts';
+import { sandboxWarning } from './launch-browser.ts';
 import { listenOnLoopback } from './loopback-server.ts';
+import { openDisk, servedDisk, withNearbyFiles, type Disk } from './nearby-files.ts';
 import type { P5Build } from './p5-build.ts';
 import type { PageRecorder } from './page-recorder.ts';
 import { readableReport } from './readable-report.ts';
@@ -15,8 +17,10 @@ import type { PageRecording } from './record-page.ts';
 import { repairPage, type PageRepair } from './repair-page.ts';
 import { readableRepair, reportRepair } from './repair-report.ts';
 import { buildReport, type Report } from './report.ts';
-import { pageUrl, serveFolder } from './serve-folder.ts';
-import type { Target } from './target.ts';
+import { ReportMask } from './report-mask.ts';
+import { serveFolder } from './serve-folder.ts';
+import type { Site } from './site/site.ts';
+import { siteOf, type Target } from './target.ts';
 import { colours, printable } from './terminal-text.ts';
 import { firstLine, UserError } from './user-error.ts';
 import { writeRepair, type Written } from './write-repair.ts';
@@ -33,6 +37,8 @@ export interface CheckOptions {
   p5?: string[];
   repair?: boolean;
   fix?: boolean;
+  notes?: boolean;
+  root?: string;
 }
 
 /** One page on one p5. */
@@ -53,18 +59,42 @@ export interface Session {
 
 type Result = Pick<Outcome, 'findings'>;
 
+/** Where a recording was made. */
+interface Place {
+  url: string;
+  site?: Site;
+  /** A sentence on each file that the page asked for and was refused. */
+  refusals?: string[];
+}
+
 /** Gives the findings that still stand: none once `--fix` has written a repair. */
 export async function checkPage(run: Run, session: Session): Promise<Result> {
   const { target, build } = run;
   const { recorder, options, onProgress } = session;
-  const checkAt = async (url: string): Promise<Result> =>
-    report(run, session, await recorder.record(url, build, { seconds: options.duration, onProgress }), url);
+  const record = async (url: string, disk?: Disk): Promise<PageRecording> => {
+    const recording = await recorder.record(url, build, { seconds: options.duration, onProgress });
+    return disk ? { ...recording, logs: withNearbyFiles(recording.logs, disk) } : recording;
+  };
 
   if (target.kind === 'trace') return report(run, session, { ...target.recording, notes: [] });
-  if (target.kind === 'url') return checkAt(target.url);
-  const server = await listenOnLoopback(serveFolder(target.folder));
+  if (target.kind === 'url') {
+    const { url } = target;
+    return report(run, session, await record(url, url.startsWith('file:') ? openDisk(url) : undefined), {
+      url,
+    });
+  }
+
+  const site = siteOf(target);
+  const server = await listenOnLoopback(serveFolder(site));
+  const address = (): string => server.origin + site.addressOf(site.page);
   try {
-    return await checkAt(pageUrl(server.origin, target.page));
+    const disk = servedDisk(site, server.origin);
+    let recording = await record(address(), disk);
+    if (site.misses.length && site.isOutgrown) {
+      site.catchUp();
+      recording = await record(address(), disk);
+    }
+    return await report(run, session, recording, { url: address(), site, refusals: site.refusals });
   } finally {
     server.close();
   }
@@ -74,44 +104,61 @@ async function report(
   { page, target, build }: Run,
   { recorder, options, heading, onProgress, print }: Session,
   recording: PageRecording,
-  url?: string,
+  place?: Place,
 ): Promise<Result> {
   const { json, ignore = [], duration: seconds, fix } = options;
   const { model, findings } = await examine(recording.logs);
   const { kept, ignored } = setAside(model, findings, ignore);
-  const parts = [model, kept, recording.console, recording.notes, ignored] as const;
+  const noSandbox = place && sandboxWarning(await recorder.launch());
+
+  // Findings come from the true text. It is masked before it is laid out, which may cut a secret in two.
+  const mask = new ReportMask(recording, options);
+  const shownModel = await modelOf(mask.data(recording.logs));
+  const [shown, shownIgnored] = [mask.findings(kept), mask.findings(ignored)];
+  const lines = mask.data(recording.console);
+  const notes = mask.data([...recording.notes, ...(place?.refusals ?? [])]);
   if (!json) {
-    print((heading ? `${colours.bold(`== ${printable(heading)}`)}\n\n` : '') + readableReport(...parts));
+    const allNotes = noSandbox ? [...notes, noSandbox] : notes;
+    print(
+      (heading ? `${colours.bold(`== ${printable(heading)}`)}\n\n` : '') +
+        readableReport(shownModel, shown, lines, allNotes, shownIgnored, options),
+    );
   }
 
   let repair: PageRepair | undefined;
   let written: Written[] | undefined;
   try {
-    if (url && (options.repair || fix)) {
-      repair = await repairPage(recorder, url, recording, { seconds, ignore, onProgress });
+    if (place && (options.repair || fix)) {
+      repair = await repairPage(recorder, place.url, recording, {
+        seconds,
+        ignore,
+        onProgress: (status) => onProgress(mask.data(status)),
+      });
     }
-    if (fix && target.kind === 'page' && repair?.state === 'verified' && repair.originals) {
-      written = writeRepair(target.folder, repair.originals, repair.changed);
+    if (fix && place?.site && repair?.state === 'verified' && repair.originals) {
+      written = writeRepair(place.site, repair.originals, repair.changed);
     }
   } finally {
     // A file that cannot be written must not cost the user the run.
     if (json) {
-      const whole: Report = {
-        ...buildReport(...parts),
-        page,
+      const whole: Report & { noSandbox?: string } = {
+        ...buildReport(shownModel, shown, lines, notes, shownIgnored),
+        page: mask.data(page),
         p5: build?.label,
-        repair: repair && reportRepair(repair, written),
+        noSandbox,
+        repair: repair && reportRepair(mask.repair(repair, true), written),
       };
       print(`${JSON.stringify(whole)}\n`);
     } else {
       print(
-        (repair ? readableRepair(repair, fateOfFiles(repair, target, options, written)) : '') +
-          (heading ? '\n' : ''),
+        (repair
+          ? readableRepair(mask.repair(repair, false), fateOfFiles(repair, target, options, written))
+          : '') + (heading ? '\n' : ''),
       );
     }
   }
   saveFiles(recording, options);
-  return { findings: written ? [] : kept };
+  return { findings: written ? [] : shown };
 }
 
 function fateOfFiles(
@@ -145,6 +192,7 @@ function saveFiles(recording: PageRecording, options: CheckOptions): void {
       throw new UserError(`Cannot save the ${what} to ${file}: ${firstLine(error)}`);
     }
   };
-  write(options.save, 'trace', () => writeTrace(recording, EXPORTER, options));
-  write(options.timeline, 'timeline', () => writeChromeTrace(fold(recording.logs), options));
+  const sharing = { keepSecrets: options.keepSecrets, secrets: recording.secrets };
+  write(options.save, 'trace', () => writeTrace(recording, EXPORTER, sharing));
+  write(options.timeline, 'timeline', () => writeChromeTrace(fold(recording.logs), sharing));
 }

@@ -1,8 +1,10 @@
 import { checkPage, type CheckOptions, type Run, type Session } from './check-page.ts';
 import { compatibilityTable, type Outcome } from './compatibility-table.ts';
+import { expandTargets } from './expand-targets.ts';
 import { findP5Build, type P5Build } from './p5-build.ts';
 import { PageRecorder } from './page-recorder.ts';
 import { Progress } from './progress.ts';
+import { maskedLine } from './report-mask.ts';
 import { resolveTarget } from './target.ts';
 import { printable } from './terminal-text.ts';
 import { COULD_NOT_RUN, UserError } from './user-error.ts';
@@ -18,9 +20,10 @@ export async function check(pages: string | string[], options: CheckOptions): Pr
     const runs = await plan([pages].flat(), options, progress);
     const isOneOfSeveral = runs.length > 1;
     for (const [index, run] of runs.entries()) {
-      const title = run.page + (run.build ? ` on p5 ${run.build.label}` : '');
+      const page = maskedLine(run.page, options);
+      const title = page + (run.build ? ` on p5 ${run.build.label}` : '');
       const lead = isOneOfSeveral ? `[${index + 1}/${runs.length}] ${title}` : title;
-      const outcome: Outcome = { page: run.page, p5: run.build?.label };
+      const outcome: Outcome = { page, p5: run.build?.label };
       outcomes.push(outcome);
       progress.show(`${lead}: opening`);
       if (run.target.kind !== 'trace') await recorder.launch();
@@ -39,7 +42,7 @@ export async function check(pages: string | string[], options: CheckOptions): Pr
       } catch (error) {
         if (!isOneOfSeveral || !(error instanceof UserError)) throw error;
         progress.clear();
-        process.stderr.write(`${printable(`${title}: ${error.message}`)}\n`);
+        process.stderr.write(`${printable(`${title}: ${maskedLine(error.message, options)}`)}\n`);
       }
     }
   } finally {
@@ -53,10 +56,22 @@ export async function check(pages: string | string[], options: CheckOptions): Pr
 /** Every mistake in the arguments is found before the first page is opened. */
 async function plan(
   pages: string[],
-  { p5: labels = [], save, timeline, repair, fix }: CheckOptions,
+  { p5: labels = [], save, timeline, repair, fix, root }: CheckOptions,
   progress: Progress,
 ): Promise<Run[]> {
-  const runs = [...new Set(pages)].map((page) => ({ page, target: resolveTarget(page, true) }));
+  const { targets, passedOver } = expandTargets(pages);
+  if (passedOver.length) {
+    process.stderr.write(
+      `${printable(`Passed over, for want of an index.html: ${passedOver.join(', ')}`)}\n`,
+    );
+  }
+  const runs = [...new Set(targets)].map((page) => ({
+    page,
+    target: resolveTarget(page, { openFiles: true, root }),
+  }));
+  if (root !== undefined && runs.every(({ target }) => target.kind !== 'page')) {
+    throw new UserError('--root is for a folder or a page that is given by its path.');
+  }
   const trace = runs.find(({ target }) => target.kind === 'trace');
   if (trace && labels.length) {
     throw new UserError(`--p5 needs a page to run, and ${trace.page} is a trace file.`);

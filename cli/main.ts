@@ -7,9 +7,12 @@ import { MANUAL } from '../trace/findings/manual.ts';
 import { nearestName } from '../trace/findings/nearest-name.ts';
 import { check, type CheckOptions } from './check.ts';
 import { BROWSER_SETTING } from './find-browser.ts';
+import { maskedLine } from './report-mask.ts';
 import { printable } from './terminal-text.ts';
 import { COULD_NOT_RUN, firstLine, UserError } from './user-error.ts';
 import { view } from './view.ts';
+
+const ROOT_HELP = 'serve all of this folder, which holds the page, and nothing above it';
 
 function parseSeconds(text: string): number {
   if (!/^\d*\.?\d+$/.test(text)) {
@@ -50,7 +53,7 @@ const program = new Command(packageJson.name)
 program
   .command('check')
   .description('record pages in headless Chromium and report on them')
-  .argument('<target...>', 'URLs, folders, HTML pages or trace files')
+  .argument('<target...>', 'URLs, folders, HTML pages or trace files; * matches any name')
   .option('--repair', 'look for edits with which the sketch runs, and show them; writes nothing')
   .option('--fix', 'as --repair, and write a verified repair to the folder')
   .option('--json', 'print each report as one line of JSON')
@@ -60,12 +63,14 @@ program
       .default('error'),
   )
   .option('--ignore <code[:addon]>', 'leave out these findings; can be repeated', parseIgnore)
+  .option('--notes', "show each note on an addon's naming and wrapping")
+  .option('--root <folder>', ROOT_HELP)
   .option('--p5 <version|file>', "run on this p5 in place of the page's; repeat it for a table", parseBuilds)
   .option('--duration <seconds>', "record for this long after the page's load event", parseSeconds)
   .option('--save <file>', 'save the recording as a trace file')
   .option('--timeline <file>', "export the start-up for Perfetto or Chrome's Performance panel")
-  .option('--keep-secrets', 'leave passwords and query values in the URLs of saved files')
-  .option('--browser <path>', `the Chromium or Chrome to use (or set ${BROWSER_SETTING})`)
+  .option('--keep-secrets', 'leave keys and passwords in the report and in saved files')
+  .option('--browser <path>', `the Chromium, Chrome or Edge to use (or set ${BROWSER_SETTING})`)
   .addHelpText(
     'after',
     '\nExit code: 0 if it passes, 1 if a finding fails it, 2 if a page could not be checked.',
@@ -79,6 +84,7 @@ program
   .description('serve a sketch beside the panel, in an ordinary tab')
   .argument('[target]', 'a folder, an HTML page or a trace file; without one, the examples')
   .option('--port <number>', 'the port of the playground', parsePort)
+  .option('--root <folder>', ROOT_HELP)
   .action(view);
 
 // A reader such as `head` may close the pipe early, which is no failure.
@@ -94,7 +100,8 @@ try {
   } else {
     const message =
       error instanceof UserError ? error.message : `Something unexpected went wrong: ${firstLine(error)}`;
-    process.stderr.write(`${printable(message)}\n`);
+    const keepSecrets = process.argv.includes('--keep-secrets');
+    process.stderr.write(`${printable(maskedLine(message, { keepSecrets }))}\n`);
     process.exitCode = COULD_NOT_RUN;
   }
 }

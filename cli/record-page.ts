@@ -5,7 +5,8 @@ import { fold } from '../trace/fold.ts';
 import type { Model } from '../trace/model.ts';
 import type { Recording } from '../trace/trace-file.ts';
 import { RECORDER_URL } from './page/console-channel.ts';
-import { PageListener } from './page-listener.ts';
+import { PageListener, type WrittenText } from './page-listener.ts';
+import { watchSecrets } from './page-secrets.ts';
 import { hasSettled, type Progress } from './settling.ts';
 import { firstLine, UserError } from './user-error.ts';
 
@@ -17,6 +18,10 @@ const LOAD_WAIT = 10_000;
 export interface PageRecording extends Recording {
   /** What the user should know about how the recording ended. */
   notes: string[];
+  /** Absent for a saved trace. */
+  writtenText?: WrittenText;
+  /** From its files and requests. They are for masking, and are never saved. */
+  secrets?: string[];
 }
 
 export { launchBrowser } from './launch-browser.ts';
@@ -38,6 +43,7 @@ export async function recordPage(
 ): Promise<PageRecording> {
   await page.context().addInitScript({ content: `${scripts.join('\n')}\n//# sourceURL=${RECORDER_URL}` });
   const listener = new PageListener(page);
+  const secrets = watchSecrets(page);
   let loadedAt: number | undefined;
   let crashed = false;
   page.on('load', () => (loadedAt ??= performance.now()));
@@ -69,7 +75,7 @@ export async function recordPage(
   } else if (loadedAt === undefined) {
     notes.push('The page never finished loading, and p5 starts a sketch only after that.');
   }
-  return { ...recording, notes };
+  return { ...recording, notes, secrets: [...secrets] };
 }
 
 async function open(page: Page, url: string): Promise<void> {

@@ -1,26 +1,29 @@
-import { readFileSync, realpathSync, statSync } from 'node:fs';
+import { readFileSync, statSync } from 'node:fs';
 import type { IncomingMessage, RequestListener } from 'node:http';
 import path from 'node:path';
 import send from 'send';
 import { decodeHtml, encodingOf } from './html-text.ts';
 import { refuse } from './loopback-server.ts';
+import { Site } from './site/site.ts';
 
 export type HtmlRewrite = (html: string, request: IncomingMessage) => string;
 
-/** Serves the files in a folder: none that is hidden, and none that a link leads to outside it. */
-export function serveFolder(folder: string, rewriteHtml?: HtmlRewrite): RequestListener {
-  const root = realpathSync(folder);
+/** Serves what the site allows. A plain folder is a site with nothing outside it. */
+export function serveFolder(folder: string | Site, rewriteHtml?: HtmlRewrite): RequestListener {
+  const site = typeof folder === 'string' ? new Site(folder) : folder;
   const encodings = new Map<string | undefined, string>();
 
   return (request, response) => {
     const url = new URL(`http://127.0.0.1${request.url}`);
-    const file = locate(root, url.pathname);
-    if (!file) return refuse(response, 404, 'There is no such file in this folder.');
+    const found = site.locate(url.pathname);
+    if (!found) return refuse(response, 404, 'There is no such file in this folder.');
+    const file = found.real;
     if (statSync(file).isDirectory()) {
       return void response
         .writeHead(301, { location: `./${url.pathname.split('/').at(-1)}/${url.search}` })
         .end();
     }
+    site.noteServed(found.named);
     if (/\.html?$/i.test(file)) {
       const bytes = readFileSync(file);
       encodings.set(url.pathname, encodingOf(bytes));
@@ -37,23 +40,6 @@ export function serveFolder(folder: string, rewriteHtml?: HtmlRewrite): RequestL
     if (/\.js$/i.test(file) && inherited && !inherited.startsWith('utf')) {
       response.setHeader('content-type', `text/javascript${rewriteHtml ? `; charset=${inherited}` : ''}`);
     }
-    send(request, pageUrl('', path.relative(root, file)), { root, dotfiles: 'allow' }).pipe(response);
+    send(request, encodeURIComponent(path.basename(file)), { root: path.dirname(file) }).pipe(response);
   };
-}
-
-export function pageUrl(origin: string, page: string): string {
-  return `${origin}/${page.split(path.sep).map(encodeURIComponent).join('/')}`;
-}
-
-/** The file for an address, unless it is hidden or outside `root`. */
-export function locate(root: string, pathname: string): string | undefined {
-  try {
-    const wanted = decodeURIComponent(pathname.endsWith('/') ? `${pathname}index.html` : pathname);
-    if (/[/\\]\./.test(wanted)) return undefined;
-    const file = realpathSync(path.join(root, wanted));
-    const relative = path.relative(root, file);
-    return relative.split(path.sep)[0] === '..' || path.isAbsolute(relative) ? undefined : file;
-  } catch {
-    return undefined;
-  }
 }

@@ -8,7 +8,6 @@ import {
   mkdirSync,
   mkdtempSync,
   readFileSync,
-  realpathSync,
   renameSync,
   rmSync,
   statSync,
@@ -17,7 +16,8 @@ import {
 import path from 'node:path';
 import type { SketchFile, SketchFiles } from '../repair/edit.ts';
 import { FileText } from './file-text.ts';
-import { locate } from './serve-folder.ts';
+import { sharedFolder } from './site/disk.ts';
+import { Site } from './site/site.ts';
 import { firstLine, UserError } from './user-error.ts';
 
 /** Hidden, so that it is never served. */
@@ -36,16 +36,18 @@ interface Replacement {
   after: Buffer;
 }
 
-/** `folder` is the one that was served. */
-export function writeRepair(folder: string, originals: SketchFiles, changed: SketchFile[]): Written[] {
+/** `served` is the site or the folder that the files came from. */
+export function writeRepair(served: string | Site, originals: SketchFiles, changed: SketchFile[]): Written[] {
   try {
-    const root = realpathSync(folder);
-    const replacements = plan(root, originals, changed);
+    const site = typeof served === 'string' ? new Site(served) : served;
+    const replacements = plan(site, originals, changed);
+    // The copies are laid out from the nearest folder that holds them all.
+    const base = replacements.reduce((folder, { file }) => sharedFolder(folder, file) ?? folder, site.folder);
     let backups: string | undefined;
     const written = replacements.map(({ path: name, file, before }): Written => {
       if (isInGit(file)) return { path: name };
-      backups ??= newBackupFolder(root);
-      const backup = path.join(backups, path.relative(root, file));
+      backups ??= newBackupFolder(path.dirname(site.page));
+      const backup = path.join(backups, path.relative(base, file));
       mkdirSync(path.dirname(backup), { recursive: true });
       writeFileSync(backup, before, { flush: true });
       return { path: name, backup };
@@ -59,9 +61,9 @@ export function writeRepair(folder: string, originals: SketchFiles, changed: Ske
 }
 
 /** The repair was seen to work with all of the files as they were, also those that it leaves alone. */
-function plan(folder: string, originals: SketchFiles, changed: SketchFile[]): Replacement[] {
+function plan(site: Site, originals: SketchFiles, changed: SketchFile[]): Replacement[] {
   const replacements = originals.flatMap(({ url, path: name, text, encoding }) => {
-    const file = locate(folder, new URL(url).pathname);
+    const file = site.locate(new URL(url).pathname)?.real;
     const content = file && new FileText(readFileSync(file), false, encoding);
     if (!content || content.text !== text) {
       throw new UserError(`${name} has changed since it was read. Run the command again`);

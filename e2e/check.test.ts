@@ -112,11 +112,12 @@ test('a saved trace gives the same report, without the keys in its URLs', async 
   const file = path.join(folder, 'run.json');
   const live = await run(['check', folder, '--json', '--save', file]);
   const saved = await run(['check', file, '--json']);
-  expect(live.stdout).toContain('SECRET');
+  expect(live.stdout).toContain('p5.a.js?key=***');
   expect(readFileSync(file, 'utf8')).not.toContain('SECRET');
   expect(JSON.parse(saved.stdout)).toEqual({
-    ...JSON.parse(live.stdout.replaceAll('SECRET', '')),
+    ...JSON.parse(live.stdout.replaceAll('***', '')),
     page: file,
+    noSandbox: undefined,
   });
 });
 

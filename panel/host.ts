@@ -19,6 +19,8 @@ export type HostMessage =
   | { type: 'source'; document: string; url: string; text?: string }
   /** Answers `take-picture`. It is the page's own word, not yet validated. */
   | { type: 'picture'; document: string; picture?: unknown }
+  /** Files that exist near those that the document has asked for in vain. */
+  | { type: 'site-files'; document: string; urls: string[] }
   /** Why the host cannot record and what to do about it, or without `text`, that it can. */
   | { type: 'obstacle'; text?: string }
   | { type: 'theme'; theme: Theme };

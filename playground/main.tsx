@@ -42,6 +42,9 @@ function show(content: PlaygroundContent): void {
 async function start(): Promise<void> {
   const content = (await (await fetch('content.json')).json()) as PlaygroundContent;
   if (content.logs) host.emit({ type: 'saved', logs: content.logs });
+  else if (!content.lessons) {
+    host.filesNearMisses = async () => (await fetch('nearby-files.json')).json() as Promise<string[]>;
+  }
   addEventListener('hashchange', () => show(content));
   show(content);
 }

@@ -1,0 +1,142 @@
+// Ordinary folders: what is served, what is kept out of a report, and how the browser is started.
+import { chmodSync, readFileSync, writeFileSync } from 'node:fs';
+import path from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { expect, onTestFinished, test, vi } from 'vitest';
+import { launchBrowser, sandboxWarning } from '../cli/launch-browser.ts';
+import { browserPath } from '../scripts/browsers.mjs';
+import { fromRoot } from '../scripts/paths.mjs';
+import { folderWith, LOCAL_P5, reports, run } from './support/command.ts';
+import { html } from './support/site.ts';
+
+const PICTURE = readFileSync(fromRoot('docs/images/order.png'));
+const P5_2X = readFileSync(fromRoot('node_modules/p5/lib/p5.min.js'));
+const KEY = '9f8e7d6c5b4a39281706f5e4d3c2b1a0';
+
+test('from inside its folder, a page gets what it names above, and nothing else there', async () => {
+  const course = folderWith({
+    'libraries/p5.js': LOCAL_P5,
+    'assets/cat1.png': PICTURE,
+    'shared/words.txt': 'sun',
+    'marks.csv': 'private',
+    'week 1/index.html': html('../libraries/p5.js', 'sketch.js'),
+    'week 1/sketch.js': `let cat, words;
+      function preload() { cat = loadImage('../assets/cat' + 1 + '.png'); words = loadStrings('../shared/words.txt'); }
+      function setup() { fetch(atob('${btoa('../marks.csv')}')).then(({ status }) => console.log(words[0], status)); }`,
+    // Nothing shows that this one reaches up until it has run.
+    'week 2/index.html': "<script>document.write('<script src=part' + 1 + '.js></scr' + 'ipt>')</script>",
+    'week 2/part1.js': 'document.write(\'<script src="../libraries/p5.js"></script>\'); function setup() {}',
+  });
+  const cwd = path.join(course, 'week 1');
+  const [first, second] = reports(
+    await run(['check', '.', '../week 2*', '--json', '--duration', '0.7'], { cwd }),
+  );
+  expect(first.spans.filter(({ kind }) => kind === 'load').map(({ state }) => state)).toEqual([
+    'fulfilled',
+    'fulfilled',
+  ]);
+  expect(first.console).toContainEqual({ level: 'log', text: 'sun 404' });
+  expect(first.notes).toEqual([
+    expect.stringMatching(/^\.\.\/marks\.csv exists, but was not served.*--root "\.\."/),
+  ]);
+  expect(second).toMatchObject({ findings: [], runtimes: [{ sketches: 1 }] });
+});
+
+test('a file: address is opened as a file, where a sketch that works on a server is stuck', async () => {
+  const folder = folderWith({
+    'index.html': html('p5.js', 'sketch.js'),
+    'p5.js': LOCAL_P5,
+    'words.txt': 'sun',
+    'sketch.js':
+      "console.log(location.search); function preload() { loadStrings('words.txt'); } function draw() {}",
+  });
+  const address = `${pathToFileURL(folder)}?seed=1`;
+  const [served, opened] = reports(await run(['check', folder, address, '--json', '--duration', '0.7']));
+  expect(served.findings).toEqual([]);
+  expect(opened.findings).toMatchObject([{ severity: 'error', code: 'load-failed' }]);
+  expect(opened.console[0].text).toBe('?seed=1');
+});
+
+test("the console names a missing file, and not p5's translations; a trace knows only the files near it", async () => {
+  const folder = folderWith({
+    'index.html': html('p5.js', 'sketch.js'),
+    'p5.js': readFileSync(fromRoot('node_modules/p5/lib/p5.js')),
+    'Cat.png': PICTURE,
+    'diary.txt': '',
+    'sketch.js': "async function setup() { await loadImage('cat.png'); }",
+  });
+  const file = path.join(folder, 'run.json');
+  const [{ console }] = reports(await run(['check', folder, '--json', '--save', file]));
+  expect(console.filter(({ text }) => text.startsWith('Failed to load'))).toEqual([
+    { level: 'error', text: expect.stringMatching(/404.*: http:\S+\/cat\.png$/) },
+  ]);
+  expect(JSON.parse(readFileSync(file, 'utf8')).documents[0].siteFiles).toEqual([
+    expect.stringMatching(/\/Cat\.png$/),
+  ]);
+});
+
+test('keys stay out of all that is printed and saved, and whole in what is repaired', async () => {
+  const sketch = `const apiKey = '${KEY}';
+let today;
+function preload() {
+  today = loadJSON('../shared/today.json?city=Oslo&appid=' + 'SECOND-SECRET');
+}
+function setup() {
+  console.log(apiKey, 'third-0a1b2c3d4e');
+  fetch('../shared/today.json?v=' + apiKey, { headers: { 'X-Auth-Token': 'third-0a1b2c3d4e' } });
+  console.error('It is ' + today.sky.colour);
+}
+`;
+  const course = folderWith({
+    'libraries/p5.js': P5_2X,
+    'shared/today.json': '{ "sky": { "colour": "blue" } }',
+    'shared/sketch.js': sketch,
+    'week 1/index.html': html('../libraries/p5.js', '../shared/sketch.js'),
+  });
+  const check = async (...flags) => (await run(['check', 'week 1', ...flags], { cwd: course })).stdout;
+  const read = (name) => readFileSync(path.join(course, name), 'utf8');
+  const secrets = new RegExp(`${KEY}|SECOND-SECRET|third-0a1b`);
+
+  const { repair, ...report } = JSON.parse(
+    await check('--json', '--repair', '--save', 'a.json', '--timeline', 'b.json'),
+  );
+  for (const text of [JSON.stringify(report), read('a.json'), read('b.json')])
+    expect(text).not.toMatch(secrets);
+  expect(report.console).toContainEqual({ level: 'log', text: '*** ***' });
+  expect(report.findings[0]).toMatchObject({
+    snippet: expect.stringContaining("?city=Oslo&appid=' + '***'"),
+    fix: expect.stringContaining('--keep-secrets'),
+  });
+  expect(repair).toMatchObject({ state: 'verified', files: [{ path: '../shared/sketch.js' }] });
+  expect(await check('--keep-secrets')).toContain("appid=' + 'SECOND-SECRET'");
+
+  const printed = await check('--fix');
+  expect(printed).not.toMatch(secrets);
+  expect(printed).toMatch(/^\+.*await loadJSON.*'\*\*\*'.*The old file is at week 1.\.p5-inspector-backup/ms);
+  expect(read('shared/sketch.js')).toBe(repair.files[0].text);
+  expect(read('shared/sketch.js')).toMatch(new RegExp(`${KEY}.*SECOND-SECRET.*third-0a1b`, 's'));
+}, 120_000);
+
+test.runIf(process.platform === 'linux')(
+  'the sandbox is given up only when it is what fails, and with a word',
+  async () => {
+    const folder = folderWith({});
+    /** The real browser, once it is told to do without its sandbox. */
+    const browserThatSays = (complaint) => {
+      const file = path.join(folder, 'browser');
+      const script = `case "$*" in *--no-sandbox*) exec '${browserPath('chromium')}' "$@";; esac\necho '${complaint}' >&2; exit 1`;
+      writeFileSync(file, `#!/bin/sh\n${script}\n`);
+      chmodSync(file, 0o755);
+      return file;
+    };
+    const user = vi.spyOn(process, 'getuid').mockReturnValue(1000);
+    onTestFinished(() => user.mockRestore());
+
+    await expect(launchBrowser(browserThatSays('Out of memory'))).rejects.toThrow(
+      'Could not start the browser',
+    );
+    const browser = await launchBrowser(browserThatSays('No usable sandbox!'));
+    await browser.close();
+    expect(sandboxWarning(browser)).toMatch(/without its sandbox: this system does not allow it/);
+  },
+);
