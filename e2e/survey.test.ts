@@ -43,3 +43,16 @@ test.each(Object.keys(P5))(
     expect(diagnose(model)).toEqual([]);
   },
 );
+
+test('on a running 1.x page, hooks that share a name are one addon, and the rest is not guessed', async () => {
+  const addons = `for (const [stage, hook] of Object.entries({ init: function gameInit() {}, pre: function gamePreDraw() {}, post: function postDraw() {}.bind({}) }))
+      p5.prototype.registerMethod(stage, hook);
+    p5.prototype.ruler = () => {};`;
+  const model = await surveyOf(
+    sketchPage('1.11.13 minified', { 'addons.js': addons, 'sketch.js': SKETCHES.global }),
+  );
+  expect(model.addons.filter(({ core }) => !core)).toMatchObject([
+    { name: 'game', hooks: [{ stage: 'init' }, { stage: 'pre' }] },
+    { name: 'addons that cannot be told apart', hooks: [{ stage: 'post' }], adds: [{ path: 'ruler' }] },
+  ]);
+});

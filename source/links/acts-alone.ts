@@ -5,7 +5,7 @@ import { isFunctionNode, lastName } from '../syntax.ts';
 /** How a script gets to work later by itself. A false match only keeps it from being called unused. */
 export const STARTS_ITSELF = /customElements\.define|DOMContentLoaded|sendBeacon/;
 const ACTION =
-  /^(addEventListener|append(Child)?|prepend|insert(Before|AdjacentHTML|Rule)|setInterval|requestAnimationFrame|fetch|observe|WebSocket|EventSource)$/;
+  /^(addEventListener|getElementById|querySelector(All)?|append(Child)?|prepend|insert(Before|AdjacentHTML|Rule)|setInterval|requestAnimationFrame|fetch|observe|WebSocket|EventSource)$/;
 const BUILT_IN =
   /^(Array|String|Object|Number|Function|Math|Promise|navigator|document|console|\w*Element|\w*Context(2D)?)$/;
 const HANDLER = /^on[a-z]+$/;

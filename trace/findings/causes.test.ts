@@ -5,6 +5,7 @@ import { CAUSE_PAGES } from '../../e2e/causes/pages.ts';
 import { examineRecording } from '../../e2e/causes/recordings.ts';
 import { examine } from '../examine.ts';
 import { readTrace, writeTrace } from '../trace-file.ts';
+import { wantedFiles } from '../wanted-files.ts';
 
 test.each(Object.keys(CAUSE_PAGES))(
   '%s',
@@ -19,11 +20,12 @@ test.each(Object.keys(CAUSE_PAGES))(
   30_000,
 );
 
-test('a healthy page needs neither the table of names nor the text of a library', async () => {
+test('a healthy page needs neither the table of names nor the text of p5', async () => {
   const { model, asked } = await examineRecording('global-kept-under-another-name');
-  expect([model.names, asked]).toEqual([undefined, ['index.html', 'sketch.js']]);
+  expect([model.names, asked.filter((file) => file.includes('/lib/p5.'))]).toEqual([undefined, []]);
 });
 
-test('a library that the table knows is not read, even when it has thrown', async () => {
-  expect((await examineRecording('tone-beside-old-sound')).asked).toEqual(['index.html', 'sketch.js']);
+test('a library that the table knows is not searched for a cause, even when it has thrown', async () => {
+  const { model } = await examineRecording('tone-beside-old-sound');
+  expect(wantedFiles(model).map(({ url }) => url.split('/').at(-1))).toEqual(['', 'sketch.js']);
 });

@@ -38,9 +38,13 @@ export const unusedLibraries = cachedWhileDrawing((model): UnusedLibrary[] => {
     } = party;
     if (kind === 'sketch' || inUse.has(party.id) || !known.has(document) || !file?.script) return [];
     const names = namesOf(file, addon);
-    if (!names.length || mayActUnasked(model, file, addon)) return [];
+    if (!names.length || names.some((made) => CALLED_BY_P5.test(made))) return [];
+    if (mayActUnasked(model, file, addon)) return [];
     const others = filesOf(model, document).filter((other) => other !== file);
     if (others.some((other) => mayUse(other, names) || isCalledBack(other, file))) return [];
+    // A plug-in works through the library that it names.
+    if (others.some((other) => other.role === 'library' && !addon && mayUse(file, globalsOf(other))))
+      return [];
     return [{ party, name, addon, script: file.script }];
   });
 });
@@ -73,7 +77,7 @@ function mayActUnasked(model: Model, { facts, url, script }: PageFile, addon: Ad
     hooks.some(({ stage }) => !isHousekeeping(stage)) ||
     // A worker's messages are the library's own affair.
     footprint.listeners.some(({ event }) => !/^(message|error|load|statechange)$/.test(event)) ||
-    adds.some(({ path }) => CALLED_BY_P5.test(path) || /^p5\.(renderers\.|Renderer)/.test(path))
+    adds.some(({ path }) => /^p5\.(renderers\.|Renderer)/.test(path))
   );
 }
 
