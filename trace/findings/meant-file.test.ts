@@ -45,3 +45,7 @@ test("the editor's list is whole, so it also tells what is not there and what is
   expect(meant('owl.png', ['cat.png'], {}).why).toBe('The project has no file owl.png.');
   expect(meant('cat.png', ['cat.png'], {}).fix).toBe("Save the sketch, or write 'cat.png' out in full.");
 });
+
+test("a path from the site's root is quoted as it was written", () => {
+  expect(meant('/cat.png', ['cat.png']).fix).toBe('Write cat.png in place of /cat.png.');
+});

@@ -37,19 +37,21 @@ export function meantFile(
   }
 
   const meant = nearest(path, paths);
+  // A path from the site's root leads out of the page's folder, by steps that the user never wrote.
+  const asked = path.startsWith('../') && !written.startsWith('.') ? withoutQuery(written) : path;
   const owner = editor ? 'The project' : 'The folder';
   if (!meant) {
     return (
       editor && {
-        why: `The project has no file ${path}.`,
+        why: `The project has no file ${asked}.`,
         fix: 'Correct the name, or add the file under Sketch Files.',
       }
     );
   }
   const to = meant.replace(/[%#?]/g, encodeURIComponent) + written.slice(withoutQuery(written).length);
   return {
-    why: `${owner} has ${meant}, and no ${path}.${meant.toLowerCase() === path.toLowerCase() ? ` ${OTHER_CASE}` : ''}`,
-    fix: `Write ${meant} in place of ${path}.`,
+    why: `${owner} has ${meant}, and no ${asked}.${meant.toLowerCase() === path.toLowerCase() ? ` ${OTHER_CASE}` : ''}`,
+    fix: `Write ${meant} in place of ${asked}.`,
     proposals: [{ kind: 'correct-path', from: written, to }],
   };
 }
