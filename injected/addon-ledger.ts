@@ -1,4 +1,5 @@
-import type { BodyOf } from '../trace/events.ts';
+import type { BodyOf, SourceLocation } from '../trace/events.ts';
+import { positionOf, type CoreExtent } from './core-extent.ts';
 import type { EventLog } from './event-log.ts';
 import type { PageFunction } from './natives.ts';
 import type { Place } from './page-files.ts';
@@ -19,10 +20,12 @@ export class AddonLedger {
   readonly core: Addon;
   private readonly byEvaluation = new Map<number | undefined, Addon>();
   private readonly byUrl = new Map<string, Addon>();
+  private readonly bundled: Addon[] = [];
 
   constructor(
     private readonly log: EventLog,
     private readonly runtime: number,
+    private readonly extent: CoreExtent,
     corePlace: Place | undefined,
   ) {
     this.core = this.add({ via: 'script', core: true });
@@ -39,7 +42,10 @@ export class AddonLedger {
   locate(addon: Addon, place: Place | undefined): void {
     if (!place || addon.place) return;
     addon.place = place;
-    if (!addon.core) this.byUrl.set(place.source.url, addon);
+    if (!addon.core && place.bundled) {
+      this.bundled.push(addon);
+      this.extent.exclude(place.source);
+    } else if (!addon.core) this.byUrl.set(place.source.url, addon);
     this.log.emit({ ...place, type: 'addon-source', addon: addon.id });
   }
 
@@ -54,7 +60,24 @@ export class AddonLedger {
     return addon;
   }
 
+  /** The addon that a file is. A bundle is none. */
   inFile(url: string | undefined): Addon | undefined {
     return url === undefined ? undefined : this.byUrl.get(url);
+  }
+
+  /** The addon that the code at a script's top level has turned out to be. */
+  madeAt(place: Place | undefined): Addon | undefined {
+    return place?.bundled ? this.byEvaluation.get(place.evaluation) : this.inFile(place?.source.url);
+  }
+
+  /** The addon whose code is there. In a bundle that is a guess: the last to begin above it. */
+  at(source: SourceLocation | undefined): Addon | undefined {
+    if (!source) return undefined;
+    let [found, start] = [this.inFile(source.url), 0];
+    for (const addon of this.bundled) {
+      const position = addon.place?.source.url === source.url ? positionOf(addon.place.source) : -1;
+      if (position >= start && position <= positionOf(source)) [found, start] = [addon, position];
+    }
+    return found;
   }
 }

@@ -105,9 +105,9 @@ export class Attribution {
 
   /** Call while an addon's call to one of p5's registering functions is on the stack. */
   callingAddon(): HookOrigin {
-    const { files } = this.tools;
-    const [source] = callers();
-    const place = source ? files.placeOf(source) : files.currentScriptPlace();
+    const stack = callers();
+    const [source] = stack;
+    const place = this.tools.files.callerPlace(stack);
     const running = this.runningAddon;
     // On 1.x what is running is a hook, which may call on another library.
     if (running && (running.code || running.place?.source.url === source?.url)) {
@@ -134,9 +134,7 @@ export class Attribution {
 
   /** Call just before an assignment, while it is on the stack. */
   onWrite(holder: object, key: string): void {
-    const { files } = this.tools;
-    const [site] = callers();
-    const place = site ? files.placeOf(site) : files.currentScriptPlace();
+    const place = this.tools.files.callerPlace();
     if (!place) return;
     if (this.runningAddon) this.ledger.locate(this.runningAddon, place);
     else this.beginAuthor(place);

@@ -16,10 +16,10 @@ export function watchWarnings(runtime: Runtime): void {
 
   const onPrint = (_: unknown, [text]: unknown[]): undefined => {
     if (typeof text !== 'string' || said.size >= MAX_WARNINGS || !addNew(said, text)) return;
-    log.emit({ type: 'p5-warning', text, source: callers().find(({ url }) => !runtime.coreUrls.has(url)) });
+    log.emit({ type: 'p5-warning', text, source: callers().find((frame) => !runtime.core.has(frame)) });
   };
   const forReader = (print: unknown): unknown =>
-    ++looks <= MAX_LOOKS && isFunction(print) && runtime.coreUrls.has(callers()[0]?.url ?? '')
+    ++looks <= MAX_LOOKS && isFunction(print) && runtime.core.has(callers()[0])
       ? patcher.watch(print, onPrint)
       : print;
 

@@ -1,14 +1,22 @@
 // Which file a piece of code is in, what that file is called, and whether it holds the sketch.
+import { isNamedLikeABundle, isP5File, PACKAGE_PATH } from '../trace/bundle-names.ts';
 import type { SourceLocation } from '../trace/events.ts';
+import { callers } from './call-site.ts';
 import type { EventLog } from './event-log.ts';
 import { getOwnPropertyNames, isFunction, isObject, ownValue, type PageFunction } from './natives.ts';
 import { unwrap } from './wrappers.ts';
 
-/** A location, and the run of its file that it belongs to. */
+// Each costs a comparison of p5 with its earlier self.
+const MAX_STATEMENTS = 300;
+const MAX_FRAMES = 12;
+
+/** A location, and the run of its file that it belongs to. In a bundle, each statement counts as a file. */
 export interface Place {
   source: SourceLocation;
   evaluation: number;
   inline: boolean;
+  bundled?: boolean;
+  stack?: SourceLocation[];
 }
 
 const withoutFragment = (url: string): string => url.replace(/#.*/s, '');
@@ -29,6 +37,8 @@ export class PageFiles {
   private readonly byUrl = new Map<string, number>();
   private readonly namedUrls = new Set<string>();
   private readonly functions = new Map<string, WeakRef<PageFunction>>();
+  private readonly bundles = new Set<string>();
+  private readonly byStatement = new Map<string, number>();
   private sketchFunction: unknown;
 
   constructor(private readonly log: EventLog) {}
@@ -42,7 +52,38 @@ export class PageFiles {
     const evaluation = (running ? this.byElement.get(running) : this.byUrl.get(url)) ?? this.log.nextId();
     if (running) this.byElement.set(running, evaluation);
     this.byUrl.set(url, evaluation);
-    return { source, evaluation, inline };
+    return { source, evaluation, inline, bundled: (!inline && this.isBundle(source)) || undefined };
+  }
+
+  /** Of the page's code that is running. Where the modules of a bundle end is worked out later, outside the page. */
+  callerPlace(stack: SourceLocation[] = callers()): Place | undefined {
+    const [site] = stack;
+    if (!site) return this.currentScriptPlace();
+    const place = this.placeOf(site);
+    if (!place.bundled) {
+      return document.currentScript ? place : { ...place, stack: stack.slice(0, MAX_FRAMES) };
+    }
+
+    // With its callers, since one helper may register the hooks of several addons.
+    const key = stack.map(keyOf).join();
+    if (!this.byStatement.has(key) && this.byStatement.size < MAX_STATEMENTS) {
+      this.byStatement.set(key, this.log.nextId());
+    }
+    const evaluation = this.byStatement.get(key) ?? place.evaluation;
+    return { ...place, evaluation, stack: stack.slice(0, MAX_FRAMES) };
+  }
+
+  /** A file that holds p5, and is not named like it, is taken for a bundle. */
+  noteP5In(url: string): void {
+    const path = this.pathOf(url);
+    if (!isP5File(path) && !PACKAGE_PATH.test(path) && url !== document.URL) this.bundles.add(url);
+  }
+
+  isBundle({ url, column }: SourceLocation): boolean {
+    if (!this.bundles.has(url) && url.startsWith(`${window.origin}/`) && isNamedLikeABundle(url, column)) {
+      this.bundles.add(url);
+    }
+    return this.bundles.has(url);
   }
 
   /** For code that the stack does not place, such as an inline script that another script made. */

@@ -20,7 +20,7 @@ export function originOf(
     source,
   });
   const stack = directCallers();
-  const outsideP5 = stack.find(({ url }) => !runtimes.some(({ coreUrls }) => coreUrls.has(url)));
+  const outsideP5 = stack.find((frame) => !runtimes.some(({ core }) => core.has(frame)));
   const source = outsideP5 ?? stack[0];
   const running = spans.current ?? causes.unfinished?.span;
   if (running?.fields.kind === 'load') return under(running);
@@ -30,11 +30,11 @@ export function originOf(
   if (sketches.length && !sketch) return undefined;
   const parent = running ?? sketch?.pendingSpanFor(source);
   if (!outsideP5) {
-    // In a bundle the sketch shares p5's file.
+    // In a bundle the sketch may be taken for p5.
     const inSketch = /^(setup|preload)$/.test(parent?.fields.name ?? '');
     return inSketch && !P5_TRANSLATIONS.test(detail) ? under(parent) : undefined;
   }
-  const isAddon = runtimes.some(({ ledger }) => ledger.inFile(outsideP5.url));
+  const isAddon = runtimes.some(({ ledger }) => ledger.at(outsideP5));
   const isPages = [`${window.origin}/`, 'blob:', 'file:', 'about:'].some((start) =>
     outsideP5.url.startsWith(start),
   );

@@ -3,6 +3,7 @@ import type { SourceLocation } from '../trace/events.ts';
 import { AddonLedger } from './addon-ledger.ts';
 import { Attribution } from './attribution.ts';
 import { callers } from './call-site.ts';
+import { CoreExtent } from './core-extent.ts';
 import { EntryPoints } from './entry-points.ts';
 import { watchRendererRequests } from './footprint/renderers.ts';
 import { hideFromFriendlyErrors } from './friendly-errors.ts';
@@ -34,8 +35,9 @@ export class Runtime {
   readonly entryPoints: EntryPoints;
   readonly observation: Observation;
   readonly loaders = new Loaders(this);
+  readonly core = new CoreExtent();
   /** The files that hold p5's code. In a bundle they hold the page's too. */
-  readonly coreUrls = new Set<string>();
+  readonly coreUrls = this.core.urls;
   /** True until p5's own code has run to its end. */
   defining = true;
   private readonly apiWatch: P5ApiWatch;
@@ -55,8 +57,8 @@ export class Runtime {
   ) {
     this.id = tools.log.nextId();
     tools.log.emit({ type: 'runtime', id: this.id, api: apiOf(p5), source: place?.source });
-    if (place) this.coreUrls.add(place.source.url);
-    this.ledger = new AddonLedger(tools.log, this.id, place);
+    if (place) this.core.urls.add(place.source.url);
+    this.ledger = new AddonLedger(tools.log, this.id, this.core, place);
     this.attribution = new Attribution(tools, p5, this.ledger, {
       onChange: (addon, change) => {
         if (change.holder === p5.prototype) this.loaders.noteMember(change.key, addon);
@@ -89,7 +91,10 @@ export class Runtime {
       // The friendly errors ask too: inside their own module on 2.x, and long before the canvas exists on 1.x.
       const complete =
         !this.attribution.runningAddon && isFunction(ownValue(this.p5.prototype, 'createCanvas'));
-      if (complete) this.endCore();
+      if (!complete) return;
+      const stack = callers();
+      this.endCore();
+      if (stack[0] && this.tools.files.isBundle(stack[0])) this.core.endAt(stack);
     });
     this.stopWaitingForCore = patcher.untilStopped(onRead(document, 'readyState', onReadyStateRead));
     afterMicrotask(patcher.guarded(() => this.endCore()));
@@ -99,6 +104,7 @@ export class Runtime {
     if (!this.defining) return;
     this.defining = false;
     this.stopWaitingForCore?.();
+    for (const url of this.core.urls) this.tools.files.noteP5In(url);
     const version = versionOf(this.p5);
     if (version) this.tools.log.emit({ type: 'version', runtime: this.id, version });
     this.loaders.noteCoreMembers();
@@ -142,10 +148,10 @@ export class Runtime {
     );
   }
 
-  /** The innermost caller outside p5's files, or in a bundle simply the innermost. */
+  /** The innermost caller outside p5, or else simply the innermost. */
   callSite(): SourceLocation | undefined {
     const stack = callers();
-    return stack.find(({ url }) => !this.coreUrls.has(url)) ?? stack[0];
+    return stack.find((frame) => !this.core.has(frame)) ?? stack[0];
   }
 
   /** The sketch that a value of `this` stands for, if it is a sketch, its graphics buffer or the window. */
@@ -166,7 +172,12 @@ export class Runtime {
   /** The code that says `new p5`, which is nowhere when p5 starts a global sketch by itself. */
   private creationSite(): SourceLocation | undefined {
     const [, ...aboveConstructor] = callers();
-    return aboveConstructor.find(({ url }) => !this.coreUrls.has(url));
+    // That it does once the page has loaded, with code that a minifier may have put after its last act.
+    if (document.readyState === 'complete') {
+      return aboveConstructor.find(({ url }) => !this.core.urls.has(url));
+    }
+    this.core.exclude(aboveConstructor[0]);
+    return aboveConstructor.find((frame) => !this.core.has(frame));
   }
 
   private onConstruct(self: unknown): void {

@@ -6,7 +6,13 @@ const builtScript = v.object({
   /** As the browser has it. */
   url: text,
   /** The files that it was made from: the user's own, and those of packages that the recording leads to. */
-  modules: list(v.object({ url: text, hasText: flag })),
+  modules: list(
+    v.object({
+      url: text,
+      /** How to parse it. Absent if the map lacks its text. */
+      kind: v.optional(v.picklist(['module', 'classic'])),
+    }),
+  ),
   /** Why it has none, though it names a source map. */
   problem: v.optional(v.picklist(['missing', 'too-large', 'invalid'])),
 });

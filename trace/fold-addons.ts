@@ -13,7 +13,7 @@ export interface FoldedAddons {
 
 export function foldAddons(facts: DocumentFacts): FoldedAddons {
   const registrations = readRegistrations(facts);
-  const partOf = new Map<number | undefined, number>(
+  const partOf = new Map<number | undefined, number | undefined>(
     registrations.map((part) => [part.event.id, part.partOf]),
   );
   const resolve = (local: number | undefined): string | undefined => facts.id(partOf.get(local));
@@ -85,6 +85,8 @@ export function foldAddons(facts: DocumentFacts): FoldedAddons {
         mechanisms,
         source: facts.source(place?.source),
         evaluation: place?.evaluation,
+        bundled: place?.bundled,
+        stack: place?.stack && facts.stack(place.stack),
         repeats: resolve(event.repeats),
         declared: event.declared && { ...event.declared, sequence: declaration.seq },
         registeredAt: facts.time(event.t),

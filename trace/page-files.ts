@@ -1,16 +1,14 @@
 // The page and its scripts: whose each one is, and what is known of it.
+import { isNamedLikeABundle, isP5File, LIBRARY_PATH, PACKAGE_PATH } from './bundle-names.ts';
 import { cached, groupBy } from './collections.ts';
 import type { FileFacts } from './file-facts.ts';
-import { fileName, libraryName, withoutQuery } from './file-names.ts';
+import { fileName, withoutQuery } from './file-names.ts';
 import type { Addon, Model, PageDocument, Span } from './model.ts';
 import { libraryAt } from './names/look-up.ts';
 import type { KnownLibrary } from './names/name-table.ts';
 import { SCRIPT_NOT_LOADED } from './protocol.ts';
 import { indexOf } from './start-up/span-index.ts';
 
-const PACKAGE_PATH = /\/(node_modules|npm)\/|@\d/;
-const LIBRARY_PATH = /\/(libraries|vendor|addons)\/|[.-](min|umd)\.m?js$/i;
-const P5_FILE = /^p5([-_.@]v?\d[\d.]*)?(\.esm)?$/i;
 const ADDON_FILE = /^p5(\.|play)/i;
 const SKETCH_FILE = /sketch|main|script|test|demo/i;
 const LARGEST_HELPER = 150_000;
@@ -20,8 +18,10 @@ export interface PageFile {
   url: string;
   /** `sketch.js`, `index.html` */
   name: string;
-  /** `own` is the user's to change. A `bundle` holds p5 and the user's code together. */
+  /** `own` is the user's to change. A `bundle` is built from the user's code, and may hold p5 too. */
   role: 'own' | 'p5' | 'library' | 'bundle';
+  /** What a source map has told. A `script` has its modules listed after it, and of a `name` there is no text. */
+  built?: 'script' | 'module' | 'name';
   /** From another site. */
   foreign: boolean;
   /** Absent for the page, which stands for its inline scripts. */
@@ -34,6 +34,8 @@ export interface PageFile {
   globals: string[];
   facts?: FileFacts;
 }
+
+type Listed = Pick<PageFile, 'built'> & { script: Span };
 
 const withoutFragment = (url: string): string => url.replace(/#.*/s, '');
 
@@ -51,12 +53,35 @@ export const pageFiles = cached((model: Model): PageFile[] =>
     );
     return [
       describe(model, document, withoutFragment(document.url)),
-      ...firstTags.map((script) =>
-        describe(model, document, withoutFragment(script.source?.url ?? ''), script),
+      ...withModules(document, firstTags).map(({ script, built }) =>
+        describe(model, document, withoutFragment(script.source?.url ?? ''), script, built),
       ),
     ];
   }),
 );
+
+/** A module has no span of its own, so it is given one that is like that of its bundle, and has run with no fault. */
+function withModules({ id: document, build }: PageDocument, scripts: Span[]): Listed[] {
+  const files = new Map(scripts.map((script) => [script.source?.url, [{ script } as Listed]]));
+  const listed = new Set<string>();
+  for (const { url: home, modules } of build?.scripts ?? []) {
+    const inScript = files.get(home) ?? [];
+    const [own] = inScript;
+    const { id = `${document}:${home}`, start = 0, module: isModule } = own?.script ?? {};
+    if (own && modules.length) own.built = 'script';
+    for (const { url, kind } of modules) {
+      const built = kind ? 'module' : 'name';
+      if (own && url === home) own.built = built;
+      if (files.has(url) || listed.has(url)) continue;
+      listed.add(url);
+      const [source, module] = [{ document, url, path: url }, isModule ?? kind !== 'classic'];
+      const span = { id, document, name: fileName(url), detail: url, source, start, end: start, module };
+      inScript.push({ script: { ...span, kind: 'script', state: 'fulfilled' }, built });
+    }
+    files.set(home, inScript);
+  }
+  return [...files.values()].flat();
+}
 
 export function filesOf(model: Model, document: string): PageFile[] {
   return pageFiles(model).filter((file) => file.document === document);
@@ -89,7 +114,13 @@ export function titleOf({ role, addon, library, name }: PageFile): string {
   return role === 'p5' ? 'p5' : role === 'library' ? (addon?.name ?? library?.name ?? name) : name;
 }
 
-function describe(model: Model, document: PageDocument, url: string, script?: Span): PageFile {
+function describe(
+  model: Model,
+  document: PageDocument,
+  url: string,
+  script?: Span,
+  built?: PageFile['built'],
+): PageFile {
   const isPage = url === withoutFragment(document.url);
   const path = script?.detail ?? url;
   const from = ({ source }: { source?: { document: string; url: string } }): boolean =>
@@ -103,7 +134,7 @@ function describe(model: Model, document: PageDocument, url: string, script?: Sp
     originOf(url) !== originOf(document.url) && (script !== undefined || !document.url.startsWith('about:'));
 
   const holdsSketch = document.sketchFile === url || model.sketches.some(from);
-  const isP5File = P5_FILE.test(libraryName(path));
+  const isNamedP5 = isP5File(path);
   const hasP5 = model.runtimes.some(from) || model.addons.some((part) => part.core && from(part));
   const looksPublished =
     foreign ||
@@ -120,12 +151,18 @@ function describe(model: Model, document: PageDocument, url: string, script?: Sp
   const startsItself = model.sketches.some(
     (sketch) => sketch.document === document.id && sketch.mode === 'instance' && !sketch.source,
   );
-  const isBundle = !isP5File && !PACKAGE_PATH.test(path) && (script?.module || holdsSketch || startsItself);
-  if (!isPage && (isP5File || hasP5)) role = isBundle ? 'bundle' : 'p5';
+  const isBundle = !isNamedP5 && !PACKAGE_PATH.test(path) && (script?.module || holdsSketch || startsItself);
+  const isMinified = facts?.published ?? (script?.size ?? 0) > LARGEST_HELPER;
+  const isChunk = !foreign && !built && (addon?.bundled ?? (isMinified && isNamedLikeABundle(path)));
+  if (built === 'script') role = 'bundle';
+  else if (!isPage && (isNamedP5 || hasP5)) role = isBundle ? 'bundle' : 'p5';
+  else if (isChunk) role = 'bundle';
+  // What is built and comes from no package is the user's, whatever it does to p5.
+  else if (built) role = PACKAGE_PATH.test(path) || facts?.published ? 'library' : 'own';
   else if (!isPage && !holdsSketch && (looksPublished || isAddon || library)) role = 'library';
 
   const name = !isPage || /\.html?$/i.test(withoutQuery(url)) ? fileName(path) : 'index.html';
-  return { document: document.id, url, name, role, foreign, script, addon, library, globals, facts };
+  return { document: document.id, url, name, role, built, foreign, script, addon, library, globals, facts };
 }
 
 function originOf(url: string): string | undefined {

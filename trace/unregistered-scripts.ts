@@ -11,14 +11,23 @@ const API_NAMES = { 1: 'registerMethod', 2: 'registerAddon' };
 
 /** Adds them as addons, and notes which of the others' scripts threw. */
 export function withUnregisteredScripts(facts: DocumentFacts, addons: Addon[], spans: Span[]): Addon[] {
-  const scripts = spans.filter(({ kind }) => kind === 'script');
+  // Of a bundle, it is the module that threw which counts.
+  const scripts = spans
+    .filter(({ kind }) => kind === 'script')
+    .map((span) =>
+      span.thrownAt?.ran && span.thrownAt.ran.url === span.source?.url && span.detail
+        ? { ...span, source: span.thrownAt, detail: span.thrownAt.path }
+        : span,
+    );
   const errors = new Map(
     scripts
       .filter(({ detail, reason }) => detail && reason)
       .map(({ source, reason }) => [source?.url, reason]),
   );
   const known = addons.map((addon) =>
-    addon.core ? addon : { ...addon, error: errors.get(addon.source?.url) ?? addon.error },
+    addon.core || (addon.bundled && !addon.source?.ran)
+      ? addon
+      : { ...addon, error: errors.get(addon.source?.url) ?? addon.error },
   );
 
   const addonUrls = new Set(addons.map(({ source }) => source?.url));

@@ -47,8 +47,7 @@ export class AccessBook {
     const entries = this.entriesIfNew(actor, access);
     if (!entries) return true;
     const [source] = callers();
-    const inP5 = source && this.runtime.coreUrls.has(source.url);
-    if (inP5 && !this.actors.couldBeBundled(actor, access.key)) return false;
+    if (this.runtime.core.has(source) && !this.actors.couldBeBundled(actor, access.key)) return false;
     this.add(entries, actor, access, source);
     return true;
   }
@@ -113,8 +112,7 @@ export class AccessBook {
   private report(): void {
     const { ledger, tools } = this.runtime;
     for (const entries of this.changed) {
-      const addonOf = ({ actor }: Entry): Actor['addon'] =>
-        actor.addon ?? ledger.inFile(actor.place?.source.url);
+      const addonOf = ({ actor }: Entry): Actor['addon'] => actor.addon ?? ledger.madeAt(actor.place);
       const providers = entries.filter((entry) => entry.op === 'provide' && addonOf(entry));
       const fromOthers = (entry: Entry): boolean =>
         providers.some((provider) => addonOf(provider) !== addonOf(entry));
@@ -126,7 +124,9 @@ export class AccessBook {
         const gaveUp =
           op === 'miss' &&
           !entries.some((other) => other.op === 'provide' && authorOf(other.actor) === authorOf(actor));
-        const addon = addonOf(entry) ?? (gaveUp ? ledger.forScript(actor.place) : undefined);
+        // In a bundle the statement that reads is seldom the one that extends p5.
+        const mayBeAddon = gaveUp || (actor.place?.bundled && op === 'read');
+        const addon = addonOf(entry) ?? (mayBeAddon ? ledger.forScript(actor.place) : undefined);
         if (!addon || entry.reported) continue;
         entry.reported = true;
         const { stage, deferred } = actor;

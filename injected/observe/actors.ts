@@ -2,6 +2,7 @@
 import type { SourceLocation } from '../../trace/events.ts';
 import type { Addon } from '../addon-ledger.ts';
 import { callers } from '../call-site.ts';
+import { positionOf } from '../core-extent.ts';
 import type { PageFunction } from '../natives.ts';
 import type { Place } from '../page-files.ts';
 import type { Undo } from '../patcher.ts';
@@ -46,30 +47,29 @@ export class Actors {
   }
 
   script(): Actor | undefined {
-    const { coreUrls, tools } = this.runtime;
-    const site = document.currentScript ? undefined : callers()[0];
-    const place = site ? tools.files.placeOf(site) : tools.files.currentScriptPlace();
-    return place && !coreUrls.has(place.source.url) ? { place } : undefined;
+    const { core, tools } = this.runtime;
+    const script = tools.files.currentScriptPlace();
+    const place = script && !script.bundled ? script : tools.files.callerPlace();
+    return place && !core.has(place.source) ? { place } : undefined;
   }
 
-  /** In a bundle, that a call is in p5's file tells nothing. It is the actor's if its own text has the name. */
+  /** A module may lie above p5 in a bundle, and be taken for it. The call is the actor's if its own text has the name. */
   couldBeBundled(actor: Actor | undefined, name: string): Actor | undefined {
-    const url = (actor?.source ?? actor?.addon?.place?.source)?.url ?? '';
-    return this.runtime.coreUrls.has(url) && actor?.code && usesOf(actor.code, name).length
+    const source = actor?.source ?? actor?.addon?.place?.source;
+    return this.runtime.core.has(source) && actor?.code && usesOf(actor.code, name).length
       ? actor
       : undefined;
   }
 
   /** The waiting hook whose file is on the stack. In a shared file, it is the last to begin above that place. */
   private resumed(): Actor | undefined {
-    const position = ({ line = 0, column = 0 }: SourceLocation): number => line * 1e8 + column;
     for (const frame of callers().reverse()) {
       const inFile = [...this.waiting].filter(
         ({ source, addon }) => (source ?? addon?.place?.source)?.url === frame.url,
       );
       const above = inFile
-        .filter(({ source }) => source && position(source) <= position(frame))
-        .sort((a, b) => position(a.source ?? frame) - position(b.source ?? frame));
+        .filter(({ source }) => source && positionOf(source) <= positionOf(frame))
+        .sort((a, b) => positionOf(a.source ?? frame) - positionOf(b.source ?? frame));
       const actor = above.at(-1) ?? (inFile.length === 1 ? inFile[0] : undefined);
       if (actor) return { ...actor, deferred: true };
     }

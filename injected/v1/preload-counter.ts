@@ -109,7 +109,7 @@ export class PreloadCounter implements LoadPairing {
     if (this.pastPreload.has(sketch)) return;
 
     const source = this.runtime.callSite();
-    const addon = this.runtime.ledger.inFile(source?.url);
+    const addon = this.runtime.ledger.at(source);
     const parent = spans.current ?? sketch.pendingSpanFor(source);
     const span = spans.draft({
       kind: 'load',
@@ -150,7 +150,7 @@ export class PreloadCounter implements LoadPairing {
   ): void {
     if (!this.pastPreload.has(sketch)) return this.report(sketch, 'fall', load, caller);
     // Every loader that is called after setup ends this way, so one for each addon is evidence enough.
-    const addon = this.runtime.ledger.inFile(caller?.url);
+    const addon = this.runtime.ledger.at(caller);
     if (load || !addon || this.lateCallers.has(addon)) return;
     this.lateCallers.add(addon);
     this.report(sketch, 'late', undefined, caller);
@@ -171,7 +171,7 @@ export class PreloadCounter implements LoadPairing {
       step,
       value: count + { rise: 1, fall: -1, late: 0 }[step],
       load: load?.span.id,
-      addon: ledger.inFile(caller?.url)?.id,
+      addon: ledger.at(caller)?.id,
       source: caller,
     });
   }

@@ -71,8 +71,8 @@ function notePreloadMethod(runtime: Runtime, name: string): Addon {
  * p5 registers hooks on a sketch itself: in its constructor, for debugMode, and to remove a framebuffer. In a
  * bundle the caller's file does not tell those from the page's, so the function has to match as well.
  */
-function isOwnHook({ p5, coreUrls }: Runtime, stage: unknown, callback: unknown): boolean {
-  if (!coreUrls.has(callers()[0]?.url ?? '')) return false;
+function isOwnHook({ p5, core }: Runtime, stage: unknown, callback: unknown): boolean {
+  if (!core.has(callers()[0])) return false;
   if (stage === 'remove' && functionName(callback)?.startsWith('bound ')) return true;
   const makers = [p5, ownValue(p5.prototype, '_grid'), ownValue(p5.prototype, '_axesIcon')];
   return makers.some((maker) => sourceText(maker).includes(sourceText(callback)));

@@ -3,7 +3,6 @@ import type { DeclaredOrder, SourceLocation } from '../../trace/events.ts';
 import type { Addon } from '../addon-ledger.ts';
 import { callers } from '../call-site.ts';
 import { functionName, isFunction, isObject, ownValue, type PageFunction } from '../natives.ts';
-import type { Place } from '../page-files.ts';
 import type { After } from '../patcher.ts';
 import type { Runtime } from '../runtime.ts';
 import { spyOnNewProperties } from '../write-spy.ts';
@@ -36,9 +35,12 @@ function beginRegistration(
   // p5 declares no order for its own modules, so this ends a custom build that gives no other sign.
   if (declared) runtime.endCore();
   const core = runtime.anyDefining();
-  const [site] = callers();
-  const caller = site ? tools.files.placeOf(site) : tools.files.currentScriptPlace();
-  if (core && site) runtime.coreUrls.add(site.url);
+  // p5's own modules need no stack.
+  const stack = callers();
+  const [site] = stack;
+  const caller = core && site ? tools.files.placeOf(site) : tools.files.callerPlace(stack);
+  if (core && site) runtime.core.urls.add(site.url);
+  else runtime.core.exclude(site);
 
   attribution.sweep(core ? undefined : caller);
   const addon = ledger.add({
@@ -62,7 +64,7 @@ function beginRegistration(
     leave();
     // Within one library's file, the call is the better place to show: it opens the addon and holds its options.
     const sameFile =
-      caller && caller.evaluation === addon.place?.evaluation && !runtime.coreUrls.has(caller.source.url);
+      caller && caller.evaluation === addon.place?.evaluation && !runtime.core.urls.has(caller.source.url);
     if (sameFile) addon.place = undefined;
     ledger.locate(addon, caller);
     tools.files.rememberFunction(addon.place?.source, addonFunction);
@@ -85,9 +87,8 @@ function withHookSites(
 ): PageFunction {
   const { patcher, files, log } = runtime.tools;
   const noteHook = patcher.guarded((stage: string) => {
-    const [site] = callers();
-    const place: Place | undefined = site && files.placeOf(site);
-    if (place) hookSites.set(stage, place.source);
+    const place = files.callerPlace();
+    if (place?.source.line) hookSites.set(stage, place.source);
     runtime.ledger.locate(addon, place);
   });
 

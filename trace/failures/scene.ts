@@ -56,6 +56,8 @@ export function sceneOf(model: Model, thrown: Throw): Scene | undefined {
     frames.at(-1)?.file ?? files.find(({ script }) => script?.module && (script.end ?? 0) >= thrown.at);
   const isModuleTop =
     !span && !sketch && outermost?.script?.module && (document.loadedAt ?? Infinity) > thrown.at;
+  const script = span?.kind === 'script' ? fileAt(model, span.source) : undefined;
+  const running = script?.built === 'script' ? (frames.at(-1)?.file ?? script) : script;
   return {
     model,
     thrown,
@@ -66,7 +68,7 @@ export function sceneOf(model: Model, thrown: Throw): Scene | undefined {
     own: frames.find(({ file }) => isUsers(file)),
     span,
     load: span ? undefined : thrown.spans.map((id) => index.span(id)).findLast((load) => load?.inCallback),
-    loading: span?.kind === 'script' ? fileAt(model, span.source) : isModuleTop ? outermost : undefined,
+    loading: running ?? (isModuleTop ? outermost : undefined),
     sketch,
     runtime: model.runtimes.findLast(({ id, document: home }) =>
       sketch ? id === sketch.runtime : home === document.id,

@@ -4,6 +4,7 @@ import { requestsIn } from '../declared-edges.ts';
 import { libraryName } from '../file-names.ts';
 import type { Addon, Model } from '../model.ts';
 import type { Finding, RankedRule } from './finding.ts';
+import { namesOfUnmapped } from './order-name-lost.ts';
 
 const MAX_EDITS = 2;
 
@@ -14,7 +15,7 @@ export function orderUnknownName(model: Model): Finding[] {
   const started = model.runtimes.filter(({ id }) => model.sketches.some(({ runtime }) => runtime === id));
   return started.flatMap((runtime) => {
     const addons = model.addons.filter(({ document }) => document === runtime.document);
-    const known = new Set(addons.map(({ name }) => name));
+    const known = new Set([...addons.map(({ name }) => name), ...namesOfUnmapped(model, runtime)]);
     const unknown = requestsIn(runtime, model.addons)
       .filter(({ declaredBy }) => declaredBy !== 'trial')
       .flatMap(({ request, declaredBy }) =>

@@ -1,14 +1,21 @@
 import { explainDependency, explainEdge } from '../explain-edge.ts';
+import { importsP5 } from '../fixes/imports.ts';
 import { reorder } from '../fixes/reorder.ts';
+import { losesItsName } from '../lost-names.ts';
 import type { DeclaredEdge, Model } from '../model.ts';
 import type { Finding, RankedRule } from './finding.ts';
 import { namesIn } from './names.ts';
 
 /** An edge on a cycle is left to `order-cycle`: no order could have kept them all. */
-export function violatedDeclarations({ edges }: Model): DeclaredEdge[] {
+export function violatedDeclarations(model: Model): DeclaredEdge[] {
+  const { edges, addons } = model;
   const declared = edges.filter((edge) => edge.kind === 'declared');
   const onCycles = new Set(declared.flatMap(({ cycle }) => cycle ?? []));
-  return declared.filter(({ id, state }) => state === 'violated' && !onCycles.has(id));
+  // `order-name-lost` tells of those.
+  const isLost = ({ declaredBy, from, to }: DeclaredEdge): boolean =>
+    declaredBy === 'orderAddons' &&
+    addons.some((addon) => [from, to].includes(addon.id) && addon.bundled && losesItsName(model, addon));
+  return declared.filter((edge) => edge.state === 'violated' && !onCycles.has(edge.id) && !isLost(edge));
 }
 
 export const rule: RankedRule = { rank: 210, find: orderViolated };
@@ -40,7 +47,11 @@ export function orderViolated(model: Model): Finding[] {
         why,
       ].join(' '),
       ...(runtime?.scheduler
-        ? { fix: "Put p5.order.js straight after p5, above every addon's tag." }
+        ? {
+            fix: importsP5(model, runtime.document)
+              ? 'Call installOrder(p5) before any addon registers. For an addon that registers as it is imported, make that call in a file of its own, and import that file first.'
+              : "Put p5.order.js straight after p5, above every addon's tag.",
+          }
         : reorder(model, edge, { registering: false, waiting: runtime?.api === 2 && isAsync })),
       evidence: { kind: 'edge', id: edge.id },
     };

@@ -71,11 +71,14 @@ function isPartOfALoad({ model, thrown, span, load, frames }: Scene): boolean {
   );
 }
 
-function isToldByAddon({ model, span, loading }: Scene, blamed: Set<string>): boolean {
+function isToldByAddon({ model, span, loading, site }: Scene, blamed: Set<string>): boolean {
   if (span?.kind === 'hook') return blamed.has(span.addon ?? '');
   return model.addons.some(
     ({ id, source, error }) =>
-      blamed.has(id) && error !== undefined && source?.url === loading?.url && loading,
+      blamed.has(id) &&
+      error !== undefined &&
+      loading &&
+      (source?.url === loading.url || (loading.built && source?.url === site?.file.url)),
   );
 }
 

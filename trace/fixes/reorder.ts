@@ -2,10 +2,12 @@
 import { distinct, indexById } from '../collections.ts';
 import { fileName } from '../file-names.ts';
 import type { Remedy } from '../findings/finding.ts';
+import { losesItsName } from '../lost-names.ts';
 import type { Addon, Edge, Model, Runtime, Span } from '../model.ts';
 import { OrderGraph } from '../order-graph.ts';
+import { importsP5, swapLines } from './imports.ts';
 import { reorderedTags, tagOf } from './script-tags.ts';
-import { orderAddonsCall, orderAddonsSnippet } from './snippets.ts';
+import { orderAddonsCall, orderAddonsSnippet, quoted } from './snippets.ts';
 
 export const CAUSED_BY_TRIAL =
   'The order that you are trying causes this. Turn the override off, or rearrange again.';
@@ -68,17 +70,32 @@ export function reorder(model: Model, edge: Edge, { registering, waiting }: Need
   if (registering) for (const { from, to } of others) graph.add(from, to);
 
   const chain = chainFor(model, graph, first, second);
-  const byTags = moveTags(model, graph, first, second);
-  if (registering) return byTags ?? { fix: `Load and register ${first.name} before ${second.name}.` };
+  const byPlace = moveTags(model, graph, first, second) ?? moveLines(model, graph, first, second);
+  if (registering) return byPlace ?? { fix: `Load and register ${first.name} before ${second.name}.` };
   const trial = { hooks: [chain], scripts: [] };
   const mustSchedule = waiting && startsHooksTogether(runtime);
-  if (byTags && !mustSchedule && !runtime.scheduler) return { ...byTags, trial };
+  const nameless = model.addons.filter((addon) => chain.includes(addon.name) && losesItsName(model, addon));
+  if (!mustSchedule && nameless.length) {
+    return { ...(byPlace ?? { fix: `Import and register ${first.name} before ${second.name}.` }), trial };
+  }
+  if (byPlace && !mustSchedule && !runtime.scheduler) return { ...byPlace, trial };
 
-  const call = `${runtime.scheduler ? 'Call' : 'Load p5.order.js just after p5, and call'} ${orderAddonsCall(chain).slice(0, -1)} before the sketch starts`;
+  const isImported = importsP5(model, runtime.document);
+  const install = isImported
+    ? 'Install p5.order.js before any addon registers'
+    : 'Load p5.order.js just after p5';
+  const call = `${runtime.scheduler ? 'Call' : `${install}, and call`} ${orderAddonsCall(chain).slice(0, -1)} before the sketch starts`;
+  const naming = nameless.length
+    ? ` Minifying destroys the names of files and functions, so give ${nameless.map(({ name }) => name).join(' and ')} ${nameless.length > 1 ? 'their names' : 'its name'} as a second argument of registerAddon, such as { name: ${quoted(nameless[0]?.name ?? '')} }.`
+    : '';
   const reason = mustSchedule
     ? `: p5 ${runtime.version} starts hooks together, and this makes ${second.name} wait`
     : '';
-  return { fix: `${call}${reason}.`, snippet: orderAddonsSnippet([chain], runtime), trial };
+  return {
+    fix: `${call}${reason}.${naming}`,
+    snippet: orderAddonsSnippet([chain], runtime, isImported),
+    trial,
+  };
 }
 
 /** The two, and whatever has to stay behind the second as it moves. */
@@ -92,6 +109,14 @@ function chainFor({ addons }: Model, graph: OrderGraph<string>, first: Addon, se
       )
       .map(({ name }) => name),
   );
+}
+
+function moveLines(model: Model, graph: OrderGraph<string>, first: Addon, second: Addon): Remedy | undefined {
+  const fix = swapLines(model, first, second);
+  if (!fix) return undefined;
+  const later = graph.later(second.id);
+  const followers = model.addons.filter(({ id }) => later.has(id)).map(({ name }) => name);
+  return { fix: followers.length ? `${fix} Keep ${followers.join(' and ')} after ${second.name}.` : fix };
 }
 
 function moveTags(model: Model, graph: OrderGraph<string>, first: Addon, second: Addon): Remedy | undefined {

@@ -6,7 +6,9 @@ import { scriptTag } from './snippets.ts';
 
 /** The tag that a file was loaded by, if it has exactly one that runs where it stands. */
 export function tagOf(model: Model, source: Source | undefined): Span | undefined {
-  const [tag, second] = tagsIn(model, source?.document).filter((span) => span.source?.url === source?.url);
+  const [tag, second] = tagsIn(model, source?.document).filter(
+    (span) => span.source && [source?.url, source?.ran?.url].includes(span.source.url),
+  );
   return second ? undefined : tag;
 }
 

@@ -15,9 +15,18 @@ export function orderAddonsCall(names: string[]): string {
   return `p5.orderAddons(${names.map(quoted).join(', ')});`;
 }
 
-export function orderAddonsSnippet(chains: string[][], { scheduler }: Pick<Runtime, 'scheduler'>): string {
-  const calls = chains.map(orderAddonsCall);
-  return (scheduler ? calls : ["// Needs p5.order.js, in a script tag just after p5's.", ...calls]).join(
-    '\n',
-  );
+/** `isImported` is for a page that has no script tag for p5. */
+export function orderAddonsSnippet(
+  chains: string[][],
+  { scheduler }: Pick<Runtime, 'scheduler'>,
+  isImported: boolean = false,
+): string {
+  const install = isImported
+    ? [
+        "import installOrder from 'p5-addon-inspector/order';",
+        '',
+        'installOrder(p5); // before any addon registers',
+      ]
+    : ["// Needs p5.order.js, in a script tag just after p5's."];
+  return [...(scheduler ? [] : install), ...chains.map(orderAddonsCall)].join('\n');
 }

@@ -1,1 +1,3 @@
-export const bundleJobs = {};
+import { readMap } from './read-map.ts';
+
+export const bundleJobs = { readMap };
