@@ -3,6 +3,8 @@ import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { fromRoot } from '../scripts/paths.mjs';
 import { MANUAL } from '../trace/findings/manual.ts';
+import { viteBuild } from './bundles/project.ts';
+import { edited, orderedByName, windAndPhysics } from './bundles/projects.ts';
 import { LOCAL_P5 } from './support/command.ts';
 import { editorPage, editorTemplate } from './support/editor/editor-site.ts';
 import { addonFor, drawHookAddon, EMPTY_SKETCH, PAUSE } from './support/pages.ts';
@@ -81,6 +83,12 @@ const PAGES = {
     addonPerLine(`const loadAtlas = async () => { ${PAUSE} return new Set(); }; ${code}`),
   'order-violated': inkAndPaper,
   'order-cycle': inkAndPaper,
+  'order-name-lost': (code) =>
+    viteBuild(
+      2,
+      edited(orderedByName(windAndPhysics('registerAddon', [])), 'src/main.js', /p5\.orderAddons.*/, code),
+      true,
+    ),
   'order-unknown-name': (code) => inkAndPaper(`${code}\np5.registerAddon(paper, { name: 'paper' });`),
   'loaded-before-p5': (code) => tags(code, { 'p5.brush.js': drawHookAddon(V1) }),
   'registered-late': (code) => ({

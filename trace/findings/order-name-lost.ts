@@ -6,7 +6,7 @@ import type { Addon, Model, Runtime } from '../model.ts';
 import { sentences } from '../wording.ts';
 import type { Finding, RankedRule } from './finding.ts';
 
-export const rule: RankedRule = { rank: 205, find: orderNameLost };
+export const rule: RankedRule = { rank: 207, find: orderNameLost };
 
 export function orderNameLost(model: Model): Finding[] {
   return model.runtimes.flatMap((runtime): Finding[] => {
