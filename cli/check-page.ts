@@ -9,7 +9,7 @@ import { EXPORTER, writeTrace } from '../trace/trace-file.ts';
 import type { Outcome } from './compatibility-table.ts';
 import { sandboxWarning } from './launch-browser.ts';
 import { listenOnLoopback } from './loopback-server.ts';
-import { openDisk, servedDisk, withNearbyFiles, type Disk } from './nearby-files.ts';
+import { openDisk, servedDisk, type Disk } from './nearby-files.ts';
 import type { P5Build } from './p5-build.ts';
 import type { PageRecorder } from './page-recorder.ts';
 import { readableReport } from './readable-report.ts';
@@ -63,6 +63,7 @@ type Result = Pick<Outcome, 'findings'>;
 interface Place {
   url: string;
   site?: Site;
+  disk?: Disk;
   /** A sentence on each file that the page asked for and was refused. */
   refusals?: string[];
 }
@@ -71,17 +72,14 @@ interface Place {
 export async function checkPage(run: Run, session: Session): Promise<Result> {
   const { target, build } = run;
   const { recorder, options, onProgress } = session;
-  const record = async (url: string, disk?: Disk): Promise<PageRecording> => {
-    const recording = await recorder.record(url, build, { seconds: options.duration, onProgress });
-    return disk ? { ...recording, logs: withNearbyFiles(recording.logs, disk) } : recording;
-  };
+  const record = (url: string, disk?: Disk): Promise<PageRecording> =>
+    recorder.record(url, build, { seconds: options.duration, disk, onProgress });
 
   if (target.kind === 'trace') return report(run, session, { ...target.recording, notes: [] });
   if (target.kind === 'url') {
     const { url } = target;
-    return report(run, session, await record(url, url.startsWith('file:') ? openDisk(url) : undefined), {
-      url,
-    });
+    const disk = url.startsWith('file:') ? openDisk(url) : undefined;
+    return report(run, session, await record(url, disk), { url, disk });
   }
 
   const site = siteOf(target);
@@ -94,7 +92,7 @@ export async function checkPage(run: Run, session: Session): Promise<Result> {
       site.catchUp();
       recording = await record(address(), disk);
     }
-    return await report(run, session, recording, { url: address(), site, refusals: site.refusals });
+    return await report(run, session, recording, { url: address(), site, disk, refusals: site.refusals });
   } finally {
     server.close();
   }
@@ -132,6 +130,7 @@ async function report(
       repair = await repairPage(recorder, place.url, recording, {
         seconds,
         ignore,
+        disk: place.disk,
         onProgress: (status) => onProgress(mask.data(status)),
       });
     }
@@ -141,7 +140,7 @@ async function report(
   } finally {
     // A file that cannot be written must not cost the user the run.
     if (json) {
-      const whole: Report & { noSandbox?: string } = {
+      const whole: Report = {
         ...buildReport(shownModel, shown, lines, notes, shownIgnored),
         page: mask.data(page),
         p5: build?.label,

@@ -1,20 +1,22 @@
-// The files that a request for a missing one may have meant. A trace keeps them, so they are few.
+// The files that a request for a missing one may have meant, and the scripts that may lack a tag. A trace keeps them, so they are few.
+import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { distance } from 'fastest-levenshtein';
 import { distinct } from '../trace/collections.ts';
-import type { DocumentLog } from '../trace/document-log.ts';
+import { MAX_MISSING, type FileQuery } from '../trace/site-files.ts';
+import { FileText } from './file-text.ts';
 import { exactPath, isHidden, namesIn, realPath, statOf, stepsBetween, stepsOf } from './site/disk.ts';
 import type { Site } from './site/site.ts';
 
-const MAX_REQUESTS = 50;
 const MAX_PER_REQUEST = 5;
 const MAX_LISTED = 5000;
+const MAX_SCRIPTS = 60;
+/** A larger script is a library. */
+const LARGEST_SCRIPT = 150_000;
 
 /** How a page's addresses stand for files. */
 export interface Disk {
-  /** The page's own. */
-  folder: string;
   /** Nothing for an address elsewhere. */
   placeOf(url: URL): { top: string; steps: string[] } | undefined;
   urlOf(file: string): string;
@@ -23,7 +25,6 @@ export interface Disk {
 
 export function servedDisk(site: Site, origin: string): Disk {
   return {
-    folder: site.folder,
     placeOf: (url) => {
       const steps = url.origin === origin ? stepsOf(url.pathname) : undefined;
       return steps && { top: site.top, steps };
@@ -38,7 +39,6 @@ export function openDisk(pageUrl: string): Disk {
   const folder = path.dirname(fileURLToPath(pageUrl));
   const { root: top } = path.parse(folder);
   return {
-    folder,
     placeOf: (url) => {
       try {
         return { top, steps: stepsBetween(top, fileURLToPath(url)) };
@@ -52,30 +52,47 @@ export function openDisk(pageUrl: string): Disk {
   };
 }
 
-export function withNearbyFiles(logs: DocumentLog[], disk: Disk): DocumentLog[] {
-  return logs.map((log) => {
-    const siteFiles = log.editor ? [] : nearbyFiles(addressesIn(log), disk);
-    return siteFiles.length ? { ...log, siteFiles } : log;
-  });
+export function findFiles({ page, missing, scripts }: FileQuery, disk: Disk): string[] {
+  const file = fileAt(page.endsWith('/') ? `${page}index.html` : page, disk);
+  if (!file) return [];
+  const folder = path.dirname(file);
+  const files = [...nearbyFiles(missing, folder, disk), ...(scripts ? scriptsUnder(folder, disk) : [])];
+  return distinct(files).map(disk.urlOf);
 }
 
-/** Also those that worked: as a file, a name in the wrong case does on Windows and macOS. */
-function addressesIn({ events }: DocumentLog): string[] {
-  const page = events.find((event) => event.type === 'document')?.url;
-  return events.flatMap((event) =>
-    event.type === 'span' && event.detail && URL.canParse(event.detail, page)
-      ? new URL(event.detail, page).href
-      : [],
-  );
+/** A page that is opened as a file cannot fetch one. */
+export function readScript(url: string, disk: Disk): string | undefined {
+  const file = fileAt(url, disk);
+  try {
+    return file && isSmallScript(file) ? new FileText(readFileSync(file), false).text : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+function fileAt(url: string, disk: Disk): string | undefined {
+  const place = URL.canParse(url) ? disk.placeOf(new URL(url)) : undefined;
+  const file = place && path.join(place.top, ...place.steps);
+  return file && statOf(file)?.isFile() && disk.mayName(file) ? file : undefined;
+}
+
+const isSmallScript = (file: string): boolean =>
+  file.endsWith('.js') && (statOf(file)?.size ?? Infinity) <= LARGEST_SCRIPT;
+
+/** A folder with a page of its own is another sketch. */
+function scriptsUnder(folder: string, disk: Disk): string[] {
+  return filesUnder(folder, (inner) => namesIn(inner).some((name) => /\.html?$/i.test(name)))
+    .filter((file) => isSmallScript(file) && disk.mayName(file))
+    .slice(0, MAX_SCRIPTS);
 }
 
 /** For each address that is not exactly a file's, the nearest first. */
-export function nearbyFiles(urls: string[], disk: Disk): string[] {
+function nearbyFiles(urls: string[], folder: string, disk: Disk): string[] {
   const missing = distinct(urls)
     .flatMap((url) => (URL.canParse(url) ? (disk.placeOf(new URL(url)) ?? []) : []))
     .filter(({ top, steps }) => !exactPath(top, steps))
-    .slice(0, MAX_REQUESTS);
-  const own = missing.length ? filesUnder(disk.folder) : [];
+    .slice(0, MAX_MISSING);
+  const own = missing.length ? filesUnder(folder) : [];
   const files = missing.flatMap(({ top, steps }) => {
     const name = steps.at(-1) ?? '';
     const wanted = path.join(top, ...steps);
@@ -85,7 +102,7 @@ export function nearbyFiles(urls: string[], disk: Disk): string[] {
       .sort((one, other) => gap(one) - gap(other) || distance(one, wanted) - distance(other, wanted))
       .slice(0, MAX_PER_REQUEST);
   });
-  return distinct(files).map(disk.urlOf);
+  return files;
 }
 
 /** Where the path leads if any step of it may be mistyped. */
@@ -106,14 +123,15 @@ function alongTheWay(top: string, steps: string[]): string[] {
 }
 
 /** The shallowest first. */
-function filesUnder(folder: string): string[] {
+function filesUnder(folder: string, leavesOut?: (inner: string) => boolean): string[] {
   const [folders, files]: [string[], string[]] = [[folder], []];
   for (const place of folders) {
     for (const name of namesIn(place)) {
       if (folders.length + files.length > MAX_LISTED) return files;
       if (name.startsWith('.') || name === 'node_modules') continue;
       const file = path.join(place, name);
-      (statOf(file)?.isDirectory() ? folders : files).push(file);
+      if (!statOf(file)?.isDirectory()) files.push(file);
+      else if (!leavesOut?.(file)) folders.push(file);
     }
   }
   return files;

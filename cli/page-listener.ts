@@ -9,8 +9,10 @@ import { SourceReader } from '../source/source-reader.ts';
 import { appendBatch, emptyLog, type BrowserError, type DocumentLog } from '../trace/document-log.ts';
 import { examine, modelOf } from '../trace/examine.ts';
 import { HIDDEN_ERROR, MAX_TEXT_LENGTH, replacementKey } from '../trace/protocol.ts';
+import type { FileQuery } from '../trace/site-files.ts';
 import type { Recording } from '../trace/trace-file.ts';
 import { ConsoleLines } from './console-lines.ts';
+import { findFiles, readScript, type Disk } from './nearby-files.ts';
 import { CHANNEL, RECORDER_URL, ROLL_CALL_EVENT, SPEAK_UP_EVENT } from './page/console-channel.ts';
 import { readInFrame } from './read-in-frame.ts';
 
@@ -42,10 +44,15 @@ export class PageListener {
     run: runJobHere,
     parse: readFacts,
     edit: snippetsFor,
+    findFiles: (query) => this.findFiles(query),
   });
+  private readonly found = new Set<string>();
   private readWait = READ_WAIT;
 
-  constructor(private readonly page: Page) {
+  constructor(
+    private readonly page: Page,
+    private readonly disk?: Disk,
+  ) {
     this.console = new ConsoleLines(page);
     page.on('console', (message) => this.onConsole(message));
     page.on('pageerror', ({ name, message, stack }) => {
@@ -83,8 +90,17 @@ export class PageListener {
     await this.sources.makeSnippets(this.logs, (await examine(this.logs)).findings);
   }
 
+  private findFiles(query: FileQuery): string[] | undefined {
+    const urls = this.disk && findFiles(query, this.disk);
+    for (const url of urls ?? []) this.found.add(url);
+    return urls;
+  }
+
   /** As the browser got it, so that nothing is asked for twice. The frame fetches the rest, such as a source map. */
   private readText(document: string, url: string): Promise<string | undefined> {
+    if (this.disk && this.found.has(url) && !this.responses.has(url)) {
+      return Promise.resolve(readScript(url, this.disk));
+    }
     const text = this.responses.get(url)?.text() ?? readInFrame(this.page, document, url);
     return Promise.race([text.catch(() => undefined), sleep(this.readWait, undefined, { ref: false })]);
   }

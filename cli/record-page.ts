@@ -4,6 +4,7 @@ import type { Page } from 'playwright-core';
 import { fold } from '../trace/fold.ts';
 import type { Model } from '../trace/model.ts';
 import type { Recording } from '../trace/trace-file.ts';
+import type { Disk } from './nearby-files.ts';
 import { RECORDER_URL } from './page/console-channel.ts';
 import { PageListener, type WrittenText } from './page-listener.ts';
 import { watchSecrets } from './page-secrets.ts';
@@ -30,6 +31,8 @@ export interface RecordOptions {
   /** Without it, it records until start-up has settled. */
   seconds?: number;
   onProgress?: (status: string) => void;
+  /** Where the page's files are, if they are on this machine. */
+  disk?: Disk;
   /** A rerun's own rule. `asUsual` is whether any other recording would end now. */
   isOver?: (model: Model, progress: Progress, asUsual: boolean) => boolean;
 }
@@ -39,10 +42,10 @@ export async function recordPage(
   page: Page,
   url: string,
   scripts: string[],
-  { seconds, onProgress, isOver: rule }: RecordOptions = {},
+  { seconds, onProgress, disk, isOver: rule }: RecordOptions = {},
 ): Promise<PageRecording> {
   await page.context().addInitScript({ content: `${scripts.join('\n')}\n//# sourceURL=${RECORDER_URL}` });
-  const listener = new PageListener(page);
+  const listener = new PageListener(page, disk);
   const secrets = watchSecrets(page);
   let loadedAt: number | undefined;
   let crashed = false;

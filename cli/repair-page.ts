@@ -4,10 +4,10 @@ import type { SketchFiles } from '../repair/edit.ts';
 import { hasClearlyFailed, isRerunOver } from '../repair/rerun-length.ts';
 import { findRepair, needsRepair, type Repair, type Run } from '../repair/search.ts';
 import { distinct } from '../trace/collections.ts';
-import type { DocumentLog } from '../trace/document-log.ts';
 import { examine, loadNameTable } from '../trace/examine.ts';
 import { setAside, type IgnoreRule } from '../trace/findings/ignoring.ts';
 import { firstFew, sentence } from '../trace/wording.ts';
+import type { Disk } from './nearby-files.ts';
 import type { WrittenText } from './page-listener.ts';
 import type { PageRecorder } from './page-recorder.ts';
 import { playWithEdits } from './play-with-edits.ts';
@@ -19,14 +19,15 @@ export interface PageRepair extends Omit<Repair, 'run' | 'files'> {
   /** Those that were read, as they were. */
   originals?: SketchFiles;
   notes: string[];
+  /** For masking: a rerun may get as far as a key that the page as it was did not. */
+  secrets?: string[];
 }
 
 export interface RepairOptions {
   seconds?: number;
   ignore: IgnoreRule[];
   onProgress: (status: string) => void;
-  /** Adds what the host knows of the files beside the page. */
-  withFiles?: (logs: DocumentLog[]) => DocumentLog[];
+  disk?: Disk;
 }
 
 const NOTHING = {
@@ -45,7 +46,7 @@ export async function repairPage(
   recorder: PageRecorder,
   url: string,
   recording: PageRecording,
-  { seconds, ignore, onProgress, withFiles = (logs) => logs }: RepairOptions,
+  { seconds, ignore, onProgress, disk }: RepairOptions,
 ): Promise<PageRepair> {
   const runOf = async ({ logs, notes }: PageRecording): Promise<Run> => {
     const { model, findings } = await examine(logs);
@@ -66,13 +67,14 @@ export async function repairPage(
     // Where a redirect has led, since the request that follows one cannot be routed.
     const start = document?.top ? document.url : url;
     const held: Set<string>[] = [];
+    const secrets: string[] = [];
     const isOver: RecordOptions['isOver'] = (model, progress, asUsual) =>
       hasClearlyFailed(model, progress) ||
       ((asUsual || seconds === undefined) && isRerunOver(model, progress, first.model));
     const run = async (files: SketchFiles): Promise<Run> => {
       const substitutes = await served.prepare(originals, files);
       const errors: Error[] = [];
-      const rerun = await recorder.rerun(start, { seconds, isOver }, async (fresh) => {
+      const rerun = await recorder.rerun(start, { seconds, disk, isOver }, async (fresh) => {
         fresh.on('weberror', (error) => errors.push(error.error()));
         held.push(await makeReadOnly(fresh));
         await substitutes.install(fresh);
@@ -82,7 +84,8 @@ export async function repairPage(
       const unasked = (document?.editor ? unplayed : substitutes.unasked()).map(
         ({ path }) => `The page did not ask for ${path}, so that edit was not run.`,
       );
-      const result = await runOf({ ...rerun, logs: withFiles(rerun.logs) });
+      const result = await runOf(rerun);
+      secrets.push(...(rerun.secrets ?? []));
       return { ...result, faults: [...rerun.notes, ...unasked, ...lateThrows(errors, files, result)] };
     };
 
@@ -98,7 +101,7 @@ export async function repairPage(
     const notes = requests.length
       ? [`Reruns send only GET and HEAD, so they held back ${firstFew(requests, 3)}.`]
       : [];
-    return { ...repair, originals, notes };
+    return { ...repair, originals, notes, secrets };
   } finally {
     await context.close();
   }

@@ -33,9 +33,10 @@ export class ReportMask {
   }
 
   /** With `wholeFiles`, the changed files stay as they are, since a program will save or run them. */
-  repair({ originals, changed, ...rest }: PageRepair, wholeFiles: boolean): PageRepair {
+  repair({ originals, changed, secrets = [], ...rest }: PageRepair, wholeFiles: boolean): PageRepair {
     const { mask } = this;
     if (!mask) return { ...rest, changed };
+    for (const secret of secrets) mask.add(secret);
     mask.learn(originals?.map(({ text }) => ({ code: text })));
     const shown = changed.map((file) => ({
       ...file,

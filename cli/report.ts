@@ -36,6 +36,8 @@ export interface Report {
   /** The target, and the `--p5`, as they were given. */
   page?: string;
   p5?: string;
+  /** Why the browser ran without its sandbox, if it did. */
+  noSandbox?: string;
   runtimes: { version: string; sketches: number }[];
   sketches: {
     runtime: number;

@@ -1,12 +1,14 @@
 // Serves the playground. The sketch gets a port, and so an origin, of its own: it cannot reach into the panel.
 import type { IncomingMessage, RequestListener } from 'node:http';
 import path from 'node:path';
+import * as v from 'valibot';
 import type { PlaygroundContent, PlaygroundSketch } from '../link/playground-content.ts';
+import type { FileQuery } from '../trace/site-files.ts';
 import { builtPath, readBuilt } from './built-files.ts';
 import { expandTargets } from './expand-targets.ts';
 import { insertFirst } from './html-text.ts';
-import { listenOnLoopback } from './loopback-server.ts';
-import { nearbyFiles, servedDisk } from './nearby-files.ts';
+import { listenOnLoopback, refuse } from './loopback-server.ts';
+import { findFiles, servedDisk } from './nearby-files.ts';
 import { serveFolder } from './serve-folder.ts';
 import { Site } from './site/site.ts';
 import { resolveTarget, siteOf, type LocalPage, type Target } from './target.ts';
@@ -16,6 +18,13 @@ import { UserError } from './user-error.ts';
 const DEFAULT_PORT = 5757;
 const RECORDER_PATH = '/__p5-addon-inspector.js';
 
+const url = v.pipe(v.string(), v.url());
+const fileQuery = v.pipe(
+  v.string(),
+  v.parseJson(),
+  v.object({ page: url, missing: v.array(url), scripts: v.boolean() }),
+);
+
 interface ViewOptions {
   port?: number;
   root?: string;
@@ -23,8 +32,7 @@ interface ViewOptions {
 
 interface Shown {
   content: PlaygroundContent;
-  /** The frame goes by the same host name as the playground. */
-  nearby?: (hostname: string) => string[];
+  findFiles?: (query: FileQuery) => string[];
 }
 
 export async function view(argument: string | undefined, { port, root }: ViewOptions): Promise<void> {
@@ -38,8 +46,11 @@ export async function view(argument: string | undefined, { port, root }: ViewOpt
         .writeHead(200, { 'content-type': 'application/json', 'cache-control': 'no-store' })
         .end(JSON.stringify(data));
     if (request.url === '/content.json') return answer(shown.content);
-    if (request.url !== '/nearby-files.json') return serveApp(request, response);
-    answer(shown.nearby?.(new URL(`http://${request.headers.host}`).hostname) ?? []);
+    const { pathname, searchParams } = new URL(`http://127.0.0.1${request.url}`);
+    if (pathname !== '/nearby-files.json' || !shown.findFiles) return serveApp(request, response);
+    const query = v.safeParse(fileQuery, searchParams.get('query'));
+    if (query.success) answer(shown.findFiles(query.output));
+    else refuse(response, 400, 'That is not a query for files.');
   };
   const playground = await listenOnLoopback(handle, port ?? DEFAULT_PORT).catch((error: unknown) => {
     if (port !== undefined) throw error;
@@ -85,13 +96,11 @@ async function showPage(target: LocalPage, playgroundPort: string): Promise<Show
   const title = path.join(path.basename(target.folder), target.page);
   const about = 'Edit your files, then choose Reload and record.';
   return {
-    content: { sketches: [{ title, about, url: origin + entry }] },
-    nearby: (hostname) => {
-      const seenAs = `http://${hostname}:${new URL(origin).port}`;
-      return nearbyFiles(
-        site.misses.map((address) => seenAs + address),
-        servedDisk(site, seenAs),
-      );
+    content: { sketches: [{ title, about, url: origin + entry }], findsFiles: true },
+    findFiles: (query) => {
+      // The frame goes by the same host name as the playground, which may be `localhost`.
+      const seenAs = new URL(query.page);
+      return seenAs.port === new URL(origin).port ? findFiles(query, servedDisk(site, seenAs.origin)) : [];
     },
   };
 }

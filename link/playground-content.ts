@@ -11,6 +11,8 @@ export interface PlaygroundContent {
   sketches: PlaygroundSketch[];
   /** Whether the lessons are offered too. */
   lessons?: boolean;
+  /** Whether `nearby-files.json` answers a query about the sketch's folder. */
+  findsFiles?: boolean;
   /** A saved recording, in place of sketches. */
   logs?: DocumentLog[];
 }

@@ -3,6 +3,7 @@ import type { TrialFiles } from '../link/trial.ts';
 import type { DocumentLog } from '../trace/document-log.ts';
 import type { Trial } from '../trace/events.ts';
 import type { Source } from '../trace/model.ts';
+import type { FindFiles } from '../trace/site-files.ts';
 import type { CodePlace } from '../trace/start-up/replay.ts';
 
 export type Theme = 'light' | 'dark';
@@ -19,8 +20,6 @@ export type HostMessage =
   | { type: 'source'; document: string; url: string; text?: string }
   /** Answers `take-picture`. It is the page's own word, not yet validated. */
   | { type: 'picture'; document: string; picture?: unknown }
-  /** Files that exist near those that the document has asked for in vain. */
-  | { type: 'site-files'; document: string; urls: string[] }
   /** Why the host cannot record and what to do about it, or without `text`, that it can. */
   | { type: 'obstacle'; text?: string }
   | { type: 'theme'; theme: Theme };
@@ -39,6 +38,8 @@ export interface PanelHost {
   send(command: PanelCommand): void;
   /** For a host that shows the sketch's code: the place that is replayed or selected, or none. */
   pointAt?(place: CodePlace | undefined): void;
+  /** For a host that can look into the page's folder. */
+  findFiles?: FindFiles;
   /** False where a page cannot be rerun in another order. */
   readonly canTry?: boolean;
   /** Whether a trial may load a script that the page did not have. The stores forbid an extension that. */

@@ -3,6 +3,7 @@ import type { RunJob } from '../source/hosts/jobs.ts';
 import type { SourceHost } from '../source/source-reader.ts';
 import type { FileFacts } from '../trace/file-facts.ts';
 import type { Snippet } from '../trace/findings/snippets.ts';
+import type { FindFiles } from '../trace/site-files.ts';
 import type { WantedFile } from '../trace/wanted-files.ts';
 import type { Job } from './source-worker.ts';
 
@@ -18,7 +19,10 @@ export class PageTexts implements SourceHost {
   private worker: Worker | undefined;
   private lastId = 0;
 
-  constructor(private readonly ask: (document: string, url: string) => void) {}
+  constructor(
+    private readonly ask: (document: string, url: string) => void,
+    readonly findFiles?: FindFiles,
+  ) {}
 
   read(document: string, url: string): Promise<string | undefined> {
     const key = `${document} ${url}`;

@@ -50,8 +50,9 @@ export class PanelStore {
   private readonly recorded = new LiveLogs((document, after) =>
     this.host.send({ type: 'replay', document, after }),
   );
-  private readonly texts = new PageTexts((document, url) =>
-    this.host.send({ type: 'read-source', document, url }),
+  private readonly texts = new PageTexts(
+    (document, url) => this.host.send({ type: 'read-source', document, url }),
+    (query) => this.host.findFiles?.(query),
   );
   private readonly sources = new SourceReader(this.texts);
   private readonly pictures = new Pictures((document) => this.host.send({ type: 'take-picture', document }));

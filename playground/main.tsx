@@ -4,6 +4,7 @@ import type { PlaygroundContent } from '../link/playground-content.ts';
 import { mountPanel } from '../panel/mount.tsx';
 import { PageHeader } from './page-header.tsx';
 import { pagesOf } from './pages.ts';
+import type { FileQuery } from '../trace/site-files.ts';
 import { PlaygroundHost } from './playground-host.ts';
 import { SketchFrame } from './sketch-frame.tsx';
 import './playground.css';
@@ -39,12 +40,20 @@ function show(content: PlaygroundContent): void {
   );
 }
 
+async function findFiles(query: FileQuery): Promise<string[] | undefined> {
+  try {
+    const response = await fetch(`nearby-files.json?query=${encodeURIComponent(JSON.stringify(query))}`);
+    return (await response.json()) as string[];
+  } catch {
+    // The command has been stopped.
+    return undefined;
+  }
+}
+
 async function start(): Promise<void> {
   const content = (await (await fetch('content.json')).json()) as PlaygroundContent;
   if (content.logs) host.emit({ type: 'saved', logs: content.logs });
-  else if (!content.lessons) {
-    host.filesNearMisses = async () => (await fetch('nearby-files.json')).json() as Promise<string[]>;
-  }
+  if (content.findsFiles) host.findFiles = findFiles;
   addEventListener('hashchange', () => show(content));
   show(content);
 }

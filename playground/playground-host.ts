@@ -2,6 +2,7 @@
 import { newDocumentId } from '../link/dom-link.ts';
 import type { ToRelay } from '../link/relay.ts';
 import type { HostMessage, PanelCommand, PanelHost } from '../panel/host.ts';
+import type { FindFiles } from '../trace/site-files.ts';
 import type { CodePlace } from '../trace/start-up/replay.ts';
 import { HANDSHAKE } from './handshake.ts';
 
@@ -13,8 +14,7 @@ export class PlaygroundHost implements PanelHost {
   onReload: () => void = () => {};
   onPointAt: (place: CodePlace | undefined) => void = () => {};
   canTry = true;
-  /** For a server that knows which files there are. */
-  filesNearMisses: (() => Promise<string[]>) | undefined;
+  findFiles?: FindFiles;
   readonly mayAddScripts = true;
   private readonly relays = new Map<string, { port: MessagePort; frame: Window }>();
 
@@ -66,22 +66,13 @@ export class PlaygroundHost implements PanelHost {
     // The relay shares its world with the sketch, so none of this can be taken on trust.
     port.onmessage = ({ data }: MessageEvent<Record<string, unknown> | null>) => {
       const { type, batch, url, text, picture } = data ?? {};
-      if (type === 'batch') this.passOn(document, batch);
+      if (type === 'batch') this.emit({ type, document, batch });
       else if (type === 'picture') this.emit({ type, document, picture });
       else if (type === 'gone') this.forget(document);
       else if (type === 'source' && typeof url === 'string') {
         this.emit({ type, document, url, text: typeof text === 'string' ? text : undefined });
       }
     };
-  }
-
-  private passOn(document: string, batch: unknown): void {
-    this.emit({ type: 'batch', document, batch });
-    if (typeof batch !== 'string' || !batch.includes('"rejected"')) return;
-    this.filesNearMisses?.().then(
-      (urls) => urls.length && this.emit({ type: 'site-files', document, urls }),
-      () => {},
-    );
   }
 
   private forget(document: string): void {

@@ -4,8 +4,8 @@ import type { FileFacts } from '../trace/file-facts.ts';
 import type { Finding } from '../trace/findings/finding.ts';
 import type { Proposal } from '../trace/findings/proposal.ts';
 import { keyOf, proposalToShow, type Snippet } from '../trace/findings/snippets.ts';
-import type { Model } from '../trace/model.ts';
-import { unloadedScripts } from '../trace/site-files.ts';
+import type { Model, PageDocument } from '../trace/model.ts';
+import { fileQueryOf, unloadedScripts, type FindFiles } from '../trace/site-files.ts';
 import { withLibraries, type FileToRead } from '../trace/uses/library-files.ts';
 import { wantedFiles, type WantedFile } from '../trace/wanted-files.ts';
 import { WrittenLogs, type MappingHost } from './hosts/written-logs.ts';
@@ -15,6 +15,8 @@ const MAX_SNIPPETS = 10;
 export interface SourceHost extends MappingHost {
   parse(file: WantedFile, text: string): Promise<FileFacts | undefined> | FileFacts;
   edit(log: DocumentLog, proposals: Proposal[], texts: Map<string, string>): Promise<Snippet[] | undefined>;
+  /** For a host that can look into the page's folder. */
+  findFiles?: FindFiles;
 }
 
 interface Reading {
@@ -29,7 +31,9 @@ interface Known {
   /** Of the user's own files. */
   texts: Map<string, string>;
   proposed?: string;
-  extras: Pick<DocumentLog, 'files' | 'snippets'>;
+  /** What the host was last asked about the page's folder. */
+  search?: { question: string; done: Promise<void> };
+  extras: Pick<DocumentLog, 'files' | 'snippets' | 'siteFiles'>;
 }
 
 export class SourceReader {
@@ -58,10 +62,13 @@ export class SourceReader {
     const fresh = [...withLibraries(model, wantedFiles(model)), ...unloadedScripts(model)].filter((file) =>
       this.begin(file),
     );
+    const searched = model.documents.filter((document) => this.search(model, document));
     await Promise.all(
-      [...this.documents.values()].flatMap(({ readings }) => [...readings.values()].map(({ done }) => done)),
+      [...this.documents.values()].flatMap(({ readings, search }) =>
+        [...readings.values(), search].map((work) => work?.done),
+      ),
     );
-    return fresh.length > 0;
+    return fresh.length + searched.length > 0;
   }
 
   /** Makes the code that the findings propose. Resolves to whether anything was new. */
@@ -87,13 +94,28 @@ export class SourceReader {
     return logs.map((log) => ({ ...this.written.asWritten(log), ...this.documents.get(log.id)?.extras }));
   }
 
+  private knownOf(document: string): Known {
+    const known = this.documents.get(document) ?? { readings: new Map(), texts: new Map(), extras: {} };
+    this.documents.set(document, known);
+    return known;
+  }
+
+  private search(model: Model, document: PageDocument): boolean {
+    const query = this.host.findFiles && fileQueryOf(model, document);
+    if (!query) return false;
+    const [known, question] = [this.knownOf(document.id), JSON.stringify(query)];
+    if (known.search?.question === question) return false;
+    const ask = async (): Promise<void> => {
+      const urls = await this.host.findFiles?.(query);
+      if (urls?.length && known.search?.question === question) known.extras.siteFiles = urls;
+    };
+    known.search = { question, done: ask() };
+    return true;
+  }
+
   private begin(file: FileToRead): boolean {
     const { document, url, whole, names } = file;
-    const known: Known = this.documents.get(document) ?? {
-      readings: new Map(),
-      texts: new Map(),
-      extras: {},
-    };
+    const known = this.knownOf(document);
     const before = known.readings.get(url);
     const question = JSON.stringify([whole, names, file.offered]);
     if (before?.question === question || (before?.facts && !before.facts.skimmed)) return false;
@@ -108,7 +130,6 @@ export class SourceReader {
     };
     const reading: Reading = { question, facts: before?.facts, done: read() };
     known.readings.set(url, reading);
-    this.documents.set(document, known);
     return true;
   }
 }

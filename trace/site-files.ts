@@ -1,4 +1,5 @@
 // What is known of the files beside a page: in the web editor all of them, in a folder those that may matter.
+import { distinct, groupBy } from './collections.ts';
 import { missingNameIn } from './failures/missing-name.ts';
 import { withoutQuery } from './file-names.ts';
 import type { FileFacts } from './file-facts.ts';
@@ -7,6 +8,18 @@ import { filesOf } from './page-files.ts';
 import type { WantedFile } from './wanted-files.ts';
 
 const MAX_UNLOADED = 20;
+export const MAX_MISSING = 20;
+
+/** What a host that can look into the page's folder is asked. It answers with the addresses of files that exist. */
+export interface FileQuery {
+  page: string;
+  /** The addresses that were asked for in vain. */
+  missing: string[];
+  /** Whether the scripts beside the page are wanted too. */
+  scripts: boolean;
+}
+
+export type FindFiles = (query: FileQuery) => Promise<string[] | undefined> | string[] | undefined;
 
 /** From the page's folder. */
 export function pathOf(url: string, pageUrl: string): string {
@@ -22,17 +35,45 @@ export function pathOf(url: string, pageUrl: string): string {
   }
 }
 
+/** Nothing for a page that lacks nothing, or whose files are all known. */
+export function fileQueryOf(model: Model, document: PageDocument): FileQuery | undefined {
+  if (document.editor || !/^(https?|file):/.test(document.url)) return undefined;
+  const spans = model.spans.filter((span) => span.document === document.id);
+  const troubled = new Set(
+    spans.flatMap(({ id, parent, state, status = 0 }) =>
+      state === 'rejected' || status >= 400 ? [id, parent] : [],
+    ),
+  );
+  const failed = spans.filter(({ id, kind }) => troubled.has(id) && /^(script|load|request)$/.test(kind));
+  // A loop that fails a hundred times must not crowd out the line after it.
+  const byLine = groupBy(failed, ({ kind, source, detail }) =>
+    kind === 'script' ? detail : `${source?.url}:${source?.line}`,
+  );
+  const missing = distinct(
+    [...[...byLine.values()].flatMap((same) => same.slice(0, 1)), ...failed].flatMap(({ detail }) => {
+      const url = detail && URL.canParse(detail, document.url) ? new URL(detail, document.url) : undefined;
+      return url?.origin === new URL(document.url).origin ? withoutQuery(url.href) : [];
+    }),
+  ).slice(0, MAX_MISSING);
+  const scripts = lacksCode(model, document);
+  return missing.length || scripts ? { page: withoutQuery(document.url), missing, scripts } : undefined;
+}
+
 /** Scripts that no tag loads. They are worth reading only if the page lacks a name, or a sketch. */
 export function unloadedScripts(model: Model): WantedFile[] {
-  return model.documents.flatMap((document) => {
-    const isHere = (part: { document: string }): boolean => part.document === document.id;
-    const lacksName = model.throws.some((thrown) => isHere(thrown) && missingNameIn(thrown.reason));
-    const lacksSketch =
-      document.loadedAt !== undefined && !document.sketchFile && !model.sketches.some(isHere);
-    return (lacksName || lacksSketch ? notLoaded(model, document) : [])
+  return model.documents.flatMap((document) =>
+    (lacksCode(model, document) ? notLoaded(model, document) : [])
       .slice(0, MAX_UNLOADED)
-      .map((url): WantedFile => ({ document: document.id, url, kind: 'classic', whole: true, names: [] }));
-  });
+      .map((url): WantedFile => ({ document: document.id, url, kind: 'classic', whole: true, names: [] })),
+  );
+}
+
+function lacksCode(model: Model, document: PageDocument): boolean {
+  const isHere = (part: { document: string }): boolean => part.document === document.id;
+  const lacksName = model.throws.some((thrown) => isHere(thrown) && missingNameIn(thrown.reason));
+  return (
+    lacksName || (document.loadedAt !== undefined && !document.sketchFile && !model.sketches.some(isHere))
+  );
 }
 
 /** The one script without a tag that makes one of these names. Of two, neither is known to be the one. */

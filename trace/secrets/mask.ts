@@ -61,7 +61,7 @@ export class SecretMask {
     }) as Data;
   }
 
-  private add(secret: string): void {
+  add(secret: string): void {
     if (this.known.has(secret) || this.known.size >= MAX_KNOWN) return;
     for (const form of spellingsOf(secret)) this.known.add(form);
     const forms = [...this.known].sort((one, other) => other.length - one.length);
