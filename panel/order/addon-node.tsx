@@ -5,7 +5,7 @@ import { Icon } from '../icon.tsx';
 import { usePanel, type PanelContextValue } from '../panel-context.ts';
 import { troubleOf, type GraphNode } from './graph-shape.ts';
 import { describeChip } from './graph-words.ts';
-import { chipsShown, chipText, noteOf, type Density } from './node-size.ts';
+import { chipsShown, chipText, noteOf, USED_SIGN, type Density } from './node-size.ts';
 
 type Data = { node: GraphNode; stage: string | undefined; density: Density };
 
@@ -64,6 +64,16 @@ const DrawnNode = memo(function DrawnNode({ node, stage, density, unmatched, sel
               {turn}
             </span>
           ))}
+          {node.marked && (
+            <span
+              className="used"
+              role="img"
+              aria-label="used by the sketch:"
+              title={`The sketch uses ${node.used}`}
+            >
+              {USED_SIGN}
+            </span>
+          )}
           <span className="name">{node.name}</span>
           {trouble && (
             <span role="img" aria-label={trouble} title={trouble}>

@@ -90,14 +90,28 @@ export function inRows(parts: Drawing[], gap: number, worth: (size: Size) => num
   return joined(parts.map((part, index) => movedTo(part, best?.boxes[index] ?? part.bounds)));
 }
 
+/** In their order. A part goes under the one before it, where a taller one has left room in the row. */
 function flow(parts: Drawing[], rowWidth: number, gap: number): Box[] {
-  let [x, y, rowHeight] = [0, 0, 0];
+  let [top, rowHeight] = [0, 0];
+  let column = { x: 0, right: -gap, bottom: Infinity };
+  let last: Box | undefined;
   return parts.map(({ bounds: { width, height } }) => {
-    if (x > 0 && x + width > rowWidth) [x, y, rowHeight] = [0, y + rowHeight + gap, 0];
-    const box = { x, y, width, height };
-    x += width + gap;
-    rowHeight = Math.max(rowHeight, height);
-    return box;
+    const fitsAt = (x: number, y: number, right: number): boolean =>
+      x + width <= right && y + height <= top + rowHeight;
+    if (last && last.y > top && fitsAt(last.x + last.width + gap, last.y, column.right)) {
+      last = { x: last.x + last.width + gap, y: last.y, width, height };
+    } else if (fitsAt(column.x, column.bottom + gap, rowWidth)) {
+      last = { x: column.x, y: column.bottom + gap, width, height };
+    } else {
+      let x = column.right + gap;
+      if (x > 0 && x + width > rowWidth) [x, top, rowHeight] = [0, top + rowHeight + gap, 0];
+      last = { x, y: top, width, height };
+      column = { x, right: x, bottom: top };
+      rowHeight = Math.max(rowHeight, height);
+    }
+    column.right = Math.max(column.right, last.x + width);
+    column.bottom = Math.max(column.bottom, last.y + height);
+    return last;
   });
 }
 

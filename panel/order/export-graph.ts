@@ -14,6 +14,7 @@ import {
   noteOf,
   OVERLAP_SIGN,
   titleWidth,
+  USED_SIGN,
   type Density,
 } from './node-size.ts';
 
@@ -36,8 +37,8 @@ const COLOURS: Record<EdgeLook['colour'], string> = {
   text: '#1f2226',
 };
 
-const titleOf = ({ turns, name }: GraphNode): string =>
-  turns.length ? `${turns.join(', ')}. ${name}` : name;
+const titleOf = ({ turns, name, marked }: GraphNode): string =>
+  turns.length ? `${turns.join(', ')}. ${name}` : marked ? `${USED_SIGN} ${name}` : name;
 
 /** XML has no way at all to write most control characters. */
 function xml(text: string): string {
@@ -82,7 +83,7 @@ const placeOf = ({ x, y, width, height }: Box): string =>
 
 function svgNode(node: GraphNode, box: Box, density: Density): string {
   const { x, y, width } = box;
-  const room = Math.floor(titleWidth(node) / NAME_CHARACTER);
+  const room = Math.floor(titleWidth(node) / NAME_CHARACTER) + Number(node.marked ?? false);
   const title = titleOf(node);
   const chips = chipsShown(node, density).map((chip) => chipText(chip, density));
   const note = noteOf(node, density);

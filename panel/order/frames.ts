@@ -1,94 +1,71 @@
-// What only the sketch uses goes in one frame: a fan of thirty arrows would be a page high, and say no more.
+// All that the sketch reaches may go in one frame: a fan of thirty arrows would be a page high, and say no more.
 import { groupBy } from '../../trace/collections.ts';
 import type { Size } from '../use-size.ts';
-import { drawingOf, inRows, labelSize, movedTo, scaleIn, type Drawing } from './drawing.ts';
+import { drawingOf, inRows, labelSize, movedTo, type Drawing } from './drawing.ts';
 import { USES } from './edge-labels.ts';
 import type { GraphEdge, GraphNode, GraphShape } from './graph-shape.ts';
+import { USED_SIGN } from './node-size.ts';
 
 const LEAST_IN_A_FRAME = 5;
 const PADDING = 5;
-const CLEARANCE = 8;
-const ARROW_ROOM = 40;
+const ARROW_ROOM = 24;
 
-export interface Fan {
-  /** From the sketch to the frame. */
-  edge: GraphEdge;
-  members: GraphNode[];
-}
-
-/** Takes the fans out of a graph. */
-export function withoutFans({ nodes, edges }: GraphShape): Omit<GraphShape, 'steps'> & { fans: Fan[] } {
+/** The arrows of each sketch that has many. */
+export function fansOf({ nodes, edges }: GraphShape): Map<string, GraphEdge[]> {
   const sketches = new Set(nodes.flatMap(({ id, kind }) => (kind === 'sketch' ? id : [])));
-  const ends = groupBy(
-    edges.flatMap(({ from, to }) => [from, to]),
-    (id) => id,
+  const targets = new Set(edges.map(({ to }) => to));
+  const arrows = edges.filter(({ from }) => sketches.has(from) && !targets.has(from));
+  return new Map(
+    [...groupBy(arrows, ({ from }) => from)].filter(([, fan]) => fan.length >= LEAST_IN_A_FRAME),
   );
-  const toLeaves = edges.filter(({ from, to }) => sketches.has(from) && ends.get(to)?.length === 1);
-  const large = [...groupBy(toLeaves, ({ from }) => from)].filter(
-    ([, fan]) => fan.length >= LEAST_IN_A_FRAME,
-  );
-  const framed = new Map(large.flatMap(([, fan]) => fan.map((edge) => [edge.to, edge] as const)));
-  return {
-    nodes: nodes.filter(({ id }) => !framed.has(id)),
-    edges: edges.filter(({ to }) => !framed.has(to)),
-    fans: large.map(([from, { length }]) => ({
-      edge: {
-        id: `${from} uses all`,
-        from,
-        to: `${from} frame`,
-        kind: 'uses',
-        state: 'held',
-        label: `${USES}all ${length}`,
-        inCycle: false,
-      },
-      members: nodes.flatMap((node) => {
-        const edge = framed.get(node.id);
-        return edge?.from === from ? { ...node, used: edge.label?.slice(USES.length) } : [];
-      }),
-    })),
-  };
 }
 
-/** Adds the frame to the part that has its sketch: on the sketch's left, and under whatever else is there. */
+/** The nodes in a frame say what the arrows did. Where the sketch uses only some, those are marked. */
+export function framed(nodes: GraphNode[], fan: GraphEdge[]): GraphNode[] {
+  const labels = new Map(fan.map(({ to, label }) => [to, label?.slice(USES.length)]));
+  return nodes.map((node) =>
+    labels.has(node.id) ? { ...node, used: labels.get(node.id), marked: nodes.length > fan.length } : node,
+  );
+}
+
+/** The parts in a frame, with the sketch on its right, or under it where the room is upright. */
 export function withFrame(
-  part: Drawing,
-  edge: GraphEdge,
-  members: Drawing[],
-  gap: number,
-  room: Size,
+  sketch: Drawing,
+  parts: Drawing[],
+  { gap, isUpright }: { gap: number; isUpright: boolean },
+  worth: (size: Size) => number,
 ): Drawing {
-  const sketch = part.nodes.find(({ node }) => node.id === edge.from)?.box;
-  if (!sketch) return part;
-  const { bounds } = part;
-  const isAlone = part.nodes.length === 1;
-  const right = sketch.x - labelSize(edge).width - (isAlone ? ARROW_ROOM : CLEARANCE);
-  const besideIt = bounds.x + bounds.width - right;
-  const grid = inRows(members, gap, ({ width, height }) =>
-    scaleIn(room, {
-      width: Math.max(bounds.width, width + 2 * PADDING + besideIt),
-      height: height + 2 * PADDING + (isAlone ? 0 : bounds.height + CLEARANCE),
+  const from = sketch.nodes[0]?.node.id ?? '';
+  const members = parts.flatMap(({ nodes }) => nodes);
+  const marked = members.filter(({ node }) => node.marked).length;
+  const edge: GraphEdge = {
+    id: `${from} uses all`,
+    from,
+    to: `${from} frame`,
+    kind: 'uses',
+    state: 'held',
+    label: marked ? `${USES}each ${USED_SIGN}` : `${USES}all ${members.length}`,
+    inCycle: false,
+  };
+  const own = sketch.bounds;
+  const length = labelSize(edge)[isUpright ? 'height' : 'width'] + ARROW_ROOM;
+  const grid = inRows(parts, gap, ({ width, height }) =>
+    worth({
+      width: width + 2 * PADDING + (isUpright ? 0 : length + own.width),
+      height: height + 2 * PADDING + (isUpright ? length + own.height : 0),
     }),
   );
   const [width, height] = [grid.bounds.width + 2 * PADDING, grid.bounds.height + 2 * PADDING];
-  const top = isAlone ? sketch.y + (sketch.height - height) / 2 : bounds.y + bounds.height + CLEARANCE;
-  const box = { x: right - width, y: top, width, height };
-  const [x, y] = [sketch.x + sketch.width / 2, top + height / 2];
-  const start = isAlone
-    ? [{ x: sketch.x, y }]
-    : [
-        { x, y: sketch.y + sketch.height },
-        { x, y },
-        { x: x - gap, y },
-      ];
-  const arrow = {
-    edge,
-    points: [...start, { x: right, y }],
-    label: { x: (right + (isAlone ? sketch.x : x)) / 2, y },
-  };
-  const inside = movedTo(grid, { x: box.x + PADDING, y: top + PADDING });
+  const tip = isUpright ? { x: width / 2, y: height } : { x: width, y: height / 2 };
+  const tail = isUpright ? { x: tip.x, y: tip.y + length } : { x: tip.x + length, y: tip.y };
+  const corner = isUpright
+    ? { x: tail.x - own.width / 2, y: tail.y }
+    : { x: tail.x, y: tail.y - own.height / 2 };
+  const label = { x: (tip.x + 1.2 * tail.x) / 2.2, y: (tip.y + 1.2 * tail.y) / 2.2 };
+  const inside = movedTo(grid, { x: PADDING, y: PADDING });
   return drawingOf(
-    [...part.nodes, ...inside.nodes],
-    [...part.edges, arrow],
-    [...part.frames, { id: edge.to, box }],
+    [...inside.nodes, ...movedTo(sketch, corner).nodes],
+    [...inside.edges, { edge, points: [tail, tip], label }],
+    [{ id: edge.to, box: { x: 0, y: 0, width, height } }],
   );
 }

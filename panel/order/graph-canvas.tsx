@@ -55,7 +55,7 @@ export function GraphCanvas({ layout, stage, viewport, onViewportChange }: Props
       type: 'order',
       source: data.edge.from,
       target: data.edge.to,
-      ariaLabel: describeEdge(data.edge, (id) => names.get(id) ?? 'all in the frame'),
+      ariaLabel: describeEdge(data.edge, (id) => names.get(id) ?? 'what is in the frame'),
       data,
     }));
   }, [layout]);

@@ -35,6 +35,8 @@ export interface GraphNode {
   unused?: string;
   /** What the sketch uses of it, where it shares its arrow with others. */
   used?: string;
+  /** The sketch uses it, and not everything else in its frame. */
+  marked?: boolean;
   inCycle?: boolean;
   failed?: boolean;
 }
@@ -118,7 +120,16 @@ export function lifeCycleShape(model: Model, scope: Scope, edges: Edge[], orders
     const chips = functions.map((stage) => ({ stage, turns: [], overlaps: overlapsOf(undefined, stage) }));
     return [{ id, name, kind, chips, turns: [] }];
   });
-  const nodes = [...shape.nodes, ...others].map((node) => ({ ...node, unused: unused.get(node.id) }));
+  // Beside plain libraries alone, p5 has no turn to show.
+  const isIdleCore = ({ kind, chips }: GraphNode): boolean =>
+    kind === 'core' &&
+    !chips.length &&
+    shape.nodes.length === 1 &&
+    others.some((other) => other.kind === 'library');
+  const nodes = [...shape.nodes.filter((node) => !isIdleCore(node)), ...others].map((node) => ({
+    ...node,
+    unused: unused.get(node.id),
+  }));
 
   const present = new Set(nodes.map(({ id }) => id));
   // An observed edge already shows that use, and whether it came in time.

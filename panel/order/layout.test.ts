@@ -117,6 +117,7 @@ test.each([
     ],
     /tiny/,
   ],
+  [30, Array.from({ length: 18 }, (_, n) => [n + 12, n >> 1]), /tiny/],
 ])('%i addons with the uses %j are whole and readable in a docked panel', (count, pairs, density) => {
   const layout = layOut(usingShape(count, pairs), DOCKED);
   expectTidy(layout);
@@ -125,14 +126,28 @@ test.each([
   expect(scaleIn(DOCKED, layout.bounds)).toBeGreaterThan(READABLE_ZOOM);
 });
 
-test('only what the sketch alone uses shares an arrow, in either direction', () => {
+const arrowsOf = ({ edges }) => edges.map(({ edge }) => `${edge.from} ${edge.label}`).sort();
+
+test("the sketch's many arrows become one, and what it does not use itself goes unmarked", () => {
   for (const room of [DOCKED, UPRIGHT]) {
-    const layout = layOut(usingShape(9, [[0, 1]]), room);
+    const layout = layOut(usingShape(15, [[0, 1]]), room);
     expectTidy(layout);
-    expect(layout.edges.map(({ edge }) => `${edge.from} ${edge.label}`).sort()).toEqual([
-      'a0 uses thing +2',
-      's uses all 7',
-      's uses thing +2',
-    ]);
+    expect(arrowsOf(layout)).toEqual(['a0 uses thing +2', 's uses each ●']);
+    expect(layout.nodes.flatMap(({ node }) => (node.marked ? [] : node.id))).toEqual(['a1', 's']);
+    expect(arrowsOf(layOut(usingShape(15, []), room))).toEqual(['s uses all 15']);
   }
 });
+
+test('where there is room, each keeps its own arrow', () => {
+  expect(layOut(usingShape(7, []), { width: 1100, height: 600 }).edges).toHaveLength(7);
+});
+
+test('nothing overlaps in a frame, whoever uses whom', () => {
+  const pairs = fc.uniqueArray(fc.tuple(fc.nat(19), fc.nat(19)), { maxLength: 12, selector: String });
+  fc.assert(
+    fc.property(pairs, fc.constantFrom(DOCKED, UPRIGHT), (uses, room) => {
+      expectTidy(layOut(usingShape(20, uses), room));
+    }),
+    { seed: 1, numRuns: 20 },
+  );
+}, 60_000);

@@ -11,12 +11,13 @@ import {
   type Drawing,
   type Point,
 } from './drawing.ts';
-import { withFrame, withoutFans } from './frames.ts';
+import { fansOf, framed, withFrame } from './frames.ts';
 import type { GraphEdge, GraphNode, GraphShape } from './graph-shape.ts';
 import { sizeOf, type Density } from './node-size.ts';
-import { inRanks, loopOver, type Block } from './ranked.ts';
+import { inRanks, loopOver } from './ranked.ts';
 
 const GAPS: Record<Density, number> = { card: 12, line: 7, tiny: 5 };
+const DENSITIES: Density[] = ['card', 'line', 'tiny'];
 const BETWEEN_PARTS = 14;
 /** At this scale an arrangement will do, and the plainer one is not tried. */
 const GOOD_ENOUGH: Record<Density, number> = { card: 0.85, line: 0.85, tiny: 0.7 };
@@ -24,59 +25,94 @@ const GOOD_ENOUGH: Record<Density, number> = { card: 0.85, line: 0.85, tiny: 0.7
 const WORTHWHILE = 1.12;
 /** Each arrangement that is tried takes dagre's time again. */
 const MOST_NODES_TO_COMPARE = 80;
-// In less width than this the graph runs downwards, however little height there is.
+/** More arrows from one sketch cannot be followed, however much room there is. */
+const WIDEST_FAN = 7;
+// In less width than this the room counts as upright, however little height there is.
 const NARROW = 500;
 
 export interface Layout extends Drawing {
   density: Density;
 }
 
+interface Style {
+  density: Density;
+  direction: 'LR' | 'TB';
+  /** The arrows, by sketch, that a frame stands for. */
+  fans: Map<string, GraphEdge[]>;
+}
+
+type Part = Pick<GraphShape, 'nodes' | 'edges'>;
+
+const isUpright = ({ width, height }: Size): boolean => width < Math.max(NARROW, height);
+
 export function layOut(shape: GraphShape, room: Size): Layout {
-  const isUpright = room.width < Math.max(NARROW, room.height);
-  const isLarge = shape.nodes.length > MOST_NODES_TO_COMPARE;
-  const directions = isUpright
-    ? (['TB'] as const)
-    : isLarge || !shape.steps.length
-      ? (['LR'] as const)
-      : (['LR', 'TB'] as const);
-  const densities: Density[] = isLarge ? ['tiny'] : ['card', 'line', 'tiny'];
   let best: Layout | undefined;
-  for (const direction of directions) {
-    for (const density of densities) {
-      if (best && scaleIn(room, best.bounds) >= GOOD_ENOUGH[density]) continue;
-      const layout = { ...arrange(shape, room, density, direction), density };
-      if (!best || scaleIn(room, layout.bounds) > scaleIn(room, best.bounds) * WORTHWHILE) best = layout;
-    }
+  for (const style of stylesFor(shape, room)) {
+    const { density } = style;
+    if (best && scaleIn(room, best.bounds) >= GOOD_ENOUGH[density]) continue;
+    const layout = { ...arrange(shape, room, style), density };
+    if (!best || scaleIn(room, layout.bounds) > scaleIn(room, best.bounds) * WORTHWHILE) best = layout;
   }
   return best as Layout;
+}
+
+/** Those that show most come first. */
+function stylesFor(shape: GraphShape, room: Size): Style[] {
+  const fans = fansOf(shape);
+  const direction = isUpright(room) ? 'TB' : 'LR';
+  if (shape.nodes.length > MOST_NODES_TO_COMPARE) return [{ density: 'tiny', direction, fans }];
+  const canFanOut = fans.size > 0 && [...fans.values()].every(({ length }) => length <= WIDEST_FAN);
+  const styles = (towards: Style['direction']): Style[] => [
+    ...(canFanOut ? DENSITIES.slice(0, 2) : []).map((density) => ({
+      density,
+      direction: towards,
+      fans: new Map(),
+    })),
+    ...DENSITIES.map((density) => ({ density, direction: towards, fans })),
+  ];
+  // One stage's turns are read along the room.
+  return [...styles(direction), ...(shape.steps.length ? styles(direction === 'LR' ? 'TB' : 'LR') : [])];
 }
 
 const alone = (node: GraphNode, density: Density): Drawing =>
   drawingOf([{ node, box: { x: 0, y: 0, ...sizeOf(node, density) } }]);
 
-function arrange(shape: GraphShape, room: Size, density: Density, direction: 'LR' | 'TB'): Drawing {
+function arrange(shape: GraphShape, room: Size, { density, direction, fans }: Style): Drawing {
   const gap = GAPS[density];
-  const { nodes, edges, fans } = withoutFans(shape);
-  const blocks = nodes.map((node) => ({ id: node.id, drawing: alone(node, density), turn: node.turns[0] }));
-  const ends = new Set([...edges, ...fans.map(({ edge }) => edge)].flatMap(({ from, to }) => [from, to]));
-  const parts = connectedParts(
-    blocks.filter(({ id }) => ends.has(id)),
-    edges,
-  ).map((part) =>
-    fans.reduce(
-      (drawing, { edge, members }) =>
-        withFrame(
-          drawing,
-          edge,
-          members.map((node) => alone(node, density)),
-          gap,
-          room,
-        ),
-      inRanks(part.blocks, part.edges, direction, gap),
-    ),
-  );
+  const draw = ({ nodes, edges }: Part): Drawing => {
+    const blocks = nodes.map((node) => ({ id: node.id, drawing: alone(node, density), turn: node.turns[0] }));
+    return edges.length
+      ? inRanks(blocks, edges, direction, gap)
+      : joined(blocks.map(({ drawing }) => drawing));
+  };
+  const all = connectedParts(shape);
+  const loose = all.filter(({ edges }) => !edges.length).map(draw);
+  const looseArea = loose.reduce((sum, { bounds }) => sum + (bounds.width + gap) * (bounds.height + gap), 0);
+  const drawWithFrame = (sketch: GraphNode, { nodes, edges }: Part): Drawing => {
+    const members = framed(
+      nodes.filter((node) => node !== sketch),
+      fans.get(sketch.id) ?? [],
+    );
+    const inside = connectedParts({ nodes: members, edges: edges.filter(({ from }) => from !== sketch.id) })
+      .map(draw)
+      .sort((a, b) => b.bounds.height - a.bounds.height || b.nodes.length - a.nodes.length);
+    const spacing = { gap, isUpright: isUpright(room) };
+    return withFrame(alone(sketch, density), inside, spacing, ({ width, height }) => {
+      // What is unconnected needs its share of the room too.
+      const more = looseArea / (spacing.isUpright ? width : height);
+      return scaleIn(
+        room,
+        spacing.isUpright ? { width, height: height + more } : { width: width + more, height },
+      );
+    });
+  };
+  const parts = all
+    .filter(({ edges }) => edges.length)
+    .map((part) => {
+      const sketch = part.nodes.find(({ id }) => fans.has(id));
+      return sketch ? drawWithFrame(sketch, part) : draw(part);
+    });
   const graph = inRows(parts, BETWEEN_PARTS, (size) => scaleIn(room, size));
-  const loose = blocks.flatMap(({ id, drawing }) => (ends.has(id) ? [] : drawing));
   if (!parts.length) return inRows(loose, gap, (size) => scaleIn(room, size));
 
   // dagre would stack what is unconnected in one tall column. It goes beside the graph or under it instead.
@@ -93,18 +129,19 @@ function arrange(shape: GraphShape, room: Size, density: Density, direction: 'LR
   return joined([graph, movedTo(rest, corner)]);
 }
 
-function connectedParts(blocks: Block[], edges: GraphEdge[]): { blocks: Block[]; edges: GraphEdge[] }[] {
+function connectedParts({ nodes, edges }: Part): Part[] {
   const towardsRoot = new Map<string, string>();
   const rootOf = (id: string): string => {
     let root = id;
     for (let next = towardsRoot.get(root); next !== undefined; next = towardsRoot.get(root)) root = next;
     return root;
   };
-  for (const { from, to } of edges)
-    {if (rootOf(from) !== rootOf(to)) towardsRoot.set(rootOf(to), rootOf(from));}
+  for (const { from, to } of edges) {
+    if (rootOf(from) !== rootOf(to)) towardsRoot.set(rootOf(to), rootOf(from));
+  }
   const edgesByRoot = groupBy(edges, ({ from }) => rootOf(from));
-  return [...groupBy(blocks, ({ id }) => rootOf(id))].map(([root, same]) => ({
-    blocks: same,
+  return [...groupBy(nodes, ({ id }) => rootOf(id))].map(([root, same]) => ({
+    nodes: same,
     edges: edgesByRoot.get(root) ?? [],
   }));
 }

@@ -3,6 +3,7 @@ import { distinct, groupBy } from '../../trace/collections.ts';
 import { hookOverlaps, overlapKey } from '../../trace/hook-overlaps.ts';
 import type { Model, Sketch, StageOrder } from '../../trace/model.ts';
 import { compareStages, isDrawStage } from '../../trace/run-order.ts';
+import { isStopgap } from '../../trace/uses/public-names.ts';
 import type { Scope } from '../scope.ts';
 import { REGISTRATION } from './stage-orders.ts';
 
@@ -25,12 +26,19 @@ const COMES_AFTER: Record<1 | 2, Partial<Record<string, string>>> = {
 };
 
 export function functionsOf(model: Model, sketches: Sketch[]): string[] {
-  const isRun = (name: string, sketch: Sketch): boolean =>
-    sketch.functions.includes(name) && (name !== 'preload' || apiOf(model, sketch) === 1)
-      ? true
-      : model.documents.some(
-          ({ id, stageCalls }) => id === sketch.document && stageCalls.some((call) => call.name === name),
-        );
+  // Of several sketches, it is not known which was given one.
+  const hasStopgap = ({ document }: Sketch): boolean =>
+    model.sketches.filter((sketch) => sketch.document === document).length === 1 &&
+    model.addons.some((addon) => addon.document === document && addon.adds.some(isStopgap));
+  const isRun = (name: string, sketch: Sketch): boolean => {
+    if (name === 'preload' && hasStopgap(sketch)) return false;
+    return (
+      (sketch.functions.includes(name) && (name !== 'preload' || apiOf(model, sketch) === 1)) ||
+      model.documents.some(
+        ({ id, stageCalls }) => id === sketch.document && stageCalls.some((call) => call.name === name),
+      )
+    );
+  };
   return ['preload', 'setup', 'draw'].filter((name) => sketches.some((sketch) => isRun(name, sketch)));
 }
 

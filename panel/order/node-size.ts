@@ -18,6 +18,8 @@ const CHIP_SPACING = 12;
 const CHIPS_WIDTH_BEFORE_WRAP = 190;
 const NOTE_CHARACTER = 6.6;
 export const OVERLAP_SIGN = '∥';
+export const USED_SIGN = '●';
+const SIGN_WIDTH = 13;
 
 /** `postdraw 2`, or `C2` */
 export function chipText({ stage, letter, turns, overlaps }: Chip, density: Density): string {
@@ -41,9 +43,12 @@ export function noteOf({ kind, unused, used, chips }: GraphNode, density: Densit
 const chipWidth = (text: string): number => text.length * CHIP_CHARACTER + CHIP_SPACING;
 const sum = (widths: number[]): number => widths.reduce((total, width) => total + width, 0);
 
-export function titleWidth({ name, turns, inCycle, failed }: GraphNode): number {
+export function titleWidth({ name, turns, inCycle, failed, marked }: GraphNode): number {
   const badges = turns.length + Number(Boolean(inCycle || failed));
-  return Math.min(MAX_NAME_WIDTH, name.length * NAME_CHARACTER + 4 + badges * BADGE_WIDTH);
+  return Math.min(
+    MAX_NAME_WIDTH,
+    name.length * NAME_CHARACTER + 4 + badges * BADGE_WIDTH + (marked ? SIGN_WIDTH : 0),
+  );
 }
 
 export function sizeOf(node: GraphNode, density: Density): Size {

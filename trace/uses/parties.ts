@@ -19,10 +19,11 @@ export interface Party {
 export const partiesOf = cachedWhileDrawing((model): Party[] =>
   model.documents.flatMap(({ id: document, sketchFile }) => {
     const addons = model.addons.filter((addon) => addon.document === document && !addon.core);
-    const addonsByUrl = groupBy(addons, ({ source }) => source?.url);
     const sketches = model.sketches.filter((sketch) => sketch.document === document);
     const sketchUrls = new Set([sketchFile, ...sketches.map(({ source }) => source?.url)]);
     const files = filesOf(model, document).filter(({ role }) => role !== 'p5');
+    const homes = new Map(addons.map((addon) => [addon, homeOf(addon, files)]));
+    const addonsByUrl = groupBy(addons, (addon) => homes.get(addon));
     const isSketchs = ({ role, url, script }: PageFile): boolean =>
       role !== 'library' && (!script || role === 'bundle' || sketchUrls.has(url) || !addonsByUrl.has(url));
 
@@ -46,7 +47,7 @@ export const partiesOf = cachedWhileDrawing((model): Party[] =>
         files: [file],
       })),
       ...addons.map((addon): Party => {
-        const file = others.get(addon.source?.url ?? '');
+        const file = others.get(homes.get(addon) ?? '');
         // What an addon registers from inside itself is part of it.
         const outermost = addonsByUrl.get(file?.url)?.filter(({ parent }) => !parent);
         const isAlone = file && outermost?.length === 1 && outermost[0] === addon;
@@ -63,6 +64,17 @@ export const partiesOf = cachedWhileDrawing((model): Party[] =>
     ];
   }),
 );
+
+/** A development build runs its modules through `eval`, under addresses that no tag has. */
+function homeOf({ source, registeredAt }: Addon, files: PageFile[]): string | undefined {
+  if (!source || /^(https?|blob|file):/.test(source.url) || files.some(({ url }) => url === source.url))
+    return source?.url;
+  const wasRunning = ({ role, script }: PageFile): boolean =>
+    role === 'library' &&
+    (script?.timing?.began ?? script?.start ?? Infinity) <= registeredAt &&
+    registeredAt <= (script?.end ?? Infinity);
+  return files.findLast(wasRunning)?.url ?? source.url;
+}
 
 /** A file that is only called `index` or `+esm` goes by its package. */
 function nameOfLibrary({ script, url }: PageFile): string {

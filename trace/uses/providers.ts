@@ -5,7 +5,7 @@ import { chainsOf } from '../footprint/member-chains.ts';
 import type { Model } from '../model.ts';
 import type { PageFile } from '../page-files.ts';
 import type { Party } from './parties.ts';
-import { isPublic, lastPart } from './public-names.ts';
+import { isPublic, isStopgap, lastPart } from './public-names.ts';
 
 export class Providers {
   /** By path: `loadSound`, `p5.Oscillator`, `p5.Image.prototype.grain`. */
@@ -23,6 +23,7 @@ export class Providers {
       const [first] = owners;
       // To call one of p5's own functions is not to ask for the addon that wraps it.
       if (!first || first.overrides || !byId.has(first.addon.id) || !isPublic(lastPart(path))) continue;
+      if (isStopgap(first.member)) continue;
       const deepest = owners.findLastIndex(
         ({ overrides, member }) => !overrides || member.callsThrough === false,
       );

@@ -5,7 +5,7 @@ import { addon, logOf } from '../test-logs.ts';
 import { wantedFiles } from '../wanted-files.ts';
 import { withLibraries } from './library-files.ts';
 
-/** A script is its text, or `{ text, globals, adds, overrides, hooks }`. One with members or hooks is an addon. */
+/** A script is its text, or `{ text, globals, adds, overrides, hooks, evaluated }`. One with members or hooks is an addon. */
 export function pageOf(scripts, { html = '', events = [] } = {}) {
   const files = Object.entries(scripts).map(([name, script], index) => ({
     name,
@@ -15,11 +15,13 @@ export function pageOf(scripts, { html = '', events = [] } = {}) {
   }));
   const members = (paths = []) => paths.map((path) => (path.path ? path : { path }));
   const log = logOf([
-    ...files.map(({ name, id, url, globals, adds, overrides, hooks, module }) => [
+    ...files.map(({ name, id, url, globals, adds, overrides, hooks, module, evaluated }) => [
       { type: 'span', id, kind: 'script', name, detail: url, module, source: { url } },
       ...(adds || overrides || hooks
         ? [
-            ...addon(id + 1, { file: name, evaluation: id, hooks }),
+            ...addon(id + 1, { file: name, evaluation: id, hooks }).map((event) =>
+              evaluated && event.source ? { ...event, source: { url: evaluated, line: 1 } } : event,
+            ),
             { type: 'members', addon: id + 1, adds: members(adds), overrides: members(overrides) },
           ]
         : []),

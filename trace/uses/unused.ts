@@ -1,9 +1,12 @@
 // Addons and libraries that the page could do without. In any doubt, one is taken to be in use.
 import { cachedWhileDrawing } from '../cached-while-drawing.ts';
-import { distinct } from '../collections.ts';
+import { cached, distinct } from '../collections.ts';
 import { isHousekeeping } from '../footprint/p5-versions.ts';
 import type { Addon, Model, Span } from '../model.ts';
 import { filesOf, type PageFile } from '../page-files.ts';
+import { criticalPath } from '../start-up/critical-path.ts';
+import { phasesOf } from '../start-up/script-phases.ts';
+import { startUpsOf, type StartUp } from '../start-up/start-up.ts';
 import { partiesOf, type Party } from './parties.ts';
 import { globalsOf } from './providers.ts';
 import { lastPart, publicMembers } from './public-names.ts';
@@ -15,6 +18,8 @@ export interface UnusedLibrary {
   addon?: Addon;
   /** The script that would go. It holds nothing else. */
   script: Span;
+  /** In milliseconds: its run, and as much of its download as start-up waited for. */
+  time: number;
 }
 
 /** p5 calls these by itself. */
@@ -28,6 +33,11 @@ export const unusedLibraries = cachedWhileDrawing((model): UnusedLibrary[] => {
     ...model.addons.flatMap(({ parent }) => parent ?? []),
   ]);
   const known = new Set(model.documents.flatMap(({ id }) => (isAllKnown(model, id) ? id : [])));
+  const timesIn = cached((startUp: StartUp) => criticalPath(model, startUp).scriptTimes);
+  const timeOf = (script: Span): number => {
+    const startUp = startUpsOf(model).find(({ document }) => document === script.document);
+    return (startUp && timesIn(startUp).get(script.id)) ?? phasesOf(script)?.run ?? 0;
+  };
   return partiesOf(model).flatMap((party) => {
     const {
       kind,
@@ -45,7 +55,7 @@ export const unusedLibraries = cachedWhileDrawing((model): UnusedLibrary[] => {
     // A plug-in works through the library that it names.
     if (others.some((other) => other.role === 'library' && !addon && mayUse(file, globalsOf(other))))
       return [];
-    return [{ party, name, addon, script: file.script }];
+    return [{ party, name, addon, script: file.script, time: timeOf(file.script) }];
   });
 });
 

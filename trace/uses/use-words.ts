@@ -1,7 +1,6 @@
 // Uses in words, for the panel and the command line.
 import { formatDuration } from '../durations.ts';
 import { formatSize } from '../sizes.ts';
-import { timeTaken } from '../start-up/script-phases.ts';
 import { firstFew } from '../wording.ts';
 import type { UnusedLibrary } from './unused.ts';
 import type { Party } from './parties.ts';
@@ -17,13 +16,11 @@ export function explainUsage({ user, provider, names }: Usage): string {
   )} from ${provider.name}.`;
 }
 
-/** `4.5 MB, 320 ms`: its size, and how long it took to download and to run. */
-export function describeCost({ script }: UnusedLibrary): string {
-  return [script.size && formatSize(script.size), formatDuration(timeTaken(script, script.start))]
-    .filter(Boolean)
-    .join(', ');
+/** `4.5 MB, 320 ms`: its size, and how long it held start-up back. */
+export function describeCost({ script, time }: UnusedLibrary): string {
+  return [script.size && formatSize(script.size), formatDuration(time)].filter(Boolean).join(', ');
 }
 
 export function explainUnused(unused: UnusedLibrary): string {
-  return `No code on the page uses it, and it was not seen to do anything by itself. To download and run it costs ${describeCost(unused)}.`;
+  return `No code on the page uses it, and it was not seen to do anything by itself. At start-up it costs ${describeCost(unused)}.`;
 }

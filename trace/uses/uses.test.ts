@@ -72,6 +72,22 @@ test("an addon in the sketch's own file has its own arrows", () => {
   ]);
 });
 
+test('an addon that runs through eval is one with its file', () => {
+  const addon = { text: '', globals: ['loop'], hooks: ['predraw'], evaluated: 'webpack:///./src/p5.loop.js' };
+  expect(usesOf(pageOf({ 'p5.loop.js': addon, 'sketch.js': 'loop();' }))).toMatchObject([
+    { provider: { kind: 'addon', name: 'p5.loop' } },
+  ]);
+});
+
+test('the empty preload that an addon gives the sketch is neither a use nor an effect', () => {
+  const scripts = {
+    'p5.chime.js': { text: '', adds: ['loadChime', { path: 'preload', on: 'window' }] },
+    'p5.game.js': { text: 'if (window.preload) preload();', hooks: ['predraw'] },
+    'sketch.js': '',
+  };
+  expect([arrows(scripts), unused(scripts)]).toEqual([[], ['p5.chime']]);
+});
+
 test('what nothing names is unused, whatever comments and locals say', () => {
   const sketch = '// loadChime()\nfunction setup(Engine) { Engine("loadChime"); }';
   expect(unused({ ...LIBRARY, ...ADDON, 'sketch.js': sketch })).toEqual(['engine', 'p5.chime']);
