@@ -41,6 +41,7 @@ export class Attribution {
   private author: Place | undefined;
   /** When it first assigned, which is before its changes are swept up. */
   private authorSince: number | undefined;
+  private paused = false;
 
   constructor(
     private readonly tools: Tools,
@@ -89,8 +90,15 @@ export class Attribution {
     for (const undo of this.spies.splice(0)) undo();
   }
 
+  /** What is assigned until the next `ignoreChanges` is no addon's doing. */
+  pause(): void {
+    this.sweep();
+    this.paused = true;
+  }
+
   /** Forgets changes that p5 has just made to itself. */
   ignoreChanges(): void {
+    this.paused = false;
     this.surface.takeChanges();
   }
 
@@ -134,7 +142,7 @@ export class Attribution {
 
   /** Call just before an assignment, while it is on the stack. */
   onWrite(holder: object, key: string): void {
-    const place = this.tools.files.callerPlace();
+    const place = this.paused ? undefined : this.tools.files.callerPlace();
     if (!place) return;
     if (this.runningAddon) this.ledger.locate(this.runningAddon, place);
     else this.beginAuthor(place);

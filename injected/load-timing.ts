@@ -12,6 +12,8 @@ import type { Runtime } from './runtime.ts';
 import type { Sketch } from './sketch.ts';
 import type { Span } from './spans.ts';
 
+const DEEPEST_AWAIT_IN_P5 = 12;
+
 export interface Loader {
   name: string;
   addon: Addon;
@@ -110,14 +112,15 @@ export function timeLoad(loader: Loader, sketch: Sketch, args: unknown[]): (outc
 }
 
 /** The 2.x load whose own code has gone on after an `await`, as opposed to the sketch's callback. */
-function resumedLoader({ api, coreUrls, ledger, tools }: Runtime): Span | undefined {
+function resumedLoader({ api, core, ledger, tools }: Runtime): Span | undefined {
   const span = api.awaits ? tools.causes.unfinished?.span : undefined;
-  const caller = span && directCallers().find(({ url }) => !coreUrls.has(url));
-  return !caller || ledger.inFile(caller.url)?.id === span?.fields.addon ? span : undefined;
+  const caller = span && directCallers().find((frame) => !core.has(frame));
+  return !caller || ledger.at(caller)?.id === span?.fields.addon ? span : undefined;
 }
 
 /** p5 looks at the type of each argument, so to pass it a promise is not to await it. */
-function isCheckedByP5({ coreUrls }: Runtime): boolean {
-  const inP5 = directCallers().map(({ url }) => coreUrls.has(url));
-  return inP5[0] === true && inP5.includes(false);
+function isCheckedByP5({ core }: Runtime): boolean {
+  const inP5 = directCallers().map((frame) => core.has(frame));
+  // The check can go so deep that the stack is cut off before it reaches the sketch.
+  return inP5[0] === true && (inP5.includes(false) || inP5.length > DEEPEST_AWAIT_IN_P5);
 }

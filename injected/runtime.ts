@@ -36,8 +36,6 @@ export class Runtime {
   readonly observation: Observation;
   readonly loaders = new Loaders(this);
   readonly core = new CoreExtent();
-  /** The files that hold p5's code. In a bundle they hold the page's too. */
-  readonly coreUrls = this.core.urls;
   /** True until p5's own code has run to its end. */
   defining = true;
   private readonly apiWatch: P5ApiWatch;
@@ -115,7 +113,7 @@ export class Runtime {
     hideFromFriendlyErrors(this.p5, this.tools.patcher);
     watchWarnings(this);
     this.apiWatch.onCoreDefined?.();
-    watchHookOrder(this, this.tools.trials.hookOrders);
+    watchHookOrder(this, this.tools.trials.hookOrders, this.tools.trials.hookPlaces);
   }
 
   /** Call before p5 decorates its functions or binds them to a sketch. */

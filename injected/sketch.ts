@@ -99,6 +99,8 @@ export class Sketch {
     return (state, failure) => {
       if (span) this.pending.delete(span);
       if (span?.phase === 'open') tools.spans.close(span, { state, ...failure });
+      // A module's arrival is reported late, and it would be blamed for what p5's own hooks have changed.
+      if (!inFrame && this.afterCoreHook) attribution.ignoreChanges();
       if (name === 'remove') this.noteRemoved();
       if (name !== api.beforeDraw) observation.endRun(this, inFrame);
       if (state === 'rejected') return;

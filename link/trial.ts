@@ -56,7 +56,9 @@ export function readTrial(sketch?: string): StoredTrial {
     ) as StoredTrial;
     const { trial, files } = stored;
     const texts = files ? [files.page, ...files.scripts].flatMap(({ url, text }) => [url, text]) : [];
-    const isWhole = !trial || [...trial.hooks, trial.scripts, texts].every(isTexts);
+    const isWhole =
+      !trial ||
+      [...trial.hooks, trial.scripts, texts, ...(trial.places ?? []).map(({ at }) => at)].every(isTexts);
     return isWhole ? { ...stored, files: trial && files } : {};
   } catch {
     return {};

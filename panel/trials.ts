@@ -3,7 +3,9 @@ import { distinct } from '../trace/collections.ts';
 import type { Trial } from '../trace/events.ts';
 import type { Finding } from '../trace/findings/finding.ts';
 import { namesIn } from '../trace/findings/names.ts';
+import { importsP5 } from '../trace/fixes/imports.ts';
 import { scriptTag, orderAddonsSnippet } from '../trace/fixes/snippets.ts';
+import { losesItsName, placesForTrial, trialAdvice } from '../trace/lost-names.ts';
 import type { Model } from '../trace/model.ts';
 
 export interface Verdict {
@@ -37,6 +39,12 @@ export function combineTrials(current: Trial | undefined, next: Trial): Trial {
   };
 }
 
+/** What to send to a document, so that it runs with `next` on top of the trial that it has. */
+export function trialFor(model: Model, document: string, next: Trial): Trial {
+  const trial = combineTrials(model.documents.find(({ id }) => id === document)?.trial, next);
+  return { ...trial, places: placesForTrial(model, document, trial.hooks) };
+}
+
 /** The code that would make a trial permanent. */
 export function trialSnippet(model: Model, document: string, { hooks, scripts }: Trial): string {
   // A moved tag was given a full address, where its author will have written a relative one.
@@ -48,5 +56,11 @@ export function trialSnippet(model: Model, document: string, { hooks, scripts }:
       : [],
   );
   const scheduler = model.runtimes.some((runtime) => runtime.document === document && runtime.scheduler);
-  return [...tags, ...(hooks.length ? [orderAddonsSnippet(hooks, { scheduler })] : [])].join('\n');
+  const isNameless = model.addons.some(
+    (addon) => addon.document === document && hooks.flat().includes(addon.name) && losesItsName(model, addon),
+  );
+  const order = isNameless
+    ? trialAdvice(hooks)
+    : orderAddonsSnippet(hooks, { scheduler }, importsP5(model, document));
+  return [...tags, ...(hooks.length ? [order] : [])].join('\n');
 }

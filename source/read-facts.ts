@@ -10,6 +10,7 @@ import { assignmentsIn, declarationsIn, usesIn } from './name-facts.ts';
 import { endOf, parseScript, Script, startOf } from './parse.ts';
 import { redrawsIn } from './redraw-facts.ts';
 import { functionName, isFunctionNode, type LineOf } from './syntax.ts';
+import { withoutTypes } from './without-types.ts';
 
 /** A longer script is taken for a library or a bundle. */
 const LONGEST_SKETCH = 300_000;
@@ -31,7 +32,7 @@ export function readFacts({ url, kind, whole, names, offered }: FileToRead, text
   const parts =
     kind === 'page'
       ? partsOfPage(text, lineAt, facts)
-      : [{ code: text, isModule: kind === 'module', lineAt }];
+      : [partOfScript(withoutTypes(url, text), kind === 'module')];
   if (
     kind !== 'page' &&
     (text.length / lineAt(text.length) > MINIFIED_LINE || PUBLISHED.test(text.slice(0, BANNER_LENGTH)))
@@ -50,6 +51,12 @@ export function readFacts({ url, kind, whole, names, offered }: FileToRead, text
   }
   return withinLimits(facts);
 }
+
+const partOfScript = (code: string, isModule: boolean): Part => ({
+  code,
+  isModule,
+  lineAt: lineFinder(code),
+});
 
 function partsOfPage(html: string, lineAt: Part['lineAt'], facts: FileFacts): Part[] {
   const { scripts, handlers } = readHtml(html);

@@ -1,34 +1,47 @@
-// p5.order.js knows an addon by its declared name, or else by that of its file or function, which a build changes.
-import { libraryName } from './file-names.ts';
+// p5.order.js knows an addon by its declared name, or else by that of its file or function, which a build changes,
+// as an upload to the web editor does.
+import { distinct } from './collections.ts';
 import type { Trial } from './events.ts';
+import { libraryName } from './file-names.ts';
 import type { Addon, Model } from './model.ts';
 import { fileAt } from './page-files.ts';
 
-export function losesItsName(model: Model, { declared, bundled, source, document }: Addon): boolean {
+export function losesItsName(model: Model, addon: Addon): boolean {
+  const { declared, bundled, source, document } = addon;
   const { build } = model.documents.find(({ id }) => id === document) ?? {};
   const willBeBundled = build?.devServer && fileAt(model, source)?.script?.module;
-  return !declared?.name && Boolean(bundled ?? willBeBundled);
+  return !declared?.name && Boolean(bundled || willBeBundled || isUpload(model, addon));
+}
+
+/** The web editor keeps an uploaded file under a random name. */
+export function isUpload({ documents }: Model, { source, document }: Addon): boolean {
+  const isInEditor = documents.some(({ id, editor }) => id === document && editor);
+  return isInEditor && source?.ran !== undefined && libraryName(source.ran.url) !== libraryName(source.url);
 }
 
 /** What a trial's scheduler can know those addons by: the places in the running code at which they add hooks. */
-export function placesForTrial(model: Model, document: string): Trial['places'] {
+export function placesForTrial(model: Model, document: string, chains: string[][]): Trial['places'] {
+  const tried = new Set(chains.flat());
   const places = model.addons.flatMap((addon) => {
-    if (addon.document !== document || addon.core || !losesItsName(model, addon)) return [];
-    const at = addon.hooks.flatMap(({ source }) => {
-      const { url, line, column } = source?.ran ?? source ?? {};
-      return url ? `${libraryName(url)}:${line}:${column}` : [];
+    const { name, hooks, source, bundled } = addon;
+    if (addon.document !== document || !tried.has(name) || !losesItsName(model, addon)) return [];
+    // A name outlasts an edit of the file, and a place does not. The page itself knows the names of uploads.
+    if (isUpload(model, addon) || (!bundled && libraryName(source?.ran?.url ?? '') === name)) return [];
+    const at = hooks.flatMap((hook) => {
+      const { url, line, column } = hook.source?.ran ?? hook.source ?? {};
+      return url && line ? `${libraryName(url)}:${line}:${column}` : [];
     });
-    return [{ name: addon.name, at }];
+    return at.length ? [{ name, at: distinct(at) }] : [];
   });
   return places.length ? places : undefined;
 }
 
-/** In place of a call to `p5.orderAddons`, which would not survive the build. */
+/** In place of a call to `p5.orderAddons`, which would not find the addons. */
 export function trialAdvice(chains: string[][]): string {
   return chains
     .map(
       (names) =>
-        `// Import and register in this order: ${names.join(', ').replace(/[\p{Cc}\u2028\u2029]/gu, ' ')}`,
+        `// Load and register in this order: ${names.join(', ').replace(/[\p{Cc}\u2028\u2029]/gu, ' ')}`,
     )
     .join('\n');
 }

@@ -14,12 +14,13 @@ export async function addRecorder(page) {
     .addInitScript({ content: `${scripts.join('\n')}\n//# sourceURL=p5-addon-inspector.js` });
 }
 
+/** In place of `files` it takes a site that is being served already, and closes it in the end. */
 export async function startRecording(browser, files, options) {
-  const site = await serveSite(files, options);
+  const site = typeof files.close === 'function' ? files : await serveSite(files, options);
   const page = await browser.newPage();
   const close = async () => {
     await page.close();
-    site.close();
+    await site.close();
   };
   await addRecorder(page);
   const listener = new PageListener(page);

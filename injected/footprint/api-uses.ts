@@ -26,9 +26,9 @@ export class ApiUses {
   /** Call while a lookup that found nothing is on the stack. */
   onMiss(actor: Actor, api: string): void {
     if (!IS_VERSIONED.test(api)) return;
-    const { coreUrls, ledger, tools } = this.runtime;
+    const { core, ledger, tools } = this.runtime;
     const [source] = callers();
-    if (!source || (coreUrls.has(source.url) && !this.actors.couldBeBundled(actor, api))) return;
+    if (!source || (core.has(source) && !this.actors.couldBeBundled(actor, api))) return;
     const report = tools.patcher.guarded((failedUrl?: string) => {
       // A library that finds no way to register gives up before it has become an addon.
       const isEntryPoint =

@@ -34,8 +34,8 @@ export function watchCustomActions(sketch: Sketch, actors: Actors): () => void {
     if (count >= LOOKUPS_PER_NAME) return;
     lookups.set(name, count + 1);
     const [source] = callers();
-    if (source && !runtime.coreUrls.has(source.url)) {
-      report(actors.running()?.addon ?? runtime.ledger.inFile(source.url), name, source);
+    if (source && !runtime.core.has(source)) {
+      report(actors.running()?.addon ?? runtime.ledger.at(source), name, source);
     }
   });
   const get = (_: unknown, name: string | symbol): unknown => {

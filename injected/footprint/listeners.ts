@@ -103,12 +103,12 @@ export class Listeners {
 
   /** A hook, a script as it loads, or an addon's function that the sketch has called. Never p5 on their behalf. */
   private authorOf([source, ...outer]: SourceLocation[]): Actor | undefined {
-    const { coreUrls, ledger, tools } = this.runtime;
+    const { core, ledger, tools } = this.runtime;
     const actor = this.actors.current();
-    if (!source || coreUrls.has(source.url)) return this.actors.couldBeBundled(actor, 'addEventListener');
+    if (!source || core.has(source)) return this.actors.couldBeBundled(actor, 'addEventListener');
     if (actor) return actor;
     const addon = ledger.inFile(source.url);
-    const isCalled = outer.some(({ url }) => url !== source.url && !coreUrls.has(url));
+    const isCalled = outer.some((frame) => frame.url !== source.url && !core.has(frame));
     const { name: stage, sketch: id } = tools.spans.current?.fields ?? {};
     const sketch = this.runtime.sketchFor(undefined);
     return addon && isCalled && id === sketch?.id ? { addon, sketch, stage } : undefined;

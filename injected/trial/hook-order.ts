@@ -2,19 +2,24 @@
 import { ORDER_OBSERVER, type OrderObserver } from '../../addons/order-observer.ts';
 import { scheduleP5, type SchedulableP5 } from '../../addons/schedule-p5.ts';
 import { Scheduler } from '../../addons/scheduler.ts';
+import type { Trial } from '../../trace/events.ts';
 import { defineProperty, deleteProperty } from '../natives.ts';
 import type { Undo } from '../patcher.ts';
 import type { Runtime } from '../runtime.ts';
 
-export function watchHookOrder(runtime: Runtime, tried: string[][]): void {
+export function watchHookOrder(runtime: Runtime, tried: string[][], places: Trial['places'] = []): void {
   const { p5, attribution, tools } = runtime;
   const { log, patcher } = tools;
+  // A scheduler knows an addon whose name a build has lost by the places at which it adds its hooks.
+  const requests = tried.map((names) =>
+    names.flatMap((name) => places.find((place) => place.name === name)?.at ?? name),
+  );
   let undoOwnScheduler: Undo | undefined;
 
   /** Our wrappers stay outermost, so they see the addons themselves and never the scheduler. */
   const beneathWrappers = (change: () => void): void => {
     patcher.guard(() => {
-      attribution.sweep();
+      attribution.pause();
       runtime.entryPoints.lift();
     });
     change();
@@ -28,7 +33,7 @@ export function watchHookOrder(runtime: Runtime, tried: string[][]): void {
     for (const names of tried) log.emit({ type: 'order-request', runtime: runtime.id, names, trial: true });
     // The page has not asked for this, so it is not told of cycles, and what its addons declare stays ignored.
     const scheduler = new Scheduler(() => {});
-    scheduler.requests.push(...tried);
+    scheduler.requests.push(...requests);
     beneathWrappers(() => (undoOwnScheduler = scheduleP5(p5 as unknown as SchedulableP5, scheduler).undo));
     patcher.untilStopped(() => {
       runtime.entryPoints.lift();
@@ -44,7 +49,7 @@ export function watchHookOrder(runtime: Runtime, tried: string[][]): void {
         run();
       });
       patcher.guard(() => log.emit({ type: 'scheduler', runtime: runtime.id }));
-      return tried;
+      return requests;
     },
     declared: patcher.guarded((declared) => {
       const addon = attribution.runningAddon;

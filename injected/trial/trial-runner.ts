@@ -1,6 +1,7 @@
 // Starts the trial that this document was loaded for, and loads the next one.
 import { askPreview, projectOutline } from '../../link/editor/ask-preview.ts';
 import { readTrial, storeTrial, type StoredTrial } from '../../link/trial.ts';
+import type { Trial } from '../../trace/events.ts';
 import { later } from '../natives.ts';
 import type { Tools } from '../tools.ts';
 import { EditedPage } from './edited-page.ts';
@@ -25,6 +26,10 @@ export class TrialRunner {
 
   get hookOrders(): string[][] {
     return this.stored.trial?.hooks.map((names) => names.map(realAddonName)) ?? [];
+  }
+
+  get hookPlaces(): Trial['places'] {
+    return this.stored.trial?.places;
   }
 
   /** Call before anything else watches for tags. */

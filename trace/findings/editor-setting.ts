@@ -1,7 +1,7 @@
 import type { Model } from '../model.ts';
 import type { Finding, RankedRule } from './finding.ts';
 
-export const rule: RankedRule = { rank: 600, find: editorSetting };
+export const rule: RankedRule = { rank: 601, find: editorSetting };
 
 function editorSetting({ documents, runtimes }: Model): Finding[] {
   return documents.flatMap(({ id, editor }): Finding[] => {
