@@ -3,6 +3,7 @@ import { gatherFiles, sketchDocument, type ReadFile } from '../repair/gather-fil
 import type { SketchFiles } from '../repair/edit.ts';
 import { hasClearlyFailed, isRerunOver } from '../repair/rerun-length.ts';
 import { findRepair, needsRepair, type Repair, type Run } from '../repair/search.ts';
+import { whyNoRerun } from '../trace/built-page.ts';
 import { distinct } from '../trace/collections.ts';
 import { examine, loadNameTable } from '../trace/examine.ts';
 import { setAside, type IgnoreRule } from '../trace/findings/ignoring.ts';
@@ -54,6 +55,8 @@ export async function repairPage(
   };
   const first = await runOf(recording);
   if (!needsRepair(first)) return { ...NOTHING, state: 'not-needed' };
+  const obstacle = whyNoRerun(first.model, sketchDocument(first.model)?.id);
+  if (obstacle) return { ...NOTHING, state: 'none', declined: [obstacle] };
 
   const context = await (await recorder.launch()).newContext();
   try {

@@ -16,7 +16,7 @@ import { LiveLogs } from './live-logs.ts';
 import { PageTexts } from './page-texts.ts';
 import type { LivePage } from './repair/live-page.ts';
 import { Pictures } from './repair/pictures.ts';
-import { combineTrials, verdictsOf, type Verdict } from './trials.ts';
+import { trialFor, verdictsOf, type Verdict } from './trials.ts';
 import type { View } from './view-tabs.tsx';
 
 const REST_PER_FOLD = 10;
@@ -155,11 +155,10 @@ export class PanelStore {
 
   readonly tryOrder = (document: string, next: Trial | undefined): void => {
     const { model } = this.getState();
-    const current = model.documents.find(({ id }) => id === document)?.trial;
     if (!model.documents.some(({ trial }) => trial)) {
       this.update({ baseline: verdictsOf(model, diagnose(model)) });
     }
-    this.host.send({ type: 'try', document, trial: next && combineTrials(current, next) });
+    this.host.send({ type: 'try', document, trial: next && trialFor(model, document, next) });
   };
 
   get canTry(): boolean {

@@ -4,6 +4,7 @@ import type { SketchFiles } from '../../repair/edit.ts';
 import { gatherFiles } from '../../repair/gather-files.ts';
 import { judge } from '../../repair/judge.ts';
 import { tagsOf } from '../../repair/page/tags.ts';
+import { whyNoRerun } from '../../trace/built-page.ts';
 import type { IgnoreRule } from '../../trace/findings/ignoring.ts';
 import { fold } from '../../trace/fold.ts';
 import type { Model } from '../../trace/model.ts';
@@ -35,11 +36,15 @@ export async function conduct(
   work: (experiment: Experiment) => Promise<Result>,
 ): Promise<Result> {
   const { page, document, mutes, signal, onProgress } = setting;
+  const recorded = fold(page.logs().filter(({ id }) => id === document));
+  const obstacle = whyNoRerun(recorded, document);
+  if (obstacle) return { severity: 'warning', headline: obstacle };
+
   const runner = new FrameRunner(page, document, mutes, signal);
   let result: Result | undefined;
   try {
     onProgress({ text: 'Running the sketch as it is written.' });
-    const first = await runner.run({ first: fold(page.logs().filter(({ id }) => id === document)) });
+    const first = await runner.run({ first: recorded });
     const files = await gatherFiles(first.model, runner.read);
     if ('declined' in files) {
       return { severity: 'warning', headline: `No edit can be tried here. ${files.declined}` };
