@@ -5,6 +5,7 @@ import type { Model } from '../trace/model.ts';
 import { withoutCoreHooks } from '../trace/span-tree.ts';
 import { bestChange, describeSaving } from '../trace/start-up/best-change.ts';
 import { criticalPath, SHARE_WORDS, SHARES } from '../trace/start-up/critical-path.ts';
+import { longestParts } from '../trace/start-up/longest.ts';
 import { nameGroup, rowsOf, summaryOf, type Row } from '../trace/start-up/rows.ts';
 import { describeFile, describePhases, timeTaken } from '../trace/start-up/script-phases.ts';
 import { startUpsOf } from '../trace/start-up/start-up.ts';
@@ -70,14 +71,18 @@ export function spanLines(model: Model): string[] {
 
 export function startUpLines(model: Model): string[] {
   const lines = startUpsOf(model).flatMap((startUp) => {
-    const { shares } = criticalPath(model, startUp);
+    const path = criticalPath(model, startUp);
+    const longest = (startUp.state === 'done' ? longestParts(model, path) : []).map(
+      ({ name, time }) => `${shorten(name, MAX_DETAIL)} ${formatDuration(time)}`,
+    );
     const label =
       startUp.sketch && model.sketches.length > 1 ? `${sketchLabel(model, startUp.sketch)}: ` : '';
-    const split = SHARES.map((share) => `${SHARE_WORDS[share]} ${formatDuration(shares[share])}`);
+    const split = SHARES.map((share) => `${SHARE_WORDS[share]} ${formatDuration(path.shares[share])}`);
     const change = bestChange(model, startUp);
     return [
       label + describeStartUp(model, startUp),
       `Critical path: ${split.join(', ')}.`,
+      ...(longest.length ? [`Longest: ${longest.join(', ')}.`] : []),
       ...(change ? [`To save ${describeSaving(change)}: ${change.advice}`] : []),
     ];
   });

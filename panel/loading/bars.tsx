@@ -2,6 +2,7 @@
 import type { CSSProperties, ReactNode } from 'react';
 import { cached } from '../../trace/collections.ts';
 import type { Span } from '../../trace/model.ts';
+import type { Held } from '../../trace/start-up/critical-path.ts';
 import { summaryOf } from '../../trace/start-up/rows.ts';
 import { shareOf, type TimeWindow } from './time-window.ts';
 
@@ -58,7 +59,7 @@ export function WaitLine({
 interface SpanProps extends Axis {
   span: Span;
   /** The part of a script that held start-up back. */
-  held?: Period;
+  held?: Held;
   waitedFor?: string;
 }
 
@@ -72,12 +73,15 @@ export function SpanBars({ span, held, waitedFor, timeWindow, now }: SpanProps):
       {timing && (
         <WaitLine
           start={timing.arrived}
-          end={timing.began}
+          end={held?.compiledFrom ?? timing.began}
           label={waitedFor && `waits for ${waitedFor}`}
           timeWindow={timeWindow}
         />
       )}
       {timing && detail !== undefined && piece('bar download', at(start, timing.arrived))}
+      {timing &&
+        held?.compiledFrom !== undefined &&
+        piece('bar compile', at(held.compiledFrom, timing.began))}
       {(span.runs !== 'imported' || state === 'rejected' || !timing) &&
         piece(`bar ${state}`, at(timing?.began ?? start, end))}
       {/* Ours is spread through the bar, and gathered at its end. A stage leaves that to its hooks. */}

@@ -4,6 +4,7 @@ import { formatDuration } from '../../trace/durations.ts';
 import type { Model, Sketch } from '../../trace/model.ts';
 import { bestChange } from '../../trace/start-up/best-change.ts';
 import { criticalPath } from '../../trace/start-up/critical-path.ts';
+import { longestParts } from '../../trace/start-up/longest.ts';
 import { captionOf } from '../../trace/start-up/replay.ts';
 import { startUpsOf, type StartUp } from '../../trace/start-up/start-up.ts';
 import { describeStartUp } from '../../trace/start-up/status.ts';
@@ -12,6 +13,7 @@ import { EmptyState, NothingMatches } from '../empty-state.tsx';
 import { IconButton } from '../icon.tsx';
 import { usePanel } from '../panel-context.ts';
 import { BestChangeLine } from './best-change-line.tsx';
+import { LongestLine } from './longest-line.tsx';
 import { ReplayBar } from './replay-bar.tsx';
 import { TimeSplit } from './time-split.tsx';
 import { startUpSpans, windowAround, ZOOM_STEP, zoomWindow, type TimeWindow } from './time-window.ts';
@@ -34,6 +36,10 @@ export function LoadingView({ receivedAt }: { receivedAt: number | undefined }):
   );
   const startUp = useMemo(() => mostUrgent(model, sketches), [model, sketches]);
   const path = useMemo(() => startUp && criticalPath(model, startUp), [model, startUp]);
+  const longest = useMemo(
+    () => (path && startUp?.state === 'done' ? longestParts(model, path) : []),
+    [model, startUp, path],
+  );
   const change = startUp && bestChange(model, startUp);
   // A zoom belongs to one recording, and ends with it.
   const [chosen, setChosen] = useState<{ framing: Framing; timeOrigin: number }>();
@@ -72,6 +78,7 @@ export function LoadingView({ receivedAt }: { receivedAt: number | undefined }):
           {!replay && startUp?.wait && (
             <span className="muted">{formatDuration(now - startUp.wait.since)} so far</span>
           )}
+          {!replay && <LongestLine parts={longest} />}
           {!replay && change && <BestChangeLine change={change} />}
         </p>
         <span className="buttons">
@@ -106,7 +113,7 @@ export function LoadingView({ receivedAt }: { receivedAt: number | undefined }):
         now={replay?.moment.at ?? now}
         timeWindow={timeWindow}
         path={path}
-        featured={change?.atMost ? change.span : undefined}
+        featured={change?.kind === 'large-file' || change?.kind === 'slow-file' ? change.span : undefined}
         counted={startUp?.sketch}
         onWindowChange={frame}
       />

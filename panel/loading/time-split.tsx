@@ -7,20 +7,34 @@ export const CRITICAL_PATH = 'On the critical path: start-up had to wait for thi
 
 const WORDS = {
   ...SHARE_WORDS,
-  downloads: 'scripts: download',
+  downloads: 'download',
+  compiling: 'compile',
   scripts: 'run',
   setup: 'setup',
   other: 'p5, browser',
   inspector: 'inspector',
 };
-/** Less is lost in the clock's steps. */
-const WORTH_LISTING = 1;
+const TITLES = {
+  ...SHARE_WORDS,
+  scripts: 'Running the scripts',
+  downloads: "Waiting for the scripts' files",
+  compiling: 'A large script has come and has its turn, and the browser gets it ready',
+  inspector: "The inspector's own work. It is left out of the rows' times.",
+};
+/** In milliseconds, and as a part of the whole. */
+const WORTH_LISTING = { time: 1, part: 0.02 };
 
 /** Where the time along the critical path went. It is the key to the bars' colours too. */
-export function TimeSplit({ path: { shares, downloads } }: { path: CriticalPath }): ReactNode {
-  const times = { downloads, ...shares, scripts: shares.scripts - downloads };
+export function TimeSplit({ path: { shares, downloads, compiling } }: { path: CriticalPath }): ReactNode {
+  const times = { downloads, compiling, ...shares, scripts: shares.scripts - downloads - compiling };
+  const whole = Object.values(times).reduce((sum, time) => sum + time);
+  const least = Math.max(WORTH_LISTING.time, WORTH_LISTING.part * whole);
   const parts = (Object.keys(times) as (keyof typeof times)[]).filter(
-    (part) => times[part] >= WORTH_LISTING || part === 'downloads' || part === 'scripts',
+    (part) =>
+      times[part] >= least ||
+      (part === 'inspector' && times[part] > 0) ||
+      part === 'downloads' ||
+      part === 'scripts',
   );
   return (
     <div className="time-split">
@@ -33,7 +47,7 @@ export function TimeSplit({ path: { shares, downloads } }: { path: CriticalPath 
         ))}
       </span>
       {parts.map((part) => (
-        <span key={part} className="part" title={part === 'downloads' ? undefined : SHARE_WORDS[part]}>
+        <span key={part} className="part" title={TITLES[part]}>
           <span className={`swatch ${part}`} />
           <span className="muted">{WORDS[part]}</span> {formatDuration(times[part])}
         </span>

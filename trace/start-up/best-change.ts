@@ -1,5 +1,5 @@
 // The one change that would bring the first frame forward most.
-import { greatest } from '../collections.ts';
+import { distinct, greatest } from '../collections.ts';
 import { formatDuration } from '../durations.ts';
 import { fileName } from '../file-names.ts';
 import { serialRuns } from '../findings/serial-loads.ts';
@@ -8,6 +8,8 @@ import { PAGE_LOAD } from '../protocol.ts';
 import { formatSize } from '../sizes.ts';
 import { unusedLibraries } from '../uses/unused.ts';
 import { courseOf, criticalPath, type CriticalPath } from './critical-path.ts';
+import { ownWorkIn, type OwnWork } from './own-work.ts';
+import { groupOf, summaryOf } from './rows.ts';
 import { phasesOf, timeTaken } from './script-phases.ts';
 import { indexOf, type SpanIndex } from './span-index.ts';
 import { place } from './span-words.ts';
@@ -23,18 +25,19 @@ const UNMINIFIED_SIZE = 2_000_000;
 const LARGE_FILE = 500_000;
 /** A server is called slow only if another has been this many times as quick. */
 const OUTLIER = 2;
+const FEW = 2;
 /** Only the longest are tried, so that the work stays linear. */
 const MAX_CANDIDATES = 5;
 
 export interface BestChange {
-  kind: 'unused-library' | 'unminified-p5' | 'serial-loads' | 'large-file' | 'slow-file';
+  kind: 'unused-library' | 'unminified-p5' | 'serial-loads' | 'many-files' | 'large-file' | 'slow-file';
   /** What to do, as a sentence. */
   advice: string;
   /** In milliseconds. */
   saves: number;
   /** `saves` is what the file costs, and a smaller or quicker one would still cost something. */
   atMost?: boolean;
-  /** The id of the span to look at. */
+  /** The id of the span to look at. For advice on several loads, it is the first. */
   span: string;
 }
 
@@ -43,6 +46,7 @@ interface Scene {
   index: SpanIndex;
   sketch: Sketch;
   page: Span[];
+  ownWork?: OwnWork;
   path: CriticalPath;
 }
 
@@ -67,20 +71,23 @@ export function describeSaving({ saves, atMost }: BestChange): string {
 
 function choose(model: Model, startUp: StartUp, sketch: Sketch): BestChange | undefined {
   const { page } = courseOf(model, startUp);
-  const scene = { model, index: indexOf(model), sketch, page, path: criticalPath(model, startUp) };
-  const whole = startUp.end - (model.documents.find(({ id }) => id === sketch.document)?.start ?? 0);
+  const path = criticalPath(model, startUp);
+  const ownWork = model.documents.find(({ id }) => id === sketch.document)?.ownWork;
+  const scene = { model, index: indexOf(model), sketch, page, ownWork, path };
+  const whole = startUp.end - path.from - path.shares.inspector;
   const isWorthIt = ({ saves }: BestChange): boolean =>
     saves >= Math.max(WORTH_SAYING.time, WORTH_SAYING.part * whole);
   const sure = [...withoutUnused(scene), ...minified(scene), ...together(scene)].filter(isWorthIt);
   // A file that can go, or has a smaller twin, needs no vaguer advice.
-  const vague = [...quickerPageFiles(scene), ...quickerLoads(scene)].filter(
+  const vague = [...quickerPageFiles(scene), ...quickerLoads(scene), ...fewerLoads(scene)].filter(
     (change) =>
       isWorthIt(change) && !sure.some(({ span, saves }) => span === change.span && saves > change.saves / 2),
   );
   return greatest([...vague, ...sure], ({ saves }) => saves);
 }
 
-function withoutUnused({ model, index, sketch, page, path }: Scene): BestChange[] {
+function withoutUnused(scene: Scene): BestChange[] {
+  const { model, index, sketch, page, path } = scene;
   const unused = unusedLibraries(model).filter(({ script }) => page.includes(script));
   const scripts = new Set(unused.map(({ script }) => script));
   const longest = greatest(scripts, (script) => timeTaken(script, 0));
@@ -93,19 +100,20 @@ function withoutUnused({ model, index, sketch, page, path }: Scene): BestChange[
       (span) => !index.ancestors(span).some(({ id, addon }) => addons.has(addon ?? '') && path.spans.has(id)),
     )
     .slice(0, MAX_CANDIDATES)
-    .reduce((sum, span) => sum + savedInSketch(index, sketch, span, timeTaken(span, 0)), 0);
+    .reduce((sum, span) => sum + savedInSketch(index, sketch, [span], timeTaken(span, 0)), 0);
   const names = new Intl.ListFormat('en-GB').format([...scripts].map(({ name }) => name));
   return [
     {
       kind: 'unused-library',
       advice: `Remove the ${scripts.size > 1 ? 'tags' : 'tag'} for ${names}, which nothing uses.`,
-      saves: savedOnPage(page, (span) => (scripts.has(span) ? REMOVED : undefined)) + inHooks,
+      saves: savedOnPage(scene, (span) => (scripts.has(span) ? REMOVED : undefined)) + inHooks,
       span: longest.id,
     },
   ];
 }
 
-function minified({ model, sketch, page }: Scene): BestChange[] {
+function minified(scene: Scene): BestChange[] {
+  const { model, sketch, page } = scene;
   const url = model.runtimes.find(({ id }) => id === sketch.runtime)?.source?.url;
   const script = page.find(
     ({ kind, name, source }) => kind === 'script' && name === 'p5.js' && source?.url === url,
@@ -122,7 +130,7 @@ function minified({ model, sketch, page }: Scene): BestChange[] {
     {
       kind: 'unminified-p5',
       advice: `Once the sketch works, use p5.min.js in place of p5.js${sizeOf(script)}. It has no friendly error messages.`,
-      saves: savedOnPage(page, (span) => (span === script ? change : undefined)),
+      saves: savedOnPage(scene, (span) => (span === script ? change : undefined)),
       span: script.id,
     },
   ];
@@ -139,7 +147,7 @@ function together({ model, index, sketch, path }: Scene): BestChange[] {
             {
               kind: 'serial-loads',
               advice: `Start the ${rest.length + 1} loads${place(first.source)} together with Promise.all, not one by one.`,
-              saves: savedInSketch(index, sketch, waiter, saved),
+              saves: savedInSketch(index, sketch, [waiter], saved),
               span: first.id,
             },
           ]
@@ -147,7 +155,8 @@ function together({ model, index, sketch, path }: Scene): BestChange[] {
     );
 }
 
-function quickerPageFiles({ model, page, path }: Scene): BestChange[] {
+function quickerPageFiles(scene: Scene): BestChange[] {
+  const { model, page, path } = scene;
   const downloads = page
     .flatMap((span) => (span.detail && phasesOf(span)?.download) || [])
     .sort((a, b) => a - b);
@@ -169,12 +178,12 @@ function quickerPageFiles({ model, page, path }: Scene): BestChange[] {
           ...shared,
           kind: 'slow-file',
           advice: `The scripts wait for the style sheet ${fileName(sheet.path)}, which took ${formatDuration(sheet.end - sheet.start)}. Serve it from somewhere quicker.`,
-          saves: savedOnPage(page, () => ({ withoutStyleSheet: true })),
+          saves: savedOnPage(scene, () => ({ withoutStyleSheet: true })),
         },
       ];
     }
     if (detail === undefined) return [];
-    const saves = savedOnPage(page, (other) =>
+    const saves = savedOnPage(scene, (other) =>
       other === span ? { download: (time) => Math.min(time, quickest) } : undefined,
     );
     if (name === PAGE_LOAD) {
@@ -220,10 +229,35 @@ function quickerLoads({ index, sketch, path }: Scene): BestChange[] {
     return {
       kind: large ? 'large-file' : 'slow-file',
       advice: `${fileName(span.detail ?? '')}${sizeOf(file)} took ${formatDuration(took)} to load. ${large ? 'Make it smaller, or load' : 'Load'} it after the first frame.`,
-      saves: savedInSketch(index, sketch, span, took),
+      saves: savedInSketch(index, sketch, [span], took),
       atMost: true,
       span: span.id,
     };
+  });
+}
+
+function fewerLoads({ model, index, sketch, ownWork, path }: Scene): BestChange[] {
+  const groups = distinct(
+    path.costs.flatMap(({ span }) => (span.kind === 'load' && groupOf(model.spans, span)) || []),
+  );
+  return groups.slice(0, MAX_CANDIDATES).flatMap(({ members }): BestChange[] => {
+    const { start, end } = summaryOf(members);
+    const [first] = members;
+    if (first?.detail === undefined || end === null || end > (sketch.firstFrameAt ?? Infinity)) return [];
+    const took = end - start - ownWorkIn(ownWork, start, end);
+    // If all but a few were done early, those few are to blame, and not their number.
+    const ends = members.map((load) => load.end ?? 0).sort((a, b) => b - a);
+    if ((ends[FEW] ?? 0) - start < (end - start) / 2) return [];
+    const join = first.name === 'loadImage' ? ', or join them into one sprite sheet' : '';
+    return [
+      {
+        kind: 'many-files',
+        advice: `Of the ${members.length} files${place(first.source)}, load only what the first frame needs${join}.`,
+        saves: savedInSketch(index, sketch, members, took),
+        atMost: true,
+        span: first.id,
+      },
+    ];
   });
 }
 

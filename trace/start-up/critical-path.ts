@@ -22,15 +22,33 @@ export const SHARE_WORDS: Record<Share, string> = {
 /** Every script takes its turn. One is marked only if that cost this many milliseconds, and this part of start-up. */
 const NOTICEABLE = { time: 5, part: 0.02 };
 
+export interface Held {
+  start: number;
+  end: number;
+  /** From then until its run, the script had its turn, and the browser was getting it ready. */
+  compiledFrom?: number;
+}
+
+export interface Cost {
+  span: Span;
+  time: number;
+  /** The path of the style sheet that the script spent this time waiting for. */
+  styleSheet?: string;
+}
+
 export interface CriticalPath {
   spans: Set<string>;
   /** For each script in `spans`, the period in which it held start-up back. */
-  held: Map<string, { start: number; end: number }>;
+  held: Map<string, Held>;
+  /** The time of every share but `other` and `inspector`, in pieces, each with the innermost span that took it. */
+  costs: Cost[];
   /** They add up to the time from the document's start to the end of start-up. */
   shares: Record<Share, number>;
   /** How much of the scripts' share went to waiting for their files. */
   downloads: number;
-  /** For each script of start-up: its run, and as much of its download as start-up waited for. */
+  /** And how much to the browser's getting them ready. */
+  compiling: number;
+  /** For each script of start-up: its compiling and its run, and as much of its download as start-up waited for. */
   scriptTimes: Map<string, number>;
   /** When the document began. */
   from: number;
@@ -63,8 +81,10 @@ export function criticalPath(model: Model, startUp: StartUp): CriticalPath {
     from,
     spans: new Set(),
     held: new Map(),
+    costs: [],
     shares: { scripts: 0, hooks: 0, loads: 0, setup: 0, other: 0, inspector: 0 },
     downloads: 0,
+    compiling: 0,
     scriptTimes: new Map(),
   };
 
@@ -76,26 +96,28 @@ export function criticalPath(model: Model, startUp: StartUp): CriticalPath {
     return to - from - ours;
   };
 
-  /** Gives the time between `from` and `to` to the steps that fill it, latest first, and the gaps to `own`. */
-  const walk = (steps: Step[], from: number, to: number, own: Share, depth: number): void => {
-    let cursor = to;
+  /** Gives the time between `from` and `to` to the steps that fill it, latest first, and the gaps to `owner`. */
+  const walk = (steps: Step[], from: number, to: number, owner: Span | undefined, depth: number): void => {
+    const own = owner ? shareOf(index, owner) : 'other';
+    let [cursor, time] = [to, 0];
     for (const step of steps.sort((a, b) => b.end - a.end || b.start - a.start)) {
       // What was still under way when the later step began did not hold that step up.
       if (step.end > cursor || step.end < from || step.start >= to) continue;
       const start = Math.min(Math.max(step.start, from), step.end);
-      book(own, step.end, cursor);
+      time += book(own, step.end, cursor);
       path.spans.add(step.span.id);
       const inner = depth < MAX_DEPTH ? stepsIn(index, sketch, step) : [];
-      walk(inner, start, step.end, shareOf(index, step.span), depth + 1);
+      walk(inner, start, step.end, step.span, depth + 1);
       cursor = start;
     }
-    book(own, from, cursor);
+    time += book(own, from, cursor);
+    if (owner && own !== 'other') path.costs.push({ span: owner, time });
   };
 
   const { page, started, stages } = courseOf(model, startUp);
   const pieces = pagePath(page, from, started);
   let cursor = pieces[0]?.end ?? from;
-  walk(stageSteps(stages, end), cursor, end, 'other', 0);
+  walk(stageSteps(stages, end), cursor, end, undefined, 0);
 
   path.pageReady = pieces[0]?.end;
   for (const script of page) {
@@ -103,7 +125,7 @@ export function criticalPath(model: Model, startUp: StartUp): CriticalPath {
     if (phases) path.scriptTimes.set(script.id, phases.run);
   }
 
-  const costs = new Map<Span, { start: number; end: number; time: number }>();
+  const costs = new Map<Span, Held & { time: number }>();
   for (const { span, part, start, end: until } of pieces) {
     book('other', until, cursor);
     cursor = start;
@@ -111,10 +133,18 @@ export function criticalPath(model: Model, startUp: StartUp): CriticalPath {
     const downloading = part === 'download' || span.end === null;
     const time = isScript ? book('scripts', start, until, downloading) : book('loads', start, until);
     if (isScript && downloading) path.downloads += time;
+    if (part === 'compile') path.compiling += time;
     const run = path.scriptTimes.get(span.id);
-    if (part === 'download' && run !== undefined) path.scriptTimes.set(span.id, run + time);
+    if (isScript && part !== 'run' && run !== undefined) path.scriptTimes.set(span.id, run + time);
+    const styleSheet = part === 'style sheet' ? span.timing?.styleSheet?.path : undefined;
+    path.costs.push({ span, time, styleSheet });
     const cost = costs.get(span) ?? { end: until, time: 0 };
-    costs.set(span, { start, end: cost.end, time: cost.time + time });
+    costs.set(span, {
+      ...cost,
+      ...(part === 'compile' && { compiledFrom: start }),
+      start,
+      time: cost.time + time,
+    });
   }
   book('other', from, cursor);
   for (const [span, { time, ...period }] of costs) {

@@ -1,10 +1,10 @@
 // The part of the critical path before the sketch starts: which downloads and runs held the page back.
 import type { Span } from '../model.ts';
+import { takesCompiling } from './script-phases.ts';
 
 export interface PagePiece {
   span: Span;
-  /** `wait` is the browser's work on a script that has come, such as compiling it. */
-  part: 'download' | 'wait' | 'run' | 'style sheet' | 'whole';
+  part: 'download' | 'compile' | 'run' | 'style sheet' | 'whole';
   start: number;
   end: number;
 }
@@ -47,10 +47,10 @@ export function pagePath(spans: Span[], from: number, limit: number): PagePiece[
     const { arrived, styleSheet } = timing;
     if (styleSheet && styleSheet.end > Math.max(arrived, previousEnd)) {
       take(span, 'style sheet', styleSheet.start, styleSheet.end);
-    } else if (arrived >= previousEnd) {
-      take(span, 'wait', arrived);
-      take(span, 'download', start);
-    } else take(span, 'wait', previousEnd);
+      continue;
+    }
+    if (takesCompiling(span)) take(span, 'compile', Math.max(arrived, previousEnd));
+    if (arrived >= previousEnd) take(span, 'download', start, arrived);
   }
   return pieces;
 }

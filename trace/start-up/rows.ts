@@ -65,9 +65,17 @@ const treeOf = cached((spans: readonly Span[]) => {
     if (state === 'rejected' || failedInside.has(id)) failedInside.add(id).add(parent);
   }
   const items = new Map<string | undefined, Item[]>();
+  const groups = new Map<Span, LoadGroup>();
   for (const [parent, siblings] of children) items.set(parent, grouped(siblings));
-  return { items, failedInside };
+  for (const item of [...items.values()].flat()) {
+    if ('members' in item) for (const member of item.members) groups.set(member, item);
+  }
+  return { items, failedInside, groups };
 });
+
+export function groupOf(spans: readonly Span[], member: Span): LoadGroup | undefined {
+  return treeOf(spans).groups.get(member);
+}
 
 /** In reading order. A span whose parent is left out stands alone. */
 export function rowsOf(spans: readonly Span[], { chosen, exposed }: RowChoices = {}): Row[] {

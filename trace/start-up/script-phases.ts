@@ -7,6 +7,8 @@ import { formatSize } from '../sizes.ts';
 
 /** A shorter wait is the browser's step from one tag to the next. */
 const NOTICEABLE_WAIT = 5;
+/** A smaller script is compiled in no time, so a pause before it has another cause. */
+const WORTH_COMPILING = 100_000;
 
 /** In milliseconds. With the span's `inspector`, they add up to its length. */
 export interface Phases {
@@ -25,6 +27,11 @@ export function phasesOf({ timing, start, end, inspector = 0 }: Span): Phases | 
   if (!timing || end === null) return undefined;
   const { arrived, began } = timing;
   return { download: arrived - start, wait: began - arrived, run: Math.max(0, end - began - inspector) };
+}
+
+/** Whether a pause between its turn and its run is the script's own cost. */
+export function takesCompiling({ detail, size }: Span): boolean {
+  return detail !== undefined && (size ?? Infinity) >= WORTH_COMPILING;
 }
 
 /** What a span took by itself: without the inspector's work, and for a script without its wait. */
@@ -60,7 +67,7 @@ export function waitedFor({ spans }: Model, script: Span): string | undefined {
   let position = (positions.get(script.id) ?? 0) - 1;
   const previousEnd = (): number => scripts[position]?.end ?? 0;
   if (script.module && scripts[position]?.runs === 'imported' && previousEnd() > arrived)
-    return 'its imports';
+    {return 'its imports';}
   if (styleSheet) blame(fileName(styleSheet.path), previousEnd());
   blame(
     script.runs === 'deferred' && !scripts[position]?.runs ? 'the rest of the page' : 'the browser',
