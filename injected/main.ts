@@ -1,6 +1,6 @@
 // Runs in the page's own world, before its first script.
-import { OwnWork } from './own-work.ts';
-import { isBeingRecorded } from './p5-trap.ts';
+import { OwnWork } from './page/own-work.ts';
+import { isBeingRecorded } from './versions/p5-trap.ts';
 import { Recorder } from './recorder.ts';
 import { isLeftToPlayground } from './trial/trial-runner.ts';
 

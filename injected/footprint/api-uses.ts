@@ -1,11 +1,11 @@
 // Notes an addon's use of the parts of p5 that only some releases have.
 import { P5_ADDRESS, VERSIONED_API } from '../../trace/protocol.ts';
-import { addNew } from '../add-new.ts';
-import type { Addon } from '../addon-ledger.ts';
-import { callers } from '../call-site.ts';
-import { later, sourceText } from '../natives.ts';
-import type { Actor, Actors } from '../observe/actors.ts';
-import type { Runtime } from '../runtime.ts';
+import { addNew } from '../page/add-new.ts';
+import type { Addon } from '../registry/addon-ledger.ts';
+import { callers } from '../page/call-site.ts';
+import { later, sourceText } from '../page/natives.ts';
+import type { Actor, Actors } from '../dependencies/actors.ts';
+import type { Runtime } from '../stages/runtime.ts';
 
 const IS_VERSIONED = new RegExp(`^(?:${VERSIONED_API})$`);
 const MENTION = new RegExp(

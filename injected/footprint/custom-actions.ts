@@ -1,12 +1,12 @@
 // From 2.1 an addon finds the sketch's event functions through `_customActions`.
 import type { SourceLocation } from '../../trace/events.ts';
-import type { Addon } from '../addon-ledger.ts';
-import { callers } from '../call-site.ts';
-import { isFunction, isObject, NativeProxy, ownValue, sourceText } from '../natives.ts';
-import type { Actors } from '../observe/actors.ts';
-import { substitute } from '../patcher.ts';
-import type { Sketch } from '../sketch.ts';
-import { plainDescriptor } from '../tripwires.ts';
+import type { Addon } from '../registry/addon-ledger.ts';
+import { callers } from '../page/call-site.ts';
+import { isFunction, isObject, NativeProxy, ownValue, sourceText } from '../page/natives.ts';
+import type { Actors } from '../dependencies/actors.ts';
+import { substitute } from '../page/patcher.ts';
+import type { Sketch } from '../stages/sketch.ts';
+import { plainDescriptor } from '../page/tripwires.ts';
 
 // Each lookup costs a stack trace, and p5 makes one for every move of the pointer.
 const LOOKUPS_PER_NAME = 20;

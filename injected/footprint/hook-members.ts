@@ -1,15 +1,15 @@
 // Finds what a hook has put on its sketch or on the window, by comparing them with how they were.
 import type { Member } from '../../trace/events.ts';
-import { addNew } from '../add-new.ts';
-import { functionName, getOwnPropertyNames, isFunction } from '../natives.ts';
-import type { Actor } from '../observe/actors.ts';
-import type { PropertyWatch } from '../observe/property-watch.ts';
-import { hintsOf } from '../observe/source-hints.ts';
-import type { Runtime } from '../runtime.ts';
-import { Snapshots, type Change } from '../surface.ts';
-import { plainDescriptor, plainValue } from '../tripwires.ts';
-import { reportMembers } from './member-facts.ts';
-import { unwrap } from '../wrappers.ts';
+import { addNew } from '../page/add-new.ts';
+import { functionName, getOwnPropertyNames, isFunction } from '../page/natives.ts';
+import type { Actor } from '../dependencies/actors.ts';
+import type { PropertyWatch } from '../dependencies/property-watch.ts';
+import { hintsOf } from '../page/source-hints.ts';
+import type { Runtime } from '../stages/runtime.ts';
+import { Snapshots, type Change } from '../registry/surface.ts';
+import { plainDescriptor, plainValue } from '../page/tripwires.ts';
+import { reportMembers } from '../registry/member-facts.ts';
+import { unwrap } from '../page/unwrap.ts';
 
 export class HookMembers {
   /** p5 or the sketch has run since the last comparison. */

@@ -1,11 +1,11 @@
 // Follows the event listeners that addons attach, and says which are still there once a sketch has been removed.
 import type { SourceLocation } from '../../trace/events.ts';
-import { callers } from '../call-site.ts';
-import { functionName, getPrototypeOf, later, ownValue } from '../natives.ts';
-import type { Actor, Actors } from '../observe/actors.ts';
-import type { Undo } from '../patcher.ts';
-import type { Runtime } from '../runtime.ts';
-import type { Sketch } from '../sketch.ts';
+import { callers } from '../page/call-site.ts';
+import { functionName, getPrototypeOf, later, ownValue } from '../page/natives.ts';
+import type { Actor, Actors } from '../dependencies/actors.ts';
+import type { Undo } from '../page/patcher.ts';
+import type { Runtime } from '../stages/runtime.ts';
+import type { Sketch } from '../stages/sketch.ts';
 
 // Each call costs a stack trace, and a page may attach thousands.
 const MAX_CALLS = 2000;

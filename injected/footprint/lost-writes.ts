@@ -1,9 +1,9 @@
 // In global mode the window has copies of p5's members, made once. What a hook writes later may miss them.
-import { getOwnPropertyNames, isFunction } from '../natives.ts';
-import { hintsOf } from '../observe/source-hints.ts';
-import type { Sketch } from '../sketch.ts';
-import { plainDescriptor, plainValue } from '../tripwires.ts';
-import { unwrap } from '../wrappers.ts';
+import { getOwnPropertyNames, isFunction } from '../page/natives.ts';
+import { hintsOf } from '../page/source-hints.ts';
+import type { Sketch } from '../stages/sketch.ts';
+import { plainDescriptor, plainValue } from '../page/tripwires.ts';
+import { unwrap } from '../page/unwrap.ts';
 
 /** Call as p5 starts on the sketch, and the result once setup has run. */
 export function watchLostWrites({ id: sketch, instance, context, hooks, runtime }: Sketch): () => void {

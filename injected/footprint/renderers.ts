@@ -1,8 +1,8 @@
 // Which renderer a sketch uses, and when it asks for one that p5 does not have.
-import { getOwnPropertyNames, getPrototypeOf, isObject, ownValue } from '../natives.ts';
-import type { Runtime } from '../runtime.ts';
-import type { Sketch } from '../sketch.ts';
-import { plainValue } from '../tripwires.ts';
+import { getOwnPropertyNames, getPrototypeOf, isObject, ownValue } from '../page/natives.ts';
+import type { Runtime } from '../stages/runtime.ts';
+import type { Sketch } from '../stages/sketch.ts';
+import { plainValue } from '../page/tripwires.ts';
 
 const RENDERERS_1X = ['p2d', 'webgl', 'webgl2'];
 

@@ -1,6 +1,13 @@
 // What can still be told about addons once they have registered unseen.
-import { functionName, getOwnPropertyNames, isFunction, isObject, ownValue, sourceText } from '../natives.ts';
-import { apiOf, versionOf, type P5 } from '../p5-shape.ts';
+import {
+  functionName,
+  getOwnPropertyNames,
+  isFunction,
+  isObject,
+  ownValue,
+  sourceText,
+} from '../page/natives.ts';
+import { apiOf, versionOf, type P5 } from '../registry/p5-shape.ts';
 import { coreMarksFor, type CoreMarks } from './core-marks.ts';
 import { ownerInName } from './hook-names.ts';
 

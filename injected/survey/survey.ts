@@ -1,10 +1,10 @@
 // A one-off look at a page that started before the panel opened. It only reads, and leaves nothing behind.
 import type { EventBody, TraceEvent } from '../../trace/events.ts';
-import { documentEvent } from '../document-event.ts';
-import { encodeBatch } from '../event-log.ts';
-import { isObject, now, ownValue } from '../natives.ts';
-import { apiOf, globalP5, isP5, versionOf, type P5 } from '../p5-shape.ts';
-import { isBeingRecorded } from '../p5-trap.ts';
+import { documentEvent } from '../log/document-event.ts';
+import { encodeBatch } from '../log/event-log.ts';
+import { isObject, now, ownValue } from '../page/natives.ts';
+import { apiOf, globalP5, isP5, versionOf, type P5 } from '../registry/p5-shape.ts';
+import { isBeingRecorded } from '../versions/p5-trap.ts';
 import { findAddons } from './found-addons.ts';
 
 type Emit = (body: EventBody, t?: number) => void;

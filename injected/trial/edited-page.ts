@@ -2,8 +2,8 @@
 // the same document, so its address, its storage and the order of its events stay as they would be.
 import { listen } from '../../link/dom-link.ts';
 import type { TrialFile, TrialFiles } from '../../link/trial.ts';
-import { now, stringify } from '../natives.ts';
-import type { Patcher } from '../patcher.ts';
+import { now, stringify } from '../page/natives.ts';
+import type { Patcher } from '../page/patcher.ts';
 import { READ_AGAIN, writableHtml } from './writable-html.ts';
 
 const FORBIDDEN = "the page's content security policy does not let edited code run";

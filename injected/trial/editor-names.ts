@@ -2,7 +2,7 @@
 import { projectOutline } from '../../link/editor/ask-preview.ts';
 import { addressIn } from '../../trace/editor-project.ts';
 import { libraryName, withoutQuery } from '../../trace/file-names.ts';
-import { editorPaths } from '../page-files.ts';
+import { editorPaths } from '../scripts/page-files.ts';
 
 /** Pairs of where a script really is and the address that a trial has for it. */
 function addresses(): [real: string, written: string][] {

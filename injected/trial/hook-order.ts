@@ -3,9 +3,9 @@ import { ORDER_OBSERVER, type OrderObserver } from '../../addons/order-observer.
 import { scheduleP5, type SchedulableP5 } from '../../addons/schedule-p5.ts';
 import { Scheduler } from '../../addons/scheduler.ts';
 import type { Trial } from '../../trace/events.ts';
-import { defineProperty, deleteProperty } from '../natives.ts';
-import type { Undo } from '../patcher.ts';
-import type { Runtime } from '../runtime.ts';
+import { defineProperty, deleteProperty } from '../page/natives.ts';
+import type { Undo } from '../page/patcher.ts';
+import type { Runtime } from '../stages/runtime.ts';
 
 export function watchHookOrder(runtime: Runtime, tried: string[][], places: Trial['places'] = []): void {
   const { p5, attribution, tools } = runtime;

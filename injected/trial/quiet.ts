@@ -1,6 +1,13 @@
 // A search runs the sketch many times, which must not post its scores or save its pictures as many times.
-import { apply, isFunction, NativePromise, NativeProxy, ownValue, type PageFunction } from '../natives.ts';
-import { substitute, type Patcher } from '../patcher.ts';
+import {
+  apply,
+  isFunction,
+  NativePromise,
+  NativeProxy,
+  ownValue,
+  type PageFunction,
+} from '../page/natives.ts';
+import { substitute, type Patcher } from '../page/patcher.ts';
 import { listen } from '../../link/dom-link.ts';
 
 const HELD_BACK = 'The inspector holds back this request while it tries the sketch.';

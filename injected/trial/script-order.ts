@@ -1,7 +1,7 @@
 // Runs a page's script tags in another order, without touching its files. The parser lets observers run between
 // inserting a tag and running it.
 import { listen } from '../../link/dom-link.ts';
-import type { Patcher } from '../patcher.ts';
+import type { Patcher } from '../page/patcher.ts';
 import { realAddress, writtenAddress } from './editor-names.ts';
 import { ScriptReplay } from './script-replay.ts';
 

@@ -1,6 +1,6 @@
 // Takes script tags from the parser and runs copies of them one by one. They still hold up the load event, and so
 // the sketch, but DOMContentLoaded may come before them.
-import { isRunnable, keepInOrder, runsInOrder } from '../script-tags.ts';
+import { isRunnable, keepInOrder, runsInOrder } from '../scripts/script-tags.ts';
 
 export class ScriptReplay {
   started = false;

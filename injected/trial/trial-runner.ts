@@ -2,8 +2,8 @@
 import { askPreview, projectOutline } from '../../link/editor/ask-preview.ts';
 import { readTrial, storeTrial, type StoredTrial } from '../../link/trial.ts';
 import type { Trial } from '../../trace/events.ts';
-import { later } from '../natives.ts';
-import type { Tools } from '../tools.ts';
+import { later } from '../page/natives.ts';
+import type { Tools } from '../scripts/tools.ts';
 import { EditedPage } from './edited-page.ts';
 import { realAddonName } from './editor-names.ts';
 import { keepQuiet } from './quiet.ts';

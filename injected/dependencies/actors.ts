@@ -1,0 +1,78 @@
+// Whose code is running.
+import type { SourceLocation } from '../../trace/events.ts';
+import type { Addon } from '../registry/addon-ledger.ts';
+import { callers } from '../page/call-site.ts';
+import { positionOf } from '../registry/core-extent.ts';
+import type { PageFunction } from '../page/natives.ts';
+import type { Place } from '../scripts/page-files.ts';
+import type { Undo } from '../page/patcher.ts';
+import type { Runtime } from '../stages/runtime.ts';
+import type { Sketch } from '../stages/sketch.ts';
+import { usesOf } from '../page/source-hints.ts';
+
+/** A hook, an addon's function as it registers, or a script's top level. */
+export interface Actor {
+  /** A script has a place instead, and may never turn out to be an addon. */
+  addon?: Addon;
+  place?: Place;
+  code?: PageFunction;
+  source?: SourceLocation;
+  stage?: string;
+  sketch?: Sketch;
+  /** It has resumed after an `await`. */
+  deferred?: boolean;
+}
+
+export class Actors {
+  /** Async hooks that have not settled. */
+  readonly waiting = new Set<Actor>();
+  /** An empty entry is the sketch's own code, or p5's. */
+  private readonly stack: (Actor | undefined)[] = [];
+
+  constructor(private readonly runtime: Runtime) {}
+
+  enter(actor: Actor | undefined): Undo {
+    const depth = this.stack.push(actor) - 1;
+    return () => void this.stack.splice(depth);
+  }
+
+  running(): Actor | undefined {
+    return this.stack.at(-1);
+  }
+
+  current(): Actor | undefined {
+    if (this.stack.length) return this.running();
+    if (this.waiting.size) return this.resumed();
+    return this.runtime.attribution.sketchStarted && !document.currentScript ? undefined : this.script();
+  }
+
+  script(): Actor | undefined {
+    const { core, tools } = this.runtime;
+    const script = tools.files.currentScriptPlace();
+    const place = script && !script.bundled ? script : tools.files.callerPlace();
+    return place && !core.has(place.source) ? { place } : undefined;
+  }
+
+  /** A module may lie above p5 in a bundle, and be taken for it. The call is the actor's if its own text has the name. */
+  couldBeBundled(actor: Actor | undefined, name: string): Actor | undefined {
+    const source = actor?.source ?? actor?.addon?.place?.source;
+    return this.runtime.core.has(source) && actor?.code && usesOf(actor.code, name).length
+      ? actor
+      : undefined;
+  }
+
+  /** The waiting hook whose file is on the stack. In a shared file, it is the last to begin above that place. */
+  private resumed(): Actor | undefined {
+    for (const frame of callers().reverse()) {
+      const inFile = [...this.waiting].filter(
+        ({ source, addon }) => (source ?? addon?.place?.source)?.url === frame.url,
+      );
+      const above = inFile
+        .filter(({ source }) => source && positionOf(source) <= positionOf(frame))
+        .sort((a, b) => positionOf(a.source ?? frame) - positionOf(b.source ?? frame));
+      const actor = above.at(-1) ?? (inFile.length === 1 ? inFile[0] : undefined);
+      if (actor) return { ...actor, deferred: true };
+    }
+    return undefined;
+  }
+}

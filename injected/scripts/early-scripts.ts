@@ -1,0 +1,55 @@
+// An addon above p5's tag often skips itself without a sound, and nothing harmless can hear it ask for `p5`.
+// So once p5 has arrived, the text of the scripts that ran before it is read.
+import { now } from '../page/natives.ts';
+import type { FinishedScript } from './script-timing.ts';
+import type { Tools } from './tools.ts';
+
+const MAX_SCRIPTS = 30;
+const USES: [pattern: RegExp, api: string][] = [
+  [/\.registerAddon\b/, 'registerAddon'],
+  [/\.register(Preload)?Method\b/, 'registerMethod'],
+  [/\bp5\??\.(\w+\.)?prototype(\.[\w$]+\s*=(?!=)|\s*,)/, 'prototype'],
+];
+const NAMES_P5 = /\btypeof\s+p5\b|\b(window|globalThis|self)\??\.p5\b|\bp5\??\.(prototype|registerAddon)\b/;
+const nativeFetch = window.fetch.bind(window);
+
+export class EarlyScripts {
+  private scripts: FinishedScript[] | undefined = [];
+
+  constructor(private readonly tools: Tools) {}
+
+  add(script: FinishedScript): void {
+    if (this.scripts && this.scripts.length < MAX_SCRIPTS) this.scripts.push(script);
+  }
+
+  /** Call when p5 has become a global. */
+  read(): void {
+    const { log, patcher } = this.tools;
+    const t = now();
+    for (const { url, element, span } of this.scripts ?? []) {
+      const report = patcher.guarded((text: string) => {
+        const apis = NAMES_P5.test(text)
+          ? USES.filter(([pattern]) => pattern.test(text)).map(([, api]) => api)
+          : [];
+        if (apis.length && span !== undefined) log.emit({ type: 'early-script', span, apis }, t);
+      });
+      if (element && !element.src) report(element.text);
+      else if (isWorthReading(url)) void readText(url).then(report);
+    }
+    this.scripts = undefined;
+  }
+}
+
+/** Another site's script is asked for again only if it looks like an addon: it could be anything, such as a tracker. */
+function isWorthReading(url: string): boolean {
+  const { origin, pathname } = new URL(url);
+  return origin === window.origin || /p5/i.test(pathname);
+}
+
+async function readText(url: string): Promise<string> {
+  try {
+    return await (await nativeFetch(url, { cache: 'force-cache' })).text();
+  } catch {
+    return '';
+  }
+}
