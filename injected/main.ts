@@ -1,10 +1,10 @@
 // Runs in the page's own world, before its first script.
 import { OwnWork } from './page/own-work.ts';
 import { isBeingRecorded } from './versions/p5-trap.ts';
-import { Recorder } from './recorder.ts';
+import { startRecorder } from './recorder.ts';
 import { isLeftToPlayground } from './trial/trial-runner.ts';
 
 if (!isBeingRecorded() && !isLeftToPlayground()) {
   const ownWork = new OwnWork();
-  ownWork.time(() => new Recorder(ownWork).start());
+  ownWork.time(() => startRecorder(ownWork));
 }

@@ -1,174 +1,131 @@
-// Puts one document's recorder together.
-import {
-  BATCH_EVENT,
-  COMMAND_EVENT,
-  dispatch,
-  FIND_FUNCTION_EVENT,
-  listen,
-  listenForText,
-  type RecorderCommand,
-} from '../link/dom-link.ts';
-import { storeTrial } from '../link/trial.ts';
-import type { SourceLocation } from '../trace/events.ts';
-import { callers } from './page/call-site.ts';
+// The one place that wires the recorder. A watcher takes what it needs, subscribes, and returns its undo; watchers
+// hear of a moment in the order of these lists.
+import { BATCH_EVENT, dispatch } from '../link/dom-link.ts';
+import { obeyCommands } from './commands.ts';
+import { watchCanvas } from './dependencies/canvas-watch.ts';
+import { followActors } from './dependencies/follow-actors.ts';
+import { withObservers, type ObservingKit } from './dependencies/kit.ts';
+import { watchUnrunHooks } from './dependencies/unrun-hooks.ts';
+import { watchNames } from './dependencies/watch-names.ts';
+import { watchApiUses } from './footprint/api-uses.ts';
+import { watchCustomActions } from './footprint/custom-actions.ts';
+import { watchHookMembers } from './footprint/hook-members.ts';
+import { watchListeners } from './footprint/listeners.ts';
+import { watchLostWrites } from './footprint/lost-writes.ts';
+import { watchRenderers } from './footprint/renderers.ts';
 import { CauseTracker } from './loads/cause-tracker.ts';
-import { documentEvent } from './log/document-event.ts';
-import { EarlyScripts } from './scripts/early-scripts.ts';
-import { EventLog } from './log/event-log.ts';
-import { describeError } from './page/failures.ts';
-import { watchLoopGuard } from './scripts/loop-guard.ts';
-import { functionName, isFunction, ownValue, parse } from './page/natives.ts';
-import type { OwnWork } from './page/own-work.ts';
-import { apiOf, globalP5, versionOf, type P5 } from './registry/p5-shape.ts';
-import { trapP5 } from './versions/p5-trap.ts';
-import { PageFiles, type Place } from './scripts/page-files.ts';
-import { timePageLoad } from './scripts/window-load.ts';
-import { Patcher } from './page/patcher.ts';
-import { PromiseWatch } from './page/promise-watch.ts';
+import type { LoadKit } from './loads/kit.ts';
+import { watchMediaLoads } from './loads/media-loads.ts';
 import { Requests } from './loads/requests.ts';
-import { Runtime } from './stages/runtime.ts';
-import { ScriptGlobals } from './scripts/script-globals.ts';
-import { ScriptTiming, type FinishedScript } from './scripts/script-timing.ts';
+import { watchStartUpRequests } from './loads/start-up-requests.ts';
+import { Loaders } from './loads/wrap-loaders.ts';
+import { documentEvent } from './log/document-event.ts';
+import { EventLog } from './log/event-log.ts';
+import { faultReporter } from './log/faults.ts';
 import { Spans } from './log/spans.ts';
-import { watchStageCalls } from './stages/stage-calls.ts';
 import { StartUpTime } from './log/start-up-time.ts';
-import type { Tools } from './scripts/tools.ts';
-import { TrialRunner } from './trial/trial-runner.ts';
 import { watchUncaught } from './log/uncaught.ts';
-import { P5_V1 } from './versions/v1/api.ts';
-import { P5_V2 } from './versions/v2/api.ts';
+import { Moment } from './page/moment.ts';
+import type { OwnWork } from './page/own-work.ts';
+import { Patcher, type Undo } from './page/patcher.ts';
+import { PromiseWatch } from './page/promise-watch.ts';
+import { watchEarlyScripts } from './registry/early-scripts.ts';
+import { watchScriptGlobals } from './registry/script-globals.ts';
+import { watchEditorNames, watchSketchFile } from './scripts/file-roles.ts';
+import { watchLoopGuard } from './scripts/loop-guard.ts';
+import { PageFiles } from './scripts/page-files.ts';
+import { timeScripts } from './scripts/script-timing.ts';
+import type { Tools } from './scripts/tools.ts';
+import { timeWindowLoad } from './scripts/window-load.ts';
+import { hideFromFriendlyErrors } from './stages/friendly-errors.ts';
+import type { Kit } from './stages/kit.ts';
+import { watchWarnings } from './stages/p5-warnings.ts';
+import type { Runtime } from './stages/runtime.ts';
+import { watchStageCalls } from './stages/stage-calls.ts';
+import { watchHookOrder } from './trial/hook-order.ts';
+import { TrialRunner } from './trial/trial-runner.ts';
+import { findP5, watchStandIn } from './versions/find-p5.ts';
+import { followV1 } from './versions/v1/api.ts';
+import { followV2 } from './versions/v2/api.ts';
 
-const MAX_FAULTS = 20;
+type DocumentKit = Tools & Pick<LoadKit, 'causes' | 'requests'> & { trials: TrialRunner; copies: Kit[] };
+type CopyKit = DocumentKit & ObservingKit & { loaders: Loaders };
 
-export class Recorder {
-  private readonly tools: Tools;
-  private readonly runtimes: Runtime[] = [];
-  private readonly faults = new Set<string>();
-  private readonly earlyScripts: EarlyScripts;
-  private readonly globals: ScriptGlobals;
-  private hasStandIn = false;
-  private kept = false;
+const DOCUMENT_WATCHERS: ((kit: DocumentKit) => Undo)[] = [
+  watchEarlyScripts,
+  watchStandIn,
+  watchSketchFile,
+  watchEditorNames,
+  watchLoopGuard,
+  watchScriptGlobals,
+  (kit) => timeScripts(kit, (download) => kit.trials.isScriptOfThePage(download)),
+  timeWindowLoad,
+  watchUncaught,
+  obeyCommands,
+];
 
-  constructor(private readonly ownWork: OwnWork) {
-    const trials = new TrialRunner();
-    const log = new EventLog((batch) => dispatch(BATCH_EVENT, trials.withOwnAddresses(batch)), ownWork);
-    const patcher = new Patcher((error) => this.reportFault(error));
-    const promises = new PromiseWatch(patcher);
-    const spans = new Spans(log, patcher);
-    const causes = new CauseTracker(patcher, promises);
-    this.tools = {
-      log,
-      patcher,
-      promises,
-      spans,
-      causes,
-      requests: new Requests({ patcher, promises, spans, causes }, this.runtimes),
-      files: new PageFiles(log),
-      startUp: new StartUpTime(patcher),
-      trials,
-    };
-    this.globals = new ScriptGlobals(log);
-    this.earlyScripts = new EarlyScripts(this.tools);
-  }
+/** For each copy of p5. */
+const COPY_WATCHERS: ((kit: CopyKit) => Undo)[] = [
+  // A loader is wrapped before a tripwire is put on it, since wrapping takes the tripwire off.
+  ({ loaders }) => loaders.watch(),
+  watchStartUpRequests,
+  watchMediaLoads,
+  watchStageCalls,
+  watchWarnings,
+  hideFromFriendlyErrors,
+  ({ closeWatch }) => closeWatch.watch(),
+  followActors,
+  // It may find that a script is an addon, whose globals then count.
+  watchApiUses,
+  watchNames,
+  // It asks what `watchNames` has seen a hook provide.
+  watchHookMembers,
+  watchUnrunHooks,
+  watchCanvas,
+  watchListeners,
+  watchRenderers,
+  watchCustomActions,
+  watchLostWrites,
+  watchHookOrder,
+];
 
-  start(): void {
-    const { log, patcher, files } = this.tools;
-    log.emit(documentEvent(false));
-    this.tools.startUp.during(() => [patcher.timeWith(this.ownWork)]);
-    this.tools.trials.start(this.tools);
-    trapP5(patcher, (p5) => {
-      const [site] = callers();
-      this.adopt(p5, site ? files.placeOf(site) : files.currentScriptPlace())?.waitForCore();
-    });
-    new ScriptTiming(this.tools, (script) => this.onScriptBoundary(script));
-    timePageLoad(this.tools);
-    watchUncaught(this.tools);
+export function startRecorder(ownWork: OwnWork): void {
+  const kit = newDocumentKit(ownWork);
+  const { log, patcher, startUp, trials } = kit;
+  log.emit(documentEvent(false));
+  startUp.during(() => [patcher.timeWith(ownWork)]);
+  trials.start(kit);
+  patcher.untilStopped(findP5(kit, (runtime) => watchCopy(runtime, kit)));
+  for (const watch of DOCUMENT_WATCHERS) patcher.untilStopped(watch(kit));
+}
 
-    const onCommand = patcher.guarded((text: string) => this.obey(parse(text) as RecorderCommand));
-    const onFindFunction = patcher.guarded((event: Event) => {
-      const { place, found } = (
-        event as CustomEvent<{ place: SourceLocation; found: (value: unknown) => void }>
-      ).detail;
-      found(files.functionAt(place));
-    });
-    // A page without p5 has no connection, so in the back/forward cache it would miss the word to stop.
-    const onPageHide = patcher.guarded(() =>
-      this.runtimes.length || this.hasStandIn ? log.flush() : this.stop(),
-    );
-    patcher.untilStopped(listenForText(COMMAND_EVENT, onCommand));
-    patcher.untilStopped(listen(document, FIND_FUNCTION_EVENT, onFindFunction));
-    patcher.untilStopped(listen(window, 'pagehide', onPageHide));
-  }
+function newDocumentKit(ownWork: OwnWork): DocumentKit {
+  const trials = new TrialRunner();
+  const log = new EventLog((batch) => dispatch(BATCH_EVENT, trials.withOwnAddresses(batch)), ownWork);
+  const patcher = new Patcher(faultReporter(log));
+  const [promises, spans] = [new PromiseWatch(patcher), new Spans(log, patcher)];
+  const causes = new CauseTracker(patcher, promises);
+  const copies: Kit[] = [];
+  return {
+    log,
+    patcher,
+    promises,
+    spans,
+    files: new PageFiles(log),
+    startUp: new StartUpTime(patcher),
+    scriptBoundary: new Moment(patcher),
+    causes,
+    requests: new Requests({ patcher, promises, spans, causes }, copies),
+    trials,
+    copies,
+  };
+}
 
-  private adopt(p5: P5, place: Place | undefined): Runtime | undefined {
-    if (this.runtimes.some((runtime) => runtime.p5 === p5)) return undefined;
-    const anyDefining = (): boolean => this.runtimes.some(({ defining }) => defining);
-    const runtime = new Runtime(this.tools, p5, apiOf(p5) === 1 ? P5_V1 : P5_V2, place, anyDefining);
-    this.runtimes.push(runtime);
-    this.tools.log.startSending();
-    return runtime;
-  }
-
-  private onScriptBoundary(script?: FinishedScript): void {
-    const { files } = this.tools;
-    const place = script && files.placeOf({ url: script.url }, script.element);
-    // The second way in, for a release that has none of the trapped constants.
-    const p5 = globalP5();
-    if (p5) this.adopt(p5, place)?.endCore();
-    if (p5) this.earlyScripts.read();
-    else if (script && !this.runtimes.length) this.earlyScripts.add(script);
-    if (!p5 && script) this.noteStandIn(place);
-    if (script) files.noteSketchFile(script.url);
-    files.readEditorNames();
-    watchLoopGuard(this.tools);
-    if (this.runtimes.length) watchStageCalls(this.tools, window);
-    this.globals.note(
-      script?.url,
-      this.runtimes.map((runtime) => runtime.p5),
-    );
-    for (const { attribution, observation } of this.runtimes) {
-      attribution.sweep(place);
-      observation.onScript(place, script?.error);
-    }
-  }
-
-  /** Another library may take p5's name, and a later p5 may have a shape that we do not know. */
-  private noteStandIn(place: Place | undefined): void {
-    const { log } = this.tools;
-    const library = ownValue(window, 'p5');
-    if (this.hasStandIn || !isFunction(library) || !versionOf(library)) return;
-    this.hasStandIn = true;
-    log.emit({
-      type: 'stand-in',
-      name: functionName(library) ?? 'p5',
-      version: versionOf(library),
-      source: place?.source,
-    });
-    log.startSending();
-  }
-
-  private obey(command: RecorderCommand): void {
-    if (command.type === 'announce') this.tools.log.flush();
-    else if (command.type === 'replay') this.tools.log.flush(command.after);
-    else if (command.type === 'speak-up') this.tools.log.startSending();
-    else if (command.type === 'keep') this.kept = true;
-    else if (command.type === 'try') this.tools.trials.rerun(command, this.tools, this.kept);
-    else if (command.type === 'stop' && !this.kept) {
-      storeTrial(undefined);
-      this.stop();
-    }
-  }
-
-  private stop(): void {
-    if (this.kept) return;
-    this.tools.patcher.stop();
-    this.tools.log.discard();
-  }
-
-  private reportFault(error: unknown): void {
-    const message = `The recorder hit a problem, so this recording may be incomplete. ${describeError(error)}`;
-    if (this.faults.has(message) || this.faults.size >= MAX_FAULTS) return;
-    this.faults.add(message);
-    this.tools.log.emit({ type: 'fault', message });
-  }
+function watchCopy(runtime: Runtime, documentKit: DocumentKit): void {
+  documentKit.copies.push(runtime.kit);
+  const observing = { ...documentKit, ...withObservers(runtime.kit) };
+  const kit = { ...observing, loaders: new Loaders(observing) };
+  if (kit.api.awaits) followV2(runtime);
+  else followV1(runtime, kit);
+  for (const watch of COPY_WATCHERS) kit.patcher.untilStopped(watch(kit));
 }

@@ -2,7 +2,7 @@
 import type { BodyOf, SourceLocation } from '../../trace/events.ts';
 import { callers } from '../page/call-site.ts';
 import { later } from '../page/natives.ts';
-import type { Runtime } from '../stages/runtime.ts';
+import type { Kit } from '../stages/kit.ts';
 import type { Sketch } from '../stages/sketch.ts';
 import type { Actor, Actors } from './actors.ts';
 import { hintsOf } from '../page/source-hints.ts';
@@ -38,7 +38,7 @@ export class AccessBook {
   private turns = 0;
 
   constructor(
-    private readonly runtime: Runtime,
+    private readonly kit: Pick<Kit, 'core' | 'ledger' | 'log' | 'patcher'>,
     private readonly actors: Actors,
   ) {}
 
@@ -47,7 +47,7 @@ export class AccessBook {
     const entries = this.entriesIfNew(actor, access);
     if (!entries) return true;
     const [source] = callers();
-    if (this.runtime.core.has(source) && !this.actors.couldBeBundled(actor, access.key)) return false;
+    if (this.kit.core.has(source) && !this.actors.couldBeBundled(actor, access.key)) return false;
     this.add(entries, actor, access, source);
     return true;
   }
@@ -105,12 +105,12 @@ export class AccessBook {
     }
     entries.push({ ...access, actor, source, turn: ++this.turns });
     // Later, because a script becomes an addon only when its changes are swept up.
-    if (!this.changed.size) later(this.runtime.tools.patcher.guarded(() => this.report()));
+    if (!this.changed.size) later(this.kit.patcher.guarded(() => this.report()));
     this.changed.add(entries);
   }
 
   private report(): void {
-    const { ledger, tools } = this.runtime;
+    const { ledger, log } = this.kit;
     for (const entries of this.changed) {
       const addonOf = ({ actor }: Entry): Actor['addon'] => actor.addon ?? ledger.madeAt(actor.place);
       const providers = entries.filter((entry) => entry.op === 'provide' && addonOf(entry));
@@ -130,7 +130,7 @@ export class AccessBook {
         if (!addon || entry.reported) continue;
         entry.reported = true;
         const { stage, deferred } = actor;
-        tools.log.emit({
+        log.emit({
           type: 'access',
           addon: addon.id,
           space,

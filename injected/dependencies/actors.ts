@@ -6,7 +6,9 @@ import { positionOf } from '../registry/core-extent.ts';
 import type { PageFunction } from '../page/natives.ts';
 import type { Place } from '../scripts/page-files.ts';
 import type { Undo } from '../page/patcher.ts';
-import type { Runtime } from '../stages/runtime.ts';
+import { Call, Moment } from '../page/moment.ts';
+import type { Hook } from '../registry/hook-lists.ts';
+import type { Kit } from '../stages/kit.ts';
 import type { Sketch } from '../stages/sketch.ts';
 import { usesOf } from '../page/source-hints.ts';
 
@@ -19,17 +21,36 @@ export interface Actor {
   source?: SourceLocation;
   stage?: string;
   sketch?: Sketch;
+  hook?: Hook;
+  /** As it is for a 1.x hook in global mode. */
+  thisIsWindow?: boolean;
   /** It has resumed after an `await`. */
   deferred?: boolean;
 }
 
+export type HookActor = Actor & { sketch: Sketch; hook: Hook };
+
+export function isHook(actor: Actor): actor is HookActor {
+  return actor.hook !== undefined;
+}
+
 export class Actors {
+  /** A hook or a registration, while addons are watched closely. */
+  readonly acts: Call<[Actor]>;
+  /** An async hook has ended. It still counts as waiting. */
+  readonly settled: Moment<[HookActor, state: 'fulfilled' | 'rejected', wasCloselyWatched: boolean]>;
+  /** A lookup on p5 or a sketch has found nothing, and is on the stack. */
+  readonly missed: Moment<[Actor, key: string]>;
   /** Async hooks that have not settled. */
   readonly waiting = new Set<Actor>();
   /** An empty entry is the sketch's own code, or p5's. */
   private readonly stack: (Actor | undefined)[] = [];
 
-  constructor(private readonly runtime: Runtime) {}
+  constructor(private readonly kit: Pick<Kit, 'attribution' | 'core' | 'files' | 'patcher'>) {
+    this.acts = new Call(kit.patcher);
+    this.settled = new Moment(kit.patcher);
+    this.missed = new Moment(kit.patcher);
+  }
 
   enter(actor: Actor | undefined): Undo {
     const depth = this.stack.push(actor) - 1;
@@ -43,22 +64,20 @@ export class Actors {
   current(): Actor | undefined {
     if (this.stack.length) return this.running();
     if (this.waiting.size) return this.resumed();
-    return this.runtime.attribution.sketchStarted && !document.currentScript ? undefined : this.script();
+    return this.kit.attribution.sketchStarted && !document.currentScript ? undefined : this.script();
   }
 
   script(): Actor | undefined {
-    const { core, tools } = this.runtime;
-    const script = tools.files.currentScriptPlace();
-    const place = script && !script.bundled ? script : tools.files.callerPlace();
+    const { core, files } = this.kit;
+    const script = files.currentScriptPlace();
+    const place = script && !script.bundled ? script : files.callerPlace();
     return place && !core.has(place.source) ? { place } : undefined;
   }
 
   /** A module may lie above p5 in a bundle, and be taken for it. The call is the actor's if its own text has the name. */
   couldBeBundled(actor: Actor | undefined, name: string): Actor | undefined {
     const source = actor?.source ?? actor?.addon?.place?.source;
-    return this.runtime.core.has(source) && actor?.code && usesOf(actor.code, name).length
-      ? actor
-      : undefined;
+    return this.kit.core.has(source) && actor?.code && usesOf(actor.code, name).length ? actor : undefined;
   }
 
   /** The waiting hook whose file is on the stack. In a shared file, it is the last to begin above that place. */

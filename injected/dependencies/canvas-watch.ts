@@ -3,11 +3,11 @@
 import type { BodyOf } from '../../trace/events.ts';
 import { isObject, later, now, ownValue } from '../page/natives.ts';
 import type { Undo } from '../page/patcher.ts';
-import type { Runtime } from '../stages/runtime.ts';
+import { undoAll } from '../page/moment.ts';
 import type { Sketch } from '../stages/sketch.ts';
-import type { Actors } from './actors.ts';
+import { FRAMES_TO_WATCH } from './close-watch.ts';
+import type { ObservingKit } from './kit.ts';
 
-export const FRAMES_TO_WATCH = 3;
 // While a hook goes on reading, something may begin to paint after it.
 const LOOK_AGAIN_AFTER = 5000;
 const LONGEST_LOOK = 3000;
@@ -63,17 +63,24 @@ const FREQUENT_USES: Method[] = [
   ]),
 ];
 
-export class CanvasWatch {
+type Needs = Pick<ObservingKit, 'actors' | 'closeWatch' | 'core' | 'log' | 'moments' | 'patcher'>;
+
+export function watchCanvas(kit: Needs): Undo {
+  const canvas = new CanvasWatch(kit);
+  return undoAll(
+    kit.closeWatch.renewed.on((sketch) => sketch && canvas.look(sketch)),
+    kit.moments.runEnded.on((sketch, isFrame) => canvas.endRun(sketch, isFrame)),
+  );
+}
+
+class CanvasWatch {
   private readonly looks = new Map<Sketch, { framesLeft: number; uses: Use[] }>();
   private readonly reported = new Set<string>();
   private readonly lastLook = new Map<unknown, number>();
   private listening = false;
   private undos: Undo[] = [];
 
-  constructor(
-    private readonly runtime: Runtime,
-    private readonly actors: Actors,
-  ) {}
+  constructor(private readonly kit: Needs) {}
 
   /** Watches a sketch's painting for its next few frames. */
   look(sketch: Sketch): void {
@@ -86,12 +93,11 @@ export class CanvasWatch {
     this.looks.set(sketch, look);
     // A sketch that has stopped drawing would never count its frames down.
     later(
-      this.runtime.tools.patcher.guarded(() => this.looks.get(sketch) === look && this.endLook(sketch)),
+      this.kit.patcher.guarded(() => this.looks.get(sketch) === look && this.endLook(sketch)),
       LONGEST_LOOK,
     );
   }
 
-  /** Call at the end of each frame, and of each stage that is no part of one. */
   endRun(sketch: Sketch, isFrame: boolean): void {
     const look = this.looks.get(sketch);
     if (!look) return;
@@ -112,14 +118,14 @@ export class CanvasWatch {
     const signature = [sketch.id, ...uses.map(({ addon, op, stage }) => `${addon} ${op} ${stage}`)].join();
     if (!meet || this.reported.has(signature)) return;
     this.reported.add(signature);
-    this.runtime.tools.log.emit({ type: 'canvas-uses', sketch: sketch.id, uses });
+    this.kit.log.emit({ type: 'canvas-uses', sketch: sketch.id, uses });
   }
 
   private intercept(methods: Method[], setsOff: boolean): Undo[] {
     return methods.flatMap(([holder, names, op, canvasOf]) =>
       holder
         ? names.map((method) =>
-            this.runtime.tools.patcher.intercept(
+            this.kit.patcher.intercept(
               holder,
               method,
               (self, args) => void this.onUse(op, method, setsOff, () => canvasOf(self, args)),
@@ -130,7 +136,7 @@ export class CanvasWatch {
   }
 
   private onUse(op: Use['op'], method: string, setsOff: boolean, canvasOf: () => unknown): void {
-    const { addon, sketch, stage, deferred, code } = this.actors.current() ?? {};
+    const { addon, sketch, stage, deferred, code } = this.kit.actors.current() ?? {};
     if (!addon || !sketch || stage === undefined) return;
     // Any read counts, because a recorder may first copy the sketch's canvas to one of its own.
     if (setsOff && now() - (this.lastLook.get(code) ?? -Infinity) > LOOK_AGAIN_AFTER) {
@@ -148,6 +154,6 @@ export class CanvasWatch {
     }
     const renderer = ownValue(sketch.instance, '_renderer');
     if (!isObject(renderer) || canvasOf() !== renderer.canvas) return;
-    uses.push({ addon: addon.id, op, method, stage, deferred, source: this.runtime.callSite() });
+    uses.push({ addon: addon.id, op, method, stage, deferred, source: this.kit.core.callSite() });
   }
 }

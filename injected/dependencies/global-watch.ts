@@ -12,7 +12,7 @@ import {
 } from '../page/natives.ts';
 import { NameList } from '../page/name-list.ts';
 import type { Undo } from '../page/patcher.ts';
-import type { Runtime } from '../stages/runtime.ts';
+import type { Kit } from '../stages/kit.ts';
 import { plainDescriptor } from '../page/tripwires.ts';
 import type { AccessBook } from './access-book.ts';
 import type { Actor, Actors } from './actors.ts';
@@ -20,16 +20,11 @@ import type { PropertyWatch } from './property-watch.ts';
 import { hintsOf, testedWithIn, usesOf } from '../page/source-hints.ts';
 import { unwrap } from '../page/unwrap.ts';
 
-/** As it is for a 1.x hook in global mode. */
-export function thisIsWindow({ sketch }: Actor): boolean {
-  return sketch !== undefined && !sketch.runtime.api.awaits && sketch.context !== sketch.instance;
-}
-
 export class GlobalWatch {
   private readonly known = new NameList(Object.keys(window));
 
   constructor(
-    private readonly runtime: Runtime,
+    private readonly kit: Pick<Kit, 'p5' | 'patcher'>,
     private readonly actors: Actors,
     private readonly book: AccessBook,
     private readonly properties: PropertyWatch,
@@ -37,7 +32,7 @@ export class GlobalWatch {
 
   /** Gives the globals that are new since the last call to an actor, or else to a waiting hook that names them. */
   collect(actor?: Actor): void {
-    const { p5 } = this.runtime;
+    const { p5 } = this.kit;
     const globalSketch = ownValue(p5, 'instance');
     for (const key of this.known.update(Object.keys(window))) {
       // In global mode p5 copies its members and the sketch's properties onto the window.
@@ -60,7 +55,7 @@ export class GlobalWatch {
     const { code } = actor;
     if (!code) return () => {};
     // No trap can hear `in`.
-    for (const key of testedWithIn(code, `window|globalThis|self${thisIsWindow(actor) ? '|this' : ''}`)) {
+    for (const key of testedWithIn(code, `window|globalThis|self${actor.thisIsWindow ? '|this' : ''}`)) {
       if (!(key in window)) this.book.note(actor, { space: 'global', key, op: 'miss', inferred: true });
     }
     const promised = this.setByOtherHooks(actor);
@@ -74,7 +69,7 @@ export class GlobalWatch {
 
   private namedInOwnText(actor: Actor, code: PageFunction, promised: string[]): string[] {
     const { probedGlobals, onThis, text } = hintsOf(code);
-    return [...probedGlobals, ...promised, ...(thisIsWindow(actor) ? onThis : [])].filter((name) => {
+    return [...probedGlobals, ...promised, ...(actor.thisIsWindow ? onThis : [])].filter((name) => {
       const uses = name in window || !text.includes(name) ? [] : usesOf(code, name);
       // A quoted name may be tested with `in`, which a trap would answer wrongly.
       return uses.length > 0 && uses[0] !== 'bare' && !uses.includes('quoted');
@@ -87,7 +82,7 @@ export class GlobalWatch {
     if (!missing.length) return [];
     const called = [...hintsOf(code).called].map(
       (name): unknown =>
-        (plainDescriptor(this.runtime.p5.prototype, name) ?? plainDescriptor(window, name))?.value,
+        (plainDescriptor(this.kit.p5.prototype, name) ?? plainDescriptor(window, name))?.value,
     );
     const texts = [code, actor.addon?.code, ...called].map(unwrap).filter(isFunction);
     return missing.filter((name) => {
@@ -103,13 +98,13 @@ export class GlobalWatch {
       actor.sketch?.hooks.all().filter(({ addon }) => addon !== actor.addon && !addon.core) ?? [];
     // A hook may keep `this` under any name.
     return others.flatMap(({ callback }) => [
-      ...hintsOf(callback)[thisIsWindow(actor) ? 'assigned' : 'assignedGlobals'],
+      ...hintsOf(callback)[actor.thisIsWindow ? 'assigned' : 'assignedGlobals'],
     ]);
   }
 
   private trap(actor: Actor, key: string): Undo {
     const { prototype } = Window;
-    const onRead = this.runtime.tools.patcher.guarded(() =>
+    const onRead = this.kit.patcher.guarded(() =>
       this.book.noteOnStack(actor, { space: 'global', key, op: 'miss' }),
     );
     const get = (): undefined => {

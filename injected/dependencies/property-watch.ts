@@ -1,6 +1,5 @@
 // Sees addons read and provide properties of sketches, of p5's prototype and of p5 itself. A proxy at the end of
 // the prototype chain hears of names that are missing or new, and a tripwire of reads that find something.
-import type { ApiUses } from '../footprint/api-uses.ts';
 import {
   getOwnPropertyNames,
   getPrototypeOf,
@@ -9,7 +8,7 @@ import {
   setPrototypeOf,
 } from '../page/natives.ts';
 import type { Undo } from '../page/patcher.ts';
-import type { Runtime } from '../stages/runtime.ts';
+import type { Kit } from '../stages/kit.ts';
 import { armTripwire, disarmTripwire, isEmpty, plainDescriptor } from '../page/tripwires.ts';
 import type { Access, AccessBook } from './access-book.ts';
 import type { Actor, Actors } from './actors.ts';
@@ -25,14 +24,13 @@ export class PropertyWatch {
   private readonly assigned = new Set<string>();
 
   constructor(
-    private readonly runtime: Runtime,
+    private readonly kit: Pick<Kit, 'attribution' | 'p5' | 'patcher' | 'sketches'>,
     private readonly actors: Actors,
     private readonly book: AccessBook,
-    private readonly apiUses: ApiUses,
   ) {}
 
   start(): void {
-    const { p5 } = this.runtime;
+    const { p5 } = this.kit;
     if (!this.undos.length) {
       this.undos = [this.listenBeneath(p5.prototype, 'member'), this.listenBeneath(p5, 'static')];
     }
@@ -74,7 +72,7 @@ export class PropertyWatch {
     this.assigned.clear();
     return () => {
       for (const key of getOwnPropertyNames(instance)) {
-        if (before.has(key) || this.assigned.has(key) || Object.hasOwn(this.runtime.p5.prototype, key)) {
+        if (before.has(key) || this.assigned.has(key) || Object.hasOwn(this.kit.p5.prototype, key)) {
           continue;
         }
         this.noteProvided(actor, instance, key, 'member');
@@ -83,13 +81,13 @@ export class PropertyWatch {
   }
 
   private access(receiver: unknown, key: string, space: Space, op: Access['op']): Access {
-    return { space, key, op, on: space === 'member' ? this.runtime.sketchOf(receiver) : undefined };
+    return { space, key, op, on: space === 'member' ? this.kit.sketches.of(receiver) : undefined };
   }
 
   /** Returns whether an addon did it. */
   private report(receiver: unknown, key: string, space: Space, op: Access['op']): boolean {
     const actor = this.actors.current();
-    if (actor && op === 'miss') this.apiUses.onMiss(actor, key);
+    if (actor && op === 'miss') this.actors.missed.announce(actor, key);
     return (
       actor !== undefined &&
       // `in` does not say which object was asked, and in a hook that is most likely the sketch.
@@ -98,7 +96,7 @@ export class PropertyWatch {
   }
 
   private listenBeneath(holder: object, space: Space): Undo {
-    const { patcher } = this.runtime.tools;
+    const { patcher } = this.kit;
     const parent = getPrototypeOf(holder);
     const target = Object.create(parent) as object;
     const onLookup = patcher.guarded((receiver: unknown, key: PropertyKey) => {
@@ -136,10 +134,7 @@ export class PropertyWatch {
   }
 
   private arm(holder: object, key: string, space: Space): void {
-    const {
-      attribution,
-      tools: { patcher },
-    } = this.runtime;
+    const { attribution, patcher } = this.kit;
     armTripwire(holder, key, {
       onRead: patcher.guarded((receiver, value) =>
         this.report(receiver, key, space, isEmpty(value) ? 'miss' : 'read'),

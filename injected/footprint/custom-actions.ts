@@ -3,8 +3,9 @@ import type { SourceLocation } from '../../trace/events.ts';
 import type { Addon } from '../registry/addon-ledger.ts';
 import { callers } from '../page/call-site.ts';
 import { isFunction, isObject, NativeProxy, ownValue, sourceText } from '../page/natives.ts';
-import type { Actors } from '../dependencies/actors.ts';
-import { substitute } from '../page/patcher.ts';
+import type { ObservingKit } from '../dependencies/kit.ts';
+import { undoAll } from '../page/moment.ts';
+import { substitute, type Undo } from '../page/patcher.ts';
 import type { Sketch } from '../stages/sketch.ts';
 import { plainDescriptor } from '../page/tripwires.ts';
 
@@ -12,10 +13,19 @@ import { plainDescriptor } from '../page/tripwires.ts';
 const LOOKUPS_PER_NAME = 20;
 const NAMED_ACTION = /_customActions\??\.([\w$]+)/g;
 
-/** Call the result once setup has run, for the actions whose event may never come. */
-export function watchCustomActions(sketch: Sketch, actors: Actors): () => void {
-  const { instance, runtime } = sketch;
-  const { log, patcher } = runtime.tools;
+type Needs = Pick<ObservingKit, 'actors' | 'core' | 'ledger' | 'log' | 'moments' | 'patcher'>;
+
+export function watchCustomActions(kit: Needs): Undo {
+  const readers = new WeakMap<Sketch, () => void>();
+  return undoAll(
+    kit.moments.sketchMade.on((sketch) => readers.set(sketch, watchLookups(kit, sketch))),
+    kit.moments.setUp.on((sketch) => readers.get(sketch)?.()),
+  );
+}
+
+/** The result reads the hooks' text, for the actions whose event may never come. */
+function watchLookups({ actors, core, ledger, log, patcher }: Needs, sketch: Sketch): () => void {
+  const { instance } = sketch;
   const actions = ownValue(instance, '_customActions');
   if (!isObject(actions)) return () => {};
   const lookups = new Map<string, number>();
@@ -34,8 +44,8 @@ export function watchCustomActions(sketch: Sketch, actors: Actors): () => void {
     if (count >= LOOKUPS_PER_NAME) return;
     lookups.set(name, count + 1);
     const [source] = callers();
-    if (source && !runtime.core.has(source)) {
-      report(actors.running()?.addon ?? runtime.ledger.at(source), name, source);
+    if (source && !core.has(source)) {
+      report(actors.running()?.addon ?? ledger.at(source), name, source);
     }
   });
   const get = (_: unknown, name: string | symbol): unknown => {

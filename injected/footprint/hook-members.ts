@@ -2,25 +2,45 @@
 import type { Member } from '../../trace/events.ts';
 import { addNew } from '../page/add-new.ts';
 import { functionName, getOwnPropertyNames, isFunction } from '../page/natives.ts';
-import type { Actor } from '../dependencies/actors.ts';
-import type { PropertyWatch } from '../dependencies/property-watch.ts';
+import { isHook, type Actor, type HookActor } from '../dependencies/actors.ts';
 import { hintsOf } from '../page/source-hints.ts';
-import type { Runtime } from '../stages/runtime.ts';
+import type { ObservingKit } from '../dependencies/kit.ts';
+import { undoAll } from '../page/moment.ts';
+import type { Undo } from '../page/patcher.ts';
+import { isInFrame } from '../stages/p5-api.ts';
 import { Snapshots, type Change } from '../registry/surface.ts';
 import { plainDescriptor, plainValue } from '../page/tripwires.ts';
 import { reportMembers } from '../registry/member-facts.ts';
 import { unwrap } from '../page/unwrap.ts';
 
-export class HookMembers {
+type Needs = Pick<ObservingKit, 'actors' | 'api' | 'log' | 'moments' | 'p5' | 'properties'>;
+
+export function watchHookMembers(kit: Needs): Undo {
+  const { actors, api, moments } = kit;
+  const members = new HookMembers(kit);
+  const setsUp = ({ hook: { stage } }: HookActor): boolean => !isInFrame(api, stage) && stage !== 'remove';
+  const markStale = (): undefined => void (members.stale = true);
+  return undoAll(
+    moments.stageBegun.on(markStale),
+    moments.otherCodeRuns.on(markStale),
+    actors.acts.on((actor) => {
+      if (!isHook(actor) || !setsUp(actor)) return undefined;
+      members.beforeHook(actor.sketch.instance);
+      return () => members.afterHook(actor, actor.sketch.instance);
+    }),
+    actors.settled.on((actor, _, closely) => {
+      if (closely && api.awaits && setsUp(actor)) members.afterResuming(actor, actor.sketch.instance);
+    }),
+  );
+}
+
+class HookMembers {
   /** p5 or the sketch has run since the last comparison. */
   stale = true;
   private readonly snapshots = new Snapshots();
   private readonly reported = new Set<string>();
 
-  constructor(
-    private readonly runtime: Runtime,
-    private readonly properties: PropertyWatch,
-  ) {}
+  constructor(private readonly kit: Needs) {}
 
   beforeHook(instance: object): void {
     if (this.stale) this.takeChanges(instance);
@@ -49,7 +69,7 @@ export class HookMembers {
     const members = changes
       .flatMap((change) => this.asAddons(change, instance) ?? [])
       .filter((change) => addNew(this.reported, `${addon.id} ${on(change)} ${change.key} ${change.added}`));
-    reportMembers(this.runtime.tools.log, addon, members, (change) => ({ source, on: on(change) }));
+    reportMembers(this.kit.log, addon, members, (change) => ({ source, on: on(change) }));
   }
 
   private takeChanges(instance: object): Change[] {
@@ -63,12 +83,12 @@ export class HookMembers {
   /** Nothing for p5's own state, nor for a global that only copies what the sketch has. */
   private asAddons(change: Change, instance: object): Change | undefined {
     const { holder, key, value, added } = change;
-    const inherited = unwrap(plainValue(this.runtime.p5.prototype, key));
+    const inherited = unwrap(plainValue(this.kit.p5.prototype, key));
     const isCopy =
       value === inherited || (holder !== instance && value === unwrap(plainValue(instance, key)));
     if (isCopy) return undefined;
     if (!isFunction(value) || plainDescriptor(holder, key)?.get) {
-      return added && this.properties.isProvided(holder, key) ? change : undefined;
+      return added && this.kit.properties.isProvided(holder, key) ? change : undefined;
     }
     if (!isFunction(inherited)) return change;
     if (functionName(value) === `bound ${functionName(inherited) ?? ''}`) return undefined;

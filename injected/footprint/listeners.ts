@@ -2,9 +2,10 @@
 import type { SourceLocation } from '../../trace/events.ts';
 import { callers } from '../page/call-site.ts';
 import { functionName, getPrototypeOf, later, ownValue } from '../page/natives.ts';
-import type { Actor, Actors } from '../dependencies/actors.ts';
+import type { Actor } from '../dependencies/actors.ts';
 import type { Undo } from '../page/patcher.ts';
-import type { Runtime } from '../stages/runtime.ts';
+import type { ObservingKit } from '../dependencies/kit.ts';
+import { undoAll } from '../page/moment.ts';
 import type { Sketch } from '../stages/sketch.ts';
 
 // Each call costs a stack trace, and a page may attach thousands.
@@ -25,26 +26,38 @@ interface Attached {
 
 const capturing = (options: unknown): boolean => options === true || Boolean(ownValue(options, 'capture'));
 
-export class Listeners {
+type Needs = Pick<
+  ObservingKit,
+  'actors' | 'closeWatch' | 'core' | 'ledger' | 'log' | 'moments' | 'patcher' | 'sketches' | 'spans'
+>;
+
+export function watchListeners(kit: Needs): Undo {
+  const listeners = new Listeners(kit);
+  let stopWatching: Undo | undefined;
+  return undoAll(
+    kit.closeWatch.begun.on(() => (stopWatching = listeners.watch())),
+    kit.closeWatch.ended.on(() => stopWatching?.()),
+    kit.moments.sketchRemoved.on((sketch) => listeners.onSketchRemoved(sketch)),
+  );
+}
+
+class Listeners {
   /** Those that could outlive their sketch. */
   private readonly attached = new Set<Attached>();
   private stopWatchingRemovals: Undo | undefined;
   private calls = 0;
 
-  constructor(
-    private readonly runtime: Runtime,
-    private readonly actors: Actors,
-  ) {}
+  constructor(private readonly kit: Needs) {}
 
   watch(): Undo {
-    return this.runtime.tools.patcher.intercept(EventTarget.prototype, 'addEventListener', (self, args) => {
+    return this.kit.patcher.intercept(EventTarget.prototype, 'addEventListener', (self, args) => {
       if (++this.calls < MAX_CALLS && args[1]) this.onAdd(self ?? window, args);
       return undefined;
     });
   }
 
   onSketchRemoved({ id }: Sketch): void {
-    const { log, patcher } = this.runtime.tools;
+    const { log, patcher } = this.kit;
     const check = patcher.guarded(() => {
       for (const listener of this.attached) {
         if (listener.sketch !== id) continue;
@@ -59,18 +72,18 @@ export class Listeners {
   }
 
   private onAdd(target: object, [event, callback, options]: unknown[]): void {
-    const { ledger, tools } = this.runtime;
+    const { ledger, log, patcher } = this.kit;
     const stack = callers();
     const [source] = stack;
     const actor = this.authorOf(stack);
     if (!actor || typeof event !== 'string') return;
     const { sketch, stage } = actor;
-    const [id, signal, once] = [tools.log.nextId(), ownValue(options, 'signal'), ownValue(options, 'once')];
+    const [id, signal, once] = [log.nextId(), ownValue(options, 'signal'), ownValue(options, 'once')];
     const isSketchSignal = signal === ownValue(sketch?.instance, '_removeSignal');
-    const report = tools.patcher.guarded(() => {
+    const report = patcher.guarded(() => {
       const addon = actor.addon ?? ledger.inFile(source?.url);
       if (!addon) return;
-      tools.log.emit({
+      log.emit({
         type: 'listener',
         id,
         addon: addon.id,
@@ -94,7 +107,7 @@ export class Listeners {
       capture: capturing(options),
       signal,
     });
-    this.stopWatchingRemovals ??= tools.patcher.intercept(
+    this.stopWatchingRemovals ??= patcher.intercept(
       EventTarget.prototype,
       'removeEventListener',
       (self, args) => void this.onRemove(self ?? window, args),
@@ -103,14 +116,14 @@ export class Listeners {
 
   /** A hook, a script as it loads, or an addon's function that the sketch has called. Never p5 on their behalf. */
   private authorOf([source, ...outer]: SourceLocation[]): Actor | undefined {
-    const { core, ledger, tools } = this.runtime;
-    const actor = this.actors.current();
-    if (!source || core.has(source)) return this.actors.couldBeBundled(actor, 'addEventListener');
+    const { actors, core, ledger, sketches, spans } = this.kit;
+    const actor = actors.current();
+    if (!source || core.has(source)) return actors.couldBeBundled(actor, 'addEventListener');
     if (actor) return actor;
     const addon = ledger.inFile(source.url);
     const isCalled = outer.some((frame) => frame.url !== source.url && !core.has(frame));
-    const { name: stage, sketch: id } = tools.spans.current?.fields ?? {};
-    const sketch = this.runtime.sketchFor(undefined);
+    const { name: stage, sketch: id } = spans.current?.fields ?? {};
+    const sketch = sketches.likeliestFor(undefined);
     return addon && isCalled && id === sketch?.id ? { addon, sketch, stage } : undefined;
   }
 
@@ -122,7 +135,7 @@ export class Listeners {
         listener.target.deref() === self &&
         listener.capture === capturing(options);
       if (!isSame) continue;
-      this.runtime.tools.log.emit({ type: 'listener-end', listener: listener.id, left: false });
+      this.kit.log.emit({ type: 'listener-end', listener: listener.id, left: false });
       this.forget(listener);
     }
   }

@@ -1,22 +1,28 @@
 // The files of createImg, createVideo and createAudio. Their elements load them, and p5 never waits.
 import { addListener, isFunction, ownValue } from '../page/natives.ts';
 import { describeTarget } from './requests.ts';
-import type { Runtime } from '../stages/runtime.ts';
+import type { Undo } from '../page/patcher.ts';
+import type { Kit } from '../stages/kit.ts';
 import type { Span, SpanEnd } from '../log/spans.ts';
 
 const MAKERS = ['createImg', 'createVideo', 'createAudio'];
 // A browser that saves data suspends the download until the sketch plays it.
 const ENDINGS = ['load', 'loadedmetadata', 'suspend', 'abort', 'error'];
 
-/** Call before p5 copies its functions for a global sketch. */
-export function watchMediaLoads(runtime: Runtime): void {
-  const { patcher, spans, startUp } = runtime.tools;
+type Needs = Pick<Kit, 'core' | 'ledger' | 'moments' | 'p5' | 'patcher' | 'sketches' | 'spans' | 'startUp'>;
+
+export function watchMediaLoads(kit: Needs): Undo {
+  return kit.moments.beforeFirstSketch.on(() => wrapMakers(kit));
+}
+
+function wrapMakers(kit: Needs): void {
+  const { core, ledger, p5, patcher, sketches, spans, startUp } = kit;
   for (const name of MAKERS) {
-    patcher.intercept(runtime.p5.prototype, name, (self, args) => {
-      const sketch = runtime.sketchFor(self);
+    patcher.intercept(p5.prototype, name, (self, args) => {
+      const sketch = sketches.likeliestFor(self);
       const detail = describeTarget(Array.isArray(args[0]) ? ownValue(args[0], 0) : args[0]);
       if (!sketch || !detail || startUp.isOver) return undefined;
-      const source = runtime.callSite();
+      const source = core.callSite();
       const parent = spans.current ?? sketch.pendingSpanFor(source);
       const fields = {
         name,
@@ -29,17 +35,13 @@ export function watchMediaLoads(runtime: Runtime): void {
       return ({ value }) => {
         const element = ownValue(value, 'elt');
         if (!(element instanceof HTMLElement)) return;
-        follow(
-          runtime,
-          element,
-          spans.open({ ...fields, kind: 'load', addon: runtime.ledger.core.id, element: true }),
-        );
+        follow(kit, element, spans.open({ ...fields, kind: 'load', addon: ledger.core.id, element: true }));
       };
     });
   }
 }
 
-function follow({ tools: { patcher, spans } }: Runtime, element: HTMLElement, span: Span): void {
+function follow({ patcher, spans }: Needs, element: HTMLElement, span: Span): void {
   const finished = new AbortController();
   const onEnd = patcher.guarded(({ type, target }: Event) => {
     // The browser goes on to the next format.

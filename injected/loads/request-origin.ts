@@ -1,18 +1,19 @@
 // Decides whose request is being made, from the stack and from what is running.
 import { directCallers } from '../page/call-site.ts';
-import type { Runtime } from '../stages/runtime.ts';
-import type { Span, SpanFields } from '../log/spans.ts';
-import type { Tools } from '../scripts/tools.ts';
+import type { Kit } from '../stages/kit.ts';
+import type { Span, SpanFields, Spans } from '../log/spans.ts';
+import type { CauseTracker } from './cause-tracker.ts';
 
 const P5_TRANSLATIONS = /\/translations\/|^\.\/[a-z]{2}(-\w+)?\.json$/;
 
+export type Copy = Pick<Kit, 'core' | 'ledger' | 'sketches'>;
 type Origin = Pick<SpanFields, 'parent' | 'sketch' | 'source'>;
 
 /** Nothing for a request that is p5's own, or that of a script which has no part in the sketch. */
 export function originOf(
   detail: string,
-  { causes, spans }: Pick<Tools, 'causes' | 'spans'>,
-  runtimes: readonly Runtime[],
+  { causes, spans }: { causes: CauseTracker; spans: Spans },
+  copies: readonly Copy[],
 ): Origin | undefined {
   const under = (parent: Span | undefined): Origin => ({
     parent,
@@ -20,12 +21,12 @@ export function originOf(
     source,
   });
   const stack = directCallers();
-  const outsideP5 = stack.find((frame) => !runtimes.some(({ core }) => core.has(frame)));
+  const outsideP5 = stack.find((frame) => !copies.some(({ core }) => core.has(frame)));
   const source = outsideP5 ?? stack[0];
   const running = spans.current ?? causes.unfinished?.span;
   if (running?.fields.kind === 'load') return under(running);
 
-  const sketches = runtimes.flatMap((runtime) => runtime.sketchFor(undefined) ?? []);
+  const sketches = copies.flatMap((copy) => copy.sketches.likeliestFor(undefined) ?? []);
   const sketch = sketches.find(({ startingUp }) => startingUp);
   if (sketches.length && !sketch) return undefined;
   const parent = running ?? sketch?.pendingSpanFor(source);
@@ -34,7 +35,7 @@ export function originOf(
     const inSketch = /^(setup|preload)$/.test(parent?.fields.name ?? '');
     return inSketch && !P5_TRANSLATIONS.test(detail) ? under(parent) : undefined;
   }
-  const isAddon = runtimes.some(({ ledger }) => ledger.at(outsideP5));
+  const isAddon = copies.some(({ ledger }) => ledger.at(outsideP5));
   const isPages = [`${window.origin}/`, 'blob:', 'file:', 'about:'].some((start) =>
     outsideP5.url.startsWith(start),
   );

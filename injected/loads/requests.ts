@@ -10,10 +10,11 @@ import {
 } from '../page/natives.ts';
 import { shared, type After, type Undo } from '../page/patcher.ts';
 import { isPromise } from '../page/promise-watch.ts';
-import { originOf } from './request-origin.ts';
-import type { Runtime } from '../stages/runtime.ts';
+import { originOf, type Copy } from './request-origin.ts';
+import { answered } from '../log/answers.ts';
 import type { Span, SpanEnd } from '../log/spans.ts';
 import type { Tools } from '../scripts/tools.ts';
+import type { CauseTracker } from './cause-tracker.ts';
 
 const BODY_READERS = ['arrayBuffer', 'blob', 'bytes', 'json', 'text'];
 const MAX_DETAIL_LENGTH = 500;
@@ -22,13 +23,6 @@ const IN_MEMORY = /^(data|blob):/;
 export function describeTarget(target: unknown): string | undefined {
   const text = target instanceof Request ? target.url : target instanceof URL ? target.href : target;
   return typeof text === 'string' ? text.slice(0, MAX_DETAIL_LENGTH) : undefined;
-}
-
-/** An answer that the page may not read has status 0. */
-export function answered(status: number, contentType?: string | null): SpanEnd {
-  return status >= 400
-    ? { state: 'rejected', status, reason: `The server answered ${status}.` }
-    : { state: 'fulfilled', status: status || undefined, contentType: contentType ?? undefined };
 }
 
 function answeredWith(response: unknown): SpanEnd {
@@ -50,8 +44,8 @@ export class Requests {
   private fetching = false;
 
   constructor(
-    private readonly tools: Pick<Tools, 'patcher' | 'promises' | 'spans' | 'causes'>,
-    private readonly runtimes: readonly Runtime[],
+    private readonly tools: Pick<Tools, 'patcher' | 'promises' | 'spans'> & { causes: CauseTracker },
+    private readonly copies: readonly Copy[],
   ) {}
 
   private install(): Undo[] {
@@ -186,9 +180,7 @@ export class Requests {
   private draft(name: string, target: unknown): Span | undefined {
     const detail = describeTarget(target);
     const origin =
-      detail === undefined || IN_MEMORY.test(detail)
-        ? undefined
-        : originOf(detail, this.tools, this.runtimes);
+      detail === undefined || IN_MEMORY.test(detail) ? undefined : originOf(detail, this.tools, this.copies);
     return origin && this.tools.spans.draft({ kind: 'request', name, detail, ...origin });
   }
 }

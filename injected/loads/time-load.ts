@@ -8,11 +8,16 @@ import { isAsyncFunction, type PageFunction } from '../page/natives.ts';
 import type { Outcome, Watcher } from '../page/patcher.ts';
 import { isPromise, type Settle } from '../page/promise-watch.ts';
 import { describeTarget } from './requests.ts';
-import type { Runtime } from '../stages/runtime.ts';
+import type { LoadKit } from './kit.ts';
 import type { Sketch } from '../stages/sketch.ts';
 import type { Span } from '../log/spans.ts';
 
 const DEEPEST_AWAIT_IN_P5 = 12;
+
+export type Needs = Pick<
+  LoadKit,
+  'api' | 'causes' | 'core' | 'ledger' | 'log' | 'patcher' | 'promises' | 'requests' | 'spans'
+>;
 
 export interface Loader {
   name: string;
@@ -35,17 +40,22 @@ export interface LoadPairing {
 }
 
 /** Call the result as the loader returns. It says whether the call was a load. */
-export function timeLoad(loader: Loader, sketch: Sketch, args: unknown[]): (outcome: Outcome) => boolean {
-  const { runtime } = sketch;
-  const { causes, log, patcher, promises, requests, spans } = runtime.tools;
-  const source = runtime.callSite();
-  const callbacks = callbacksIn(loader.name, args, runtime.api.awaits ? 2 : 1);
+export function timeLoad(
+  kit: Needs,
+  loader: Loader,
+  sketch: Sketch,
+  args: unknown[],
+  pairing: LoadPairing | undefined,
+): (outcome: Outcome) => boolean {
+  const { api, causes, core, log, patcher, promises, requests, spans } = kit;
+  const source = core.callSite();
+  const callbacks = callbacksIn(loader.name, args, api.awaits ? 2 : 1);
   const span = spans.draft({
     kind: 'load',
     name: loader.name,
     addon: loader.addon.id,
     sketch: sketch.id,
-    parent: spans.current ?? resumedLoader(runtime) ?? sketch.pendingSpanFor(source),
+    parent: spans.current ?? resumedLoader(kit) ?? sketch.pendingSpanFor(source),
     detail: describeTarget(args[0]),
     callbacks: callbacks.count,
     handles: callbacks.handlesFailure,
@@ -55,7 +65,7 @@ export function timeLoad(loader: Loader, sketch: Sketch, args: unknown[]): (outc
   const holds = [causes.hold(), requests.hold()];
   span.onClose = () => holds.forEach((release) => release());
 
-  const ownAsync = loader.addon.core && runtime.api.awaits;
+  const ownAsync = loader.addon.core && api.awaits;
   const mayCallBack =
     loader.namedLikeOne && !loader.addon.core && !loader.registered && !isAsyncFunction(loader.original);
   let [calledBack, endsByCallback] = [false, false];
@@ -83,7 +93,7 @@ export function timeLoad(loader: Loader, sketch: Sketch, args: unknown[]): (outc
     });
   }
 
-  const paired = runtime.pairing?.begin(span, loader, sketch);
+  const paired = pairing?.begin(span, loader, sketch);
   const takeHandled = ownAsync ? undefined : promises.noteHandlers(loader.original);
   const leaves = [spans.enter(span), causes.enter(paired?.cause ?? { span, cause: causes.unfinished })];
   return (outcome) => {
@@ -101,7 +111,7 @@ export function timeLoad(loader: Loader, sketch: Sketch, args: unknown[]): (outc
     }
 
     if (promise && ownAsync) {
-      outcome.value = promises.followFresh(promise, close, () => isCheckedByP5(runtime));
+      outcome.value = promises.followFresh(promise, close, () => isCheckedByP5(kit));
     } else if (promise || outcome.threw) promises.follow(outcome, paired?.promiseSettled ?? close, handled);
     else if (!goesOn && !endsByCallback) close('fulfilled');
     if (isPromise(outcome.value) && !goesOn) {
@@ -112,14 +122,14 @@ export function timeLoad(loader: Loader, sketch: Sketch, args: unknown[]): (outc
 }
 
 /** The 2.x load whose own code has gone on after an `await`, as opposed to the sketch's callback. */
-function resumedLoader({ api, core, ledger, tools }: Runtime): Span | undefined {
-  const span = api.awaits ? tools.causes.unfinished?.span : undefined;
+function resumedLoader({ api, causes, core, ledger }: Needs): Span | undefined {
+  const span = api.awaits ? causes.unfinished?.span : undefined;
   const caller = span && directCallers().find((frame) => !core.has(frame));
   return !caller || ledger.at(caller)?.id === span?.fields.addon ? span : undefined;
 }
 
 /** p5 looks at the type of each argument, so to pass it a promise is not to await it. */
-function isCheckedByP5({ core }: Runtime): boolean {
+function isCheckedByP5({ core }: Needs): boolean {
   const inP5 = directCallers().map((frame) => core.has(frame));
   // The check can go so deep that the stack is cut off before it reaches the sketch.
   return inP5[0] === true && (inP5.includes(false) || inP5.length > DEEPEST_AWAIT_IN_P5);

@@ -1,10 +1,11 @@
 // Start-up lasts from the first script until every sketch has drawn a few frames.
 import { FIRST_FRAMES } from '../../trace/protocol.ts';
+import { undoAll } from '../page/moment.ts';
 import { later } from '../page/natives.ts';
 import type { Patcher, Undo } from '../page/patcher.ts';
 
 export class StartUpTime {
-  private readonly installers: (() => Undo[])[] = [];
+  private readonly installers = new Set<() => Undo[]>();
   private readonly starting = new Set<number>();
   private undos: Undo[] | undefined = [];
 
@@ -17,9 +18,11 @@ export class StartUpTime {
   }
 
   /** Installs a watcher now, and again whenever a later sketch starts. */
-  during(install: () => Undo[]): void {
-    this.installers.push(install);
-    this.undos?.push(...install());
+  during(install: () => Undo[]): Undo {
+    const undo = undoAll(...(this.undos ? install() : []));
+    this.installers.add(install);
+    this.undos?.push(undo);
+    return undoAll(undo, () => this.installers.delete(install));
   }
 
   untilOver(undo: Undo): void {
@@ -29,7 +32,7 @@ export class StartUpTime {
 
   onSketchMade(sketch: number): void {
     this.starting.add(sketch);
-    this.undos ??= this.installers.flatMap((install) => install());
+    this.undos ??= [...this.installers].flatMap((install) => install());
   }
 
   onSketchStarted(sketch: number): void {

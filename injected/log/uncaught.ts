@@ -2,11 +2,19 @@
 import { listen } from '../../link/dom-link.ts';
 import { addNew } from '../page/add-new.ts';
 import { uncaughtFailure } from '../page/failures.ts';
-import type { Tools } from '../scripts/tools.ts';
+import type { Patcher, Undo } from '../page/patcher.ts';
+import type { EventLog } from './event-log.ts';
+import type { StartUpTime } from './start-up-time.ts';
 
 const MAX_THROWS = 50;
 
-export function watchUncaught({ log, patcher, startUp }: Tools): void {
+interface Needs {
+  log: EventLog;
+  patcher: Patcher;
+  startUp: StartUpTime;
+}
+
+export function watchUncaught({ log, patcher, startUp }: Needs): Undo {
   const reported = new Set<string>();
   const onUncaught = patcher.guarded((event: Event) => {
     const failure = reported.size < MAX_THROWS ? uncaughtFailure(event) : undefined;
@@ -17,5 +25,7 @@ export function watchUncaught({ log, patcher, startUp }: Tools): void {
     if (!addNew(reported, `${failure.reason} ${url}:${line}:${column} ${script}`)) return;
     log.emit({ ...failure, type: 'thrown', encoding: document.characterSet });
   });
-  startUp.during(() => ['error', 'unhandledrejection'].map((name) => listen(window, name, onUncaught)));
+  return startUp.during(() =>
+    ['error', 'unhandledrejection'].map((name) => listen(window, name, onUncaught)),
+  );
 }

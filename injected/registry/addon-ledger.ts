@@ -14,6 +14,12 @@ export interface Addon {
 
 type AddonFields = Omit<BodyOf<'addon'>, 'type' | 'id' | 'runtime'>;
 
+/** Who registered a hook, and where. */
+export interface HookOrigin {
+  addon: Addon;
+  source?: SourceLocation;
+}
+
 /** The addons of one copy of p5. */
 export class AddonLedger {
   /** Stands for the parts of p5 that are in none of its registered modules: on 1.x, all of it. */

@@ -1,10 +1,9 @@
 // Works out which addon made each change to p5. Assignments raise no event, so p5 is compared with its earlier
 // self whenever control passes from one author to another.
 import type { SourceLocation } from '../../trace/events.ts';
-import type { Addon, AddonLedger } from './addon-ledger.ts';
+import type { Addon, AddonLedger, HookOrigin } from './addon-ledger.ts';
 import { callers } from '../page/call-site.ts';
 import { reportMembers } from './member-facts.ts';
-import type { HookOrigin } from './hook-lists.ts';
 import {
   afterMicrotask,
   getOwnPropertyNames,
@@ -44,7 +43,7 @@ export class Attribution {
   private paused = false;
 
   constructor(
-    private readonly tools: Tools,
+    private readonly tools: Pick<Tools, 'files' | 'log' | 'patcher'>,
     private readonly p5: P5,
     private readonly ledger: AddonLedger,
     private readonly listener: AttributionListener,

@@ -1,10 +1,11 @@
 // Which code is p5's own. In a bundle the file does not tell, but the position does: what imports p5 comes after it.
 import type { SourceLocation } from '../../trace/events.ts';
+import { callers } from '../page/call-site.ts';
 
 export const positionOf = ({ line = 0, column = 0 }: SourceLocation): number => line * 1e8 + column;
 
 export class CoreExtent {
-  /** The files that hold p5's code. */
+  /** The files that hold p5's code. In a bundle they hold the page's too. */
   readonly urls = new Set<string>();
   /** `ends` are the calls that were under way as p5 finished, in the order of the text. The last may be p5's. */
   private bundle: { url: string; lastAct: number; ends: number[] } | undefined;
@@ -13,6 +14,12 @@ export class CoreExtent {
   has(place: SourceLocation | undefined): boolean {
     if (!place || !this.urls.has(place.url)) return false;
     return place.url !== this.bundle?.url || positionOf(place) <= (this.bundle.ends.at(-1) ?? Infinity);
+  }
+
+  /** The innermost caller outside p5, or else simply the innermost. */
+  callSite(): SourceLocation | undefined {
+    const stack = callers();
+    return stack.find((frame) => !this.has(frame)) ?? stack[0];
   }
 
   /** Takes the stack of p5's last act, in a bundle. */

@@ -1,7 +1,6 @@
 // Follows one of p5's hook registries. The lists keep the page's own functions, so that unregistering,
 // de-duplicating and searching them by identity work as they always did.
-import type { SourceLocation } from '../../trace/events.ts';
-import type { Addon } from './addon-ledger.ts';
+import type { HookOrigin } from './addon-ledger.ts';
 import {
   functionName,
   getOwnPropertyNames,
@@ -16,11 +15,6 @@ import { substitute, type Undo, type Watcher } from '../page/patcher.ts';
 import type { Tools } from '../scripts/tools.ts';
 
 const ITERATING_METHODS: PropertyKey[] = ['forEach', 'map', Symbol.iterator];
-
-export interface HookOrigin {
-  addon: Addon;
-  source?: SourceLocation;
-}
 
 export interface Hook extends HookOrigin {
   readonly id: number;
@@ -39,7 +33,7 @@ export class HookLists {
 
   /** `strayOrigin` explains a hook that was pushed straight into a list. */
   constructor(
-    private readonly tools: Tools,
+    private readonly tools: Pick<Tools, 'files' | 'log' | 'patcher'>,
     private readonly registry: () => unknown,
     private readonly strayOrigin: OriginOf,
     private readonly copy?: { of: HookLists; sketch: number },

@@ -1,25 +1,28 @@
 // The web editor puts a guard in each loop, which ends the loop after 100 ms and then calls `loopProtect.hit`.
 import { directCallers } from '../page/call-site.ts';
 import { isObject, ownValue } from '../page/natives.ts';
+import type { Undo } from '../page/patcher.ts';
 import type { Tools } from './tools.ts';
 
 const MAX_CUTS = 5;
 const MAX_FRAMES = 3;
 
-let watched: unknown;
+type Needs = Pick<Tools, 'log' | 'patcher' | 'scriptBoundary' | 'startUp'>;
 
-/** Call after each script. */
-export function watchLoopGuard({ log, patcher, startUp }: Pick<Tools, 'log' | 'patcher' | 'startUp'>): void {
-  const guard = location.protocol === 'blob:' && ownValue(window, 'loopProtect');
-  if (!isObject(guard) || guard === watched || startUp.isOver) return;
-  watched = guard;
-  let cuts = 0;
-  startUp.untilOver(
-    patcher.interceptBriefly(guard, 'hit', (_, [line]) => {
-      if (++cuts <= MAX_CUTS && Number.isSafeInteger(line)) {
-        log.emit({ type: 'loop-cut', line: line as number, stack: directCallers().slice(0, MAX_FRAMES) });
-      }
-      return undefined;
-    }),
-  );
+export function watchLoopGuard({ log, patcher, scriptBoundary, startUp }: Needs): Undo {
+  let watched: unknown;
+  return scriptBoundary.on(() => {
+    const guard = location.protocol === 'blob:' && ownValue(window, 'loopProtect');
+    if (!isObject(guard) || guard === watched || startUp.isOver) return;
+    watched = guard;
+    let cuts = 0;
+    startUp.untilOver(
+      patcher.interceptBriefly(guard, 'hit', (_, [line]) => {
+        if (++cuts <= MAX_CUTS && Number.isSafeInteger(line)) {
+          log.emit({ type: 'loop-cut', line: line as number, stack: directCallers().slice(0, MAX_FRAMES) });
+        }
+        return undefined;
+      }),
+    );
+  });
 }

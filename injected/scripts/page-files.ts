@@ -4,7 +4,6 @@ import type { SourceLocation } from '../../trace/events.ts';
 import { callers } from '../page/call-site.ts';
 import type { EventLog } from '../log/event-log.ts';
 import { getOwnPropertyNames, isFunction, isObject, ownValue, type PageFunction } from '../page/natives.ts';
-import { unwrap } from '../page/unwrap.ts';
 
 // Each costs a comparison of p5 with its earlier self.
 const MAX_STATEMENTS = 300;
@@ -35,11 +34,9 @@ export function editorPaths(): Map<string, string> {
 export class PageFiles {
   private readonly byElement = new WeakMap<object, number>();
   private readonly byUrl = new Map<string, number>();
-  private readonly namedUrls = new Set<string>();
   private readonly functions = new Map<string, WeakRef<PageFunction>>();
   private readonly bundles = new Set<string>();
   private readonly byStatement = new Map<string, number>();
-  private sketchFunction: unknown;
 
   constructor(private readonly log: EventLog) {}
 
@@ -96,21 +93,6 @@ export class PageFiles {
 
   pathOf(url: string): string {
     return editorPaths().get(url) ?? url;
-  }
-
-  readEditorNames(): void {
-    for (const [url, path] of editorPaths()) {
-      if (!this.namedUrls.has(url)) this.log.emit({ type: 'file-name', url, path });
-      this.namedUrls.add(url);
-    }
-  }
-
-  /** The script after which a global `setup` or `draw` appears is the sketch's. */
-  noteSketchFile(url: string): void {
-    const found = [ownValue(window, 'setup'), ownValue(window, 'draw')].map(unwrap).find(isFunction);
-    if (!found || this.sketchFunction) return;
-    this.sketchFunction = found;
-    this.log.emit({ type: 'sketch-file', url });
   }
 
   /** Firefox opens its debugger at a function, not at a line. */

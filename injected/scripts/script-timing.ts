@@ -6,10 +6,12 @@ import { describeDownload, downloadOf, styleSheetAbove, type Download } from './
 import { uncaughtFailure, type Failure } from '../page/failures.ts';
 import { IdleClock } from './idle-clock.ts';
 import { later, now } from '../page/natives.ts';
-import { answered } from '../loads/requests.ts';
+import { answered } from '../log/answers.ts';
+import { undoAll } from '../page/moment.ts';
+import type { Undo } from '../page/patcher.ts';
 import { isRunnable, runsInOrder, whenItRuns } from './script-tags.ts';
 import type { Span, SpanEnd } from '../log/spans.ts';
-import type { Tools } from './tools.ts';
+import type { FinishedScript, Tools } from './tools.ts';
 
 // An imported module runs shortly after its download is reported, with no event of its own.
 const MODULE_RUN_WAIT = 50;
@@ -17,14 +19,14 @@ const SLOW_P5 = 2000;
 const WORTH_EXPLAINING = 10;
 const LARGE_FILE = 100_000;
 
-export interface FinishedScript {
-  url: string;
-  element?: HTMLScriptElement;
-  span?: number;
-  error?: string;
+type Needs = Pick<Tools, 'files' | 'log' | 'patcher' | 'scriptBoundary' | 'spans' | 'startUp'>;
+type IsScript = (download: PerformanceResourceTiming) => boolean;
+
+export function timeScripts(tools: Needs, isScript: IsScript): Undo {
+  return new ScriptTiming(tools, isScript).watch();
 }
 
-export class ScriptTiming {
+class ScriptTiming {
   private readonly elementSpans = new WeakMap<HTMLScriptElement, Span>();
   private readonly errors = new WeakMap<HTMLScriptElement, Failure>();
   private readonly taggedUrls = new Set<string>();
@@ -36,37 +38,42 @@ export class ScriptTiming {
   private inlineModule: { script: HTMLScriptElement; seenAt: number } | undefined;
   private loadHandlerRan = false;
 
-  /** `onBoundary` is called without a script when one is about to run. */
   constructor(
-    private readonly tools: Tools,
-    private readonly onBoundary: (finished?: FinishedScript) => void,
-  ) {
-    const { patcher } = tools;
+    private readonly tools: Needs,
+    private readonly isScript: IsScript,
+  ) {}
+
+  watch(): Undo {
+    const { patcher } = this.tools;
     const additions = new MutationObserver(patcher.guarded((records) => this.onMutations(records)));
     additions.observe(document, { childList: true, subtree: true });
     const resources = new PerformanceObserver(patcher.guarded((list) => this.onResources(list.getEntries())));
     resources.observe({ type: 'resource' });
-    patcher.untilStopped(() => {
-      additions.disconnect();
-      resources.disconnect();
-      this.idle.stop();
-    });
 
-    const on = (target: Document | Window, name: string, handler: (event: Event) => void): void => {
-      patcher.untilStopped(listen(target, name, patcher.guarded(handler)));
-    };
-    on(document, 'load', ({ target }) => this.finish(target));
-    on(document, 'error', ({ target }) => this.finish(target, { reason: SCRIPT_NOT_LOADED }));
-    on(window, 'error', (event) => this.onUncaught(event));
-    on(document, 'DOMContentLoaded', () => this.finishInlineModule());
-    on(document, 'readystatechange', () => {
-      if (document.readyState === 'interactive') {
-        this.parsedAt = now();
-        this.idle.listenAnew();
-      }
-      this.finishInline();
-      this.onResources([]);
-    });
+    const on = (target: Document | Window, name: string, handler: (event: Event) => void): Undo =>
+      listen(target, name, patcher.guarded(handler));
+    return undoAll(
+      () => additions.disconnect(),
+      () => resources.disconnect(),
+      () => this.idle.stop(),
+      on(document, 'load', ({ target }) => this.finish(target)),
+      on(document, 'error', ({ target }) => this.finish(target, { reason: SCRIPT_NOT_LOADED })),
+      on(window, 'error', (event) => this.onUncaught(event)),
+      on(document, 'DOMContentLoaded', () => this.finishInlineModule()),
+      on(document, 'readystatechange', () => {
+        if (document.readyState === 'interactive') {
+          this.parsedAt = now();
+          this.idle.listenAnew();
+        }
+        this.finishInline();
+        this.onResources([]);
+      }),
+    );
+  }
+
+  private onBoundary(script?: FinishedScript): void {
+    const { files, scriptBoundary } = this.tools;
+    scriptBoundary.announce(script, script && files.placeOf({ url: script.url }, script.element));
   }
 
   private onMutations(records: MutationRecord[]): void {
@@ -215,7 +222,7 @@ export class ScriptTiming {
   private onResources(entries: PerformanceEntry[]): void {
     for (const entry of entries as PerformanceResourceTiming[]) {
       if (entry.name === OWN_URL) continue;
-      if (this.tools.trials.isScriptOfThePage(entry)) this.downloads.push(entry);
+      if (this.isScript(entry)) this.downloads.push(entry);
       else if (entry.decodedBodySize >= LARGE_FILE && !this.tools.startUp.isOver) {
         this.tools.log.emit({ type: 'large-file', url: entry.name, size: entry.decodedBodySize });
       }

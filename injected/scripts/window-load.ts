@@ -3,13 +3,14 @@ import { listen } from '../../link/dom-link.ts';
 import { PAGE_LOAD, WAIT_FOR_A_SKETCH } from '../../trace/protocol.ts';
 import { later, now } from '../page/natives.ts';
 import type { Span } from '../log/spans.ts';
+import type { Undo } from '../page/patcher.ts';
 import type { Tools } from './tools.ts';
 
 const SLOW_IMAGE = 250;
 const SLOW_PAGE = 2000;
 
 /** Makes a span of the time from the end of parsing to the load event, if that is long. */
-export function timePageLoad({ log, patcher, spans }: Tools): void {
+export function timeWindowLoad({ log, patcher, spans }: Pick<Tools, 'log' | 'patcher' | 'spans'>): Undo {
   let span: Span | undefined;
 
   const look = (parsedAt: number, always: boolean): void => {
@@ -40,5 +41,5 @@ export function timePageLoad({ log, patcher, spans }: Tools): void {
       SLOW_PAGE,
     );
   });
-  patcher.untilStopped(listen(document, 'readystatechange', onStateChange));
+  return listen(document, 'readystatechange', onStateChange);
 }

@@ -1,7 +1,8 @@
 // Sums up what each draw hook costs. One message per frame would cost more than the hooks do.
 import type { FrameCostTotals } from '../../trace/events.ts';
-import { later, now } from '../page/natives.ts';
+import { later, now, ownValue } from '../page/natives.ts';
 import type { Tools } from '../scripts/tools.ts';
+import type { Sketch } from './sketch.ts';
 
 const REPORT_PERIOD = 500;
 const RECENT_PERIODS = 60;
@@ -41,16 +42,14 @@ export class FramePart {
 }
 
 export class FrameMeter {
-  frames = 0;
   private turns = 0;
   private releaseAt: number | undefined;
   private scheduled = false;
   private readonly parts = new Map<number | undefined, FramePart>();
 
   constructor(
-    private readonly tools: Tools,
-    private readonly sketch: number,
-    private readonly targetRate: () => unknown,
+    private readonly tools: Pick<Tools, 'log' | 'patcher'>,
+    private readonly sketch: Sketch,
   ) {}
 
   /** Call as a hook, or without one the sketch's own draw, starts. */
@@ -63,7 +62,7 @@ export class FrameMeter {
   }
 
   endFrame(): void {
-    if (++this.frames === 1) this.tools.log.emit({ type: 'first-frame', sketch: this.sketch });
+    if (++this.sketch.frames === 1) this.tools.log.emit({ type: 'first-frame', sketch: this.sketch.id });
     this.scheduleReport();
   }
 
@@ -87,9 +86,10 @@ export class FrameMeter {
     this.scheduled = false;
     const parts = [...this.parts.values()].filter(({ calls }) => calls).sort((a, b) => a.turn - b.turn);
     const costs = parts.map((part) => part.closePeriod());
-    const target = this.targetRate();
+    const { id: sketch, instance, frames } = this.sketch;
+    const target = ownValue(instance, '_targetFrameRate');
     const rate = typeof target === 'number' && target > 0 && target < 1e4 ? Math.ceil(target) : undefined;
-    this.tools.log.emit({ type: 'frames', sketch: this.sketch, frames: this.frames, rate, costs });
+    this.tools.log.emit({ type: 'frames', sketch, frames, rate, costs });
     if (this.releaseAt === this.turns) this.parts.clear();
   }
 }

@@ -3,23 +3,24 @@ import { addNew } from '../page/add-new.ts';
 import { callers } from '../page/call-site.ts';
 import { defineProperty, getOwnPropertyDescriptor, isFunction } from '../page/natives.ts';
 import type { Undo } from '../page/patcher.ts';
-import type { Runtime } from './runtime.ts';
+import type { Kit } from './kit.ts';
 
 // Each look at the console costs a stack trace.
 const MAX_LOOKS = 300;
 const MAX_WARNINGS = 20;
 
-export function watchWarnings(runtime: Runtime): void {
-  const { log, patcher, startUp } = runtime.tools;
+type Needs = Pick<Kit, 'core' | 'log' | 'moments' | 'patcher' | 'startUp'>;
+
+export function watchWarnings({ core, log, moments, patcher, startUp }: Needs): Undo {
   const said = new Set<string>();
   let looks = 0;
 
   const onPrint = (_: unknown, [text]: unknown[]): undefined => {
     if (typeof text !== 'string' || said.size >= MAX_WARNINGS || !addNew(said, text)) return;
-    log.emit({ type: 'p5-warning', text, source: callers().find((frame) => !runtime.core.has(frame)) });
+    log.emit({ type: 'p5-warning', text, source: callers().find((frame) => !core.has(frame)) });
   };
   const forReader = (print: unknown): unknown =>
-    ++looks <= MAX_LOOKS && isFunction(print) && runtime.core.has(callers()[0])
+    ++looks <= MAX_LOOKS && isFunction(print) && core.has(callers()[0])
       ? patcher.watch(print, onPrint)
       : print;
 
@@ -39,5 +40,5 @@ export function watchWarnings(runtime: Runtime): void {
       }
     };
   };
-  startUp.during(() => ['log', 'warn'].map(listenTo));
+  return moments.readyForAddons.on(() => startUp.during(() => ['log', 'warn'].map(listenTo)));
 }

@@ -2,22 +2,33 @@
 import { START_UP_FUNCTIONS } from '../../trace/protocol.ts';
 import { addNew } from '../page/add-new.ts';
 import { directCallers } from '../page/call-site.ts';
+import { undoAll } from '../page/moment.ts';
 import { isFunction } from '../page/natives.ts';
 import { substitute, type Undo } from '../page/patcher.ts';
-import type { Tools } from '../scripts/tools.ts';
 import { plainValue } from '../page/tripwires.ts';
+import type { Kit } from './kit.ts';
 
 const MAX_CALLS = 5;
 const MAX_FRAMES = 12;
 
+type Needs = Pick<Kit, 'log' | 'moments' | 'patcher' | 'startUp'>;
+
+/** Shared by every copy of p5, as the window is. */
 const watched = new WeakMap<object, Set<string>>();
 
-/** `holder` is the window, or a sketch in instance mode. */
-export function watchStageCalls(tools: Tools, holder: object, sketch?: number): void {
-  if (!tools.startUp.isOver) for (const name of START_UP_FUNCTIONS) watch(tools, holder, name, sketch);
+export function watchStageCalls(kit: Needs): Undo {
+  const watchIn = (holder: object, sketch?: number): void => {
+    if (!kit.startUp.isOver) for (const name of START_UP_FUNCTIONS) watch(kit, holder, name, sketch);
+  };
+  return undoAll(
+    kit.moments.scriptSwept.on(() => watchIn(window)),
+    kit.moments.sketchStarts.on(({ context, instance, id }) =>
+      watchIn(context, context === instance ? id : undefined),
+    ),
+  );
 }
 
-function watch({ log, patcher, startUp }: Tools, holder: object, name: string, sketch?: number): void {
+function watch({ log, patcher, startUp }: Needs, holder: object, name: string, sketch?: number): void {
   const original = plainValue(holder, name);
   const names = watched.get(holder) ?? new Set<string>();
   watched.set(holder, names);

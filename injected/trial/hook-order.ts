@@ -2,14 +2,21 @@
 import { ORDER_OBSERVER, type OrderObserver } from '../../addons/order-observer.ts';
 import { scheduleP5, type SchedulableP5 } from '../../addons/schedule-p5.ts';
 import { Scheduler } from '../../addons/scheduler.ts';
-import type { Trial } from '../../trace/events.ts';
 import { defineProperty, deleteProperty } from '../page/natives.ts';
 import type { Undo } from '../page/patcher.ts';
-import type { Runtime } from '../stages/runtime.ts';
+import type { Kit } from '../stages/kit.ts';
+import type { TrialRunner } from './trial-runner.ts';
 
-export function watchHookOrder(runtime: Runtime, tried: string[][], places: Trial['places'] = []): void {
-  const { p5, attribution, tools } = runtime;
-  const { log, patcher } = tools;
+type Needs = Pick<Kit, 'attribution' | 'entryPoints' | 'log' | 'moments' | 'p5' | 'patcher' | 'runtimeId'> & {
+  trials: TrialRunner;
+};
+
+export function watchHookOrder(kit: Needs): Undo {
+  return kit.moments.readyForAddons.on(() => followScheduler(kit));
+}
+
+function followScheduler({ attribution, entryPoints, log, p5, patcher, runtimeId, trials }: Needs): void {
+  const { hookOrders: tried, hookPlaces: places = [] } = trials;
   // A scheduler knows an addon whose name a build has lost by the places at which it adds its hooks.
   const requests = tried.map((names) =>
     names.flatMap((name) => places.find((place) => place.name === name)?.at ?? name),
@@ -20,23 +27,23 @@ export function watchHookOrder(runtime: Runtime, tried: string[][], places: Tria
   const beneathWrappers = (change: () => void): void => {
     patcher.guard(() => {
       attribution.pause();
-      runtime.entryPoints.lift();
+      entryPoints.lift();
     });
     change();
     patcher.guard(() => {
-      runtime.entryPoints.place();
+      entryPoints.place();
       attribution.ignoreChanges();
     });
   };
 
   if (tried.length) {
-    for (const names of tried) log.emit({ type: 'order-request', runtime: runtime.id, names, trial: true });
+    for (const names of tried) log.emit({ type: 'order-request', runtime: runtimeId, names, trial: true });
     // The page has not asked for this, so it is not told of cycles, and what its addons declare stays ignored.
     const scheduler = new Scheduler(() => {});
     scheduler.requests.push(...requests);
     beneathWrappers(() => (undoOwnScheduler = scheduleP5(p5 as unknown as SchedulableP5, scheduler).undo));
     patcher.untilStopped(() => {
-      runtime.entryPoints.lift();
+      entryPoints.lift();
       undoOwnScheduler?.();
     });
   }
@@ -48,7 +55,7 @@ export function watchHookOrder(runtime: Runtime, tried: string[][], places: Tria
         undoOwnScheduler = undefined;
         run();
       });
-      patcher.guard(() => log.emit({ type: 'scheduler', runtime: runtime.id }));
+      patcher.guard(() => log.emit({ type: 'scheduler', runtime: runtimeId }));
       return requests;
     },
     declared: patcher.guarded((declared) => {
@@ -56,7 +63,7 @@ export function watchHookOrder(runtime: Runtime, tried: string[][], places: Tria
       if (addon) log.emit({ type: 'addon-declared', addon: addon.id, declared });
     }),
     ordered: patcher.guarded((names) =>
-      log.emit({ type: 'order-request', runtime: runtime.id, names, trial: false }),
+      log.emit({ type: 'order-request', runtime: runtimeId, names, trial: false }),
     ),
   };
   defineProperty(p5, ORDER_OBSERVER, { value: observer, configurable: true });

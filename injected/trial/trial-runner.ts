@@ -2,6 +2,7 @@
 import { askPreview, projectOutline } from '../../link/editor/ask-preview.ts';
 import { readTrial, storeTrial, type StoredTrial } from '../../link/trial.ts';
 import type { Trial } from '../../trace/events.ts';
+import type { EventLog } from '../log/event-log.ts';
 import { later } from '../page/natives.ts';
 import type { Tools } from '../scripts/tools.ts';
 import { EditedPage } from './edited-page.ts';
@@ -33,7 +34,7 @@ export class TrialRunner {
   }
 
   /** Call before anything else watches for tags. */
-  start({ log, patcher }: Tools): void {
+  start({ log, patcher }: Pick<Tools, 'log' | 'patcher'>): void {
     const { trial, dropped } = this.stored;
     if (!trial && !dropped) return;
     // Even if p5 never loads, the panel has to be able to say what became of a trial, and to end it.
@@ -52,7 +53,7 @@ export class TrialRunner {
   }
 
   /** Reloads this frame alone: to reload the web editor itself would lose what has not been saved. */
-  rerun({ trial, files }: StoredTrial, { log }: Tools, inPlayground: boolean): void {
+  rerun({ trial, files }: StoredTrial, log: EventLog, inPlayground: boolean): void {
     const byPlayground = files && (inPlayground || isServedInPage);
     const reason = storeTrial(trial && { trial, files, byPlayground });
     if (reason) log.emit({ type: 'trial-dropped', run: trial?.run?.id, reason });

@@ -1,5 +1,6 @@
 import type { Addon } from '../../registry/addon-ledger.ts';
 import { later, now } from '../../page/natives.ts';
+import type { Tools } from '../../scripts/tools.ts';
 import type { Sketch } from '../../stages/sketch.ts';
 import type { Span } from '../../log/spans.ts';
 import type { Cause, EndWait } from '../../loads/cause-tracker.ts';
@@ -18,6 +19,7 @@ export class CountedLoad implements Cause {
   private endCauseWait: EndWait | undefined;
 
   constructor(
+    private readonly tools: Pick<Tools, 'patcher' | 'spans'>,
     readonly span: Span,
     readonly sketch: Sketch,
     readonly addon: Addon | undefined,
@@ -50,7 +52,7 @@ export class CountedLoad implements Cause {
   end(t?: number): void {
     if (this.done) return;
     const { failure } = this;
-    this.sketch.runtime.tools.spans.close(
+    this.tools.spans.close(
       this.span,
       { state: failure === undefined ? 'fulfilled' : 'rejected', ...failure },
       t,
@@ -73,7 +75,7 @@ export class CountedLoad implements Cause {
     if (!abandoned()) return;
     const since = now();
     later(
-      this.sketch.runtime.tools.patcher.guarded(() => abandoned() && this.end(since)),
+      this.tools.patcher.guarded(() => abandoned() && this.end(since)),
       IDLE_TIME,
     );
   }

@@ -2,7 +2,8 @@
 import { HookLists } from '../../registry/hook-lists.ts';
 import { assignOwn, defineProperty, getOwnPropertyNames, isObject, ownValue } from '../../page/natives.ts';
 import type { After, Undo, Watcher } from '../../page/patcher.ts';
-import type { Sketch } from '../../stages/sketch.ts';
+import type { LoaderKit } from '../../loads/wrap-loaders.ts';
+import type { SketchStages } from '../../stages/sketch-stages.ts';
 import type { Span } from '../../log/spans.ts';
 import type { PreloadCounter } from './preload-counter.ts';
 import type { Registrants } from './registration.ts';
@@ -12,18 +13,19 @@ export class Pipeline {
   private restoreInit: Undo | undefined;
 
   constructor(
-    private readonly sketch: Sketch,
+    private readonly kit: LoaderKit,
+    private readonly stages: SketchStages,
     private readonly counter: PreloadCounter,
     private readonly registrants: Registrants,
     onAttached: () => void,
   ) {
-    const { instance, runtime } = sketch;
+    const { instance } = stages.sketch;
     // `remove` is the last of those functions to be assigned, and no hook has run by then.
     defineProperty(instance, 'remove', {
       configurable: true,
       set: (remove: unknown) => {
         assignOwn(instance, 'remove', remove);
-        runtime.tools.patcher.guard(() => {
+        kit.patcher.guard(() => {
           this.attach();
           onAttached();
         });
@@ -34,7 +36,7 @@ export class Pipeline {
   /** Call for every stage that p5 runs through its stage runner. */
   runStage(stage: string): After {
     const endStage = this.beginStage(stage);
-    const restore = this.sketch.timeNextRun(stage);
+    const restore = this.stages.timeNextRun(stage);
     return (outcome) => {
       restore();
       endStage(outcome);
@@ -52,40 +54,41 @@ export class Pipeline {
           arm(next, stage);
         };
       };
-      restores.set(stage, this.sketch.timeNextRun(stage, aroundLoop));
+      restores.set(stage, this.stages.timeNextRun(stage, aroundLoop));
     };
     arm('pre', 'post');
     return () => restores.forEach((restore) => restore());
   }
 
   private attach(): void {
-    const { sketch } = this;
-    const { instance, runtime } = sketch;
+    const { kit, stages } = this;
+    const { sketch } = stages;
+    const { instance } = sketch;
     const intercept = (key: string, watcher: Watcher): Undo =>
-      runtime.tools.patcher.interceptBriefly(instance, key, watcher);
+      kit.patcher.interceptBriefly(instance, key, watcher);
 
     sketch.hooks = new HookLists(
-      runtime.tools,
+      kit,
       () => ownValue(instance, '_registeredMethods'),
-      (callback, stage) => runtime.attribution.strayHookOrigin(callback, stage),
-      { of: runtime.hooks, sketch: sketch.id },
+      (callback, stage) => kit.attribution.strayHookOrigin(callback, stage),
+      { of: kit.hooks, sketch: sketch.id },
     );
     this.counter.watch(sketch);
     intercept('_start', () => void this.onStart());
     intercept('_runIfPreloadsAreDone', () => void this.onCounterChecked());
     intercept('_setup', () => {
       this.counter.noteSetup(sketch);
-      sketch.timeNextSetup();
+      stages.timeNextSetup();
       return undefined;
     });
     intercept('remove', () => {
-      sketch.noteRemoveCall();
+      stages.noteRemoveCall();
       const restore = this.timeLoop('remove');
       const resume = this.counter.pause();
       return () => {
         restore();
         resume();
-        sketch.noteRemoved();
+        stages.noteRemoved();
       };
     });
     // Up to 1.9 init is a plain loop, even where there is a stage runner.
@@ -93,50 +96,51 @@ export class Pipeline {
   }
 
   private timeLoop(stage: string): Undo {
-    return this.sketch.timeNextRun(stage, () => this.beginStage(stage));
+    return this.stages.timeNextRun(stage, () => this.beginStage(stage));
   }
 
   private beginStage(stage: string): After {
     this.restoreInit?.();
     this.restoreInit = undefined;
-    const endStage = this.sketch.beginStage(stage);
+    const endStage = this.stages.beginStage(stage);
     return ({ threw }) => {
       endStage(threw ? 'rejected' : 'fulfilled');
       if (stage === 'beforePreload' && !threw) this.timeNextPreload();
-      if (stage === 'beforeSetup' && !threw) this.sketch.timeNextSetup();
+      if (stage === 'beforeSetup' && !threw) this.stages.timeNextSetup();
     };
   }
 
   private onStart(): void {
-    const { instance, runtime } = this.sketch;
-    runtime.attribution.ignoreChanges();
+    const { kit } = this;
+    const { instance } = this.stages.sketch;
+    kit.attribution.ignoreChanges();
     const targets = instance._preloadMethods;
     for (const name of isObject(targets) ? getOwnPropertyNames(targets) : []) {
       const [target, registrant] = [ownValue(targets, name), this.registrants.get(name)];
-      const onSketch = !target || target === runtime.p5 || target === runtime.p5.prototype;
+      const onSketch = !target || target === kit.p5 || target === kit.p5.prototype;
       const holder = onSketch ? instance : target;
-      if (registrant && isObject(holder)) runtime.loaders.noteRegistered(name, registrant, holder);
+      if (registrant && isObject(holder)) kit.loaders.noteRegistered(name, registrant, holder);
     }
-    this.sketch.readFunctions();
+    this.stages.readFunctions();
     this.timeNextPreload();
   }
 
   /** The stage lasts until the counter is back at zero, long after the function has returned. */
   private timeNextPreload(): void {
-    const { sketch } = this;
-    sketch.timeNextCall('preload', () => {
-      const span = (this.preload = sketch.openStage('preload'));
-      const leave = sketch.runtime.tools.spans.enter(span);
+    const { kit, stages } = this;
+    stages.timeNextCall('preload', () => {
+      const span = (this.preload = stages.timer.openStage('preload'));
+      const leave = kit.spans.enter(span);
       return ({ threw }) => {
         leave();
-        if (threw) sketch.closeSpan(span, 'rejected');
+        if (threw) stages.timer.closeSpan(span, 'rejected');
       };
     });
   }
 
   private onCounterChecked(): void {
-    if (this.preload && this.sketch.context._preloadCount === 0) {
-      this.sketch.closeSpan(this.preload, 'fulfilled');
+    if (this.preload && this.stages.sketch.context._preloadCount === 0) {
+      this.stages.timer.closeSpan(this.preload, 'fulfilled');
     }
   }
 }

@@ -7,7 +7,7 @@ import type { Cause } from '../../loads/cause-tracker.ts';
 import type { Loader, LoadPairing, PairedCall } from '../../loads/time-load.ts';
 import { afterMicrotask, isFunction } from '../../page/natives.ts';
 import type { After, Undo } from '../../page/patcher.ts';
-import type { Runtime } from '../../stages/runtime.ts';
+import type { LoadKit } from '../../loads/kit.ts';
 import type { Sketch } from '../../stages/sketch.ts';
 import type { Span } from '../../log/spans.ts';
 import { CountedLoad } from './counted-load.ts';
@@ -25,10 +25,12 @@ export class PreloadCounter implements LoadPairing {
   private unclaimed: CountedLoad | undefined;
   private paused = false;
 
-  constructor(private readonly runtime: Runtime) {}
+  constructor(
+    private readonly kit: Pick<LoadKit, 'causes' | 'core' | 'ledger' | 'log' | 'p5' | 'patcher' | 'spans'>,
+  ) {}
 
   private get running(): CountedLoad | undefined {
-    const cause: Cause | undefined = this.runtime.tools.causes.current;
+    const cause: Cause | undefined = this.kit.causes.current;
     return cause instanceof CountedLoad ? cause : undefined;
   }
 
@@ -38,14 +40,14 @@ export class PreloadCounter implements LoadPairing {
   }
 
   watch(sketch: Sketch): void {
-    const { patcher } = this.runtime.tools;
+    const { patcher } = this.kit;
     patcher.interceptBriefly(sketch.instance, RAISE, () => void this.onRaise(sketch));
     patcher.interceptBriefly(sketch.instance, '_decrementPreload', () => this.onLower(sketch));
   }
 
   /** Minified builds call this too, though it does nothing there. */
   watchFailures(): void {
-    this.runtime.tools.patcher.intercept(this.runtime.p5, '_friendlyFileLoadError', (_, [kind]) => {
+    this.kit.patcher.intercept(this.kit.p5, '_friendlyFileLoadError', (_, [kind]) => {
       if (kind !== LARGE_FILE_NOTICE) this.running?.fail({ reason: 'p5 could not load or read the file.' });
       return undefined;
     });
@@ -80,18 +82,18 @@ export class PreloadCounter implements LoadPairing {
       },
       promiseSettled: (state, failure) => {
         if (state === 'rejected' || !load.raised) {
-          this.runtime.tools.spans.close(span, { state, ...failure });
+          this.kit.spans.close(span, { state, ...failure });
           if (failure) load.fail(failure);
           load.release();
         } else {
-          this.runtime.tools.causes.resume(load);
+          this.kit.causes.resume(load);
         }
       },
     };
   }
 
   private add(span: Span, sketch: Sketch, addon: Addon | undefined, cause?: CountedLoad): CountedLoad {
-    const load = new CountedLoad(span, sketch, addon, cause?.done ? undefined : cause, () =>
+    const load = new CountedLoad(this.kit, span, sketch, addon, cause?.done ? undefined : cause, () =>
       this.pending.delete(load),
     );
     this.pending.add(load);
@@ -100,7 +102,7 @@ export class PreloadCounter implements LoadPairing {
 
   private onRaise(sketch: Sketch): void {
     if (this.paused) return;
-    const { spans, patcher } = this.runtime.tools;
+    const { spans, patcher } = this.kit;
     const caller = this.calling.at(-1);
     if (caller && !caller.raised) {
       caller.raised = true;
@@ -108,8 +110,8 @@ export class PreloadCounter implements LoadPairing {
     }
     if (this.pastPreload.has(sketch)) return;
 
-    const source = this.runtime.callSite();
-    const addon = this.runtime.ledger.at(source);
+    const source = this.kit.core.callSite();
+    const addon = this.kit.ledger.at(source);
     const parent = spans.current ?? sketch.pendingSpanFor(source);
     const span = spans.draft({
       kind: 'load',
@@ -140,7 +142,7 @@ export class PreloadCounter implements LoadPairing {
     if (isFunction(sketch.context.preload)) this.reportFall(sketch, load?.raised ? load : undefined, caller);
     load?.end();
     // The last fall runs setup, which is no part of this load.
-    return this.runtime.tools.causes.enter(undefined);
+    return this.kit.causes.enter(undefined);
   }
 
   private reportFall(
@@ -150,7 +152,7 @@ export class PreloadCounter implements LoadPairing {
   ): void {
     if (!this.pastPreload.has(sketch)) return this.report(sketch, 'fall', load, caller);
     // Every loader that is called after setup ends this way, so one for each addon is evidence enough.
-    const addon = this.runtime.ledger.at(caller);
+    const addon = this.kit.ledger.at(caller);
     if (load || !addon || this.lateCallers.has(addon)) return;
     this.lateCallers.add(addon);
     this.report(sketch, 'late', undefined, caller);
@@ -160,12 +162,12 @@ export class PreloadCounter implements LoadPairing {
     sketch: Sketch,
     step: BodyOf<'counter'>['step'],
     load: CountedLoad | undefined,
-    caller: SourceLocation | undefined = this.runtime.callSite(),
+    caller: SourceLocation | undefined = this.kit.core.callSite(),
   ): void {
     if (step === 'rise' && this.pastPreload.has(sketch)) return;
-    const { ledger, tools } = this.runtime;
+    const { ledger, log } = this.kit;
     const count = Number(sketch.context._preloadCount) | 0;
-    tools.log.emit({
+    log.emit({
       type: 'counter',
       sketch: sketch.id,
       step,

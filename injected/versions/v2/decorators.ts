@@ -7,8 +7,7 @@ import type { Runtime } from '../../stages/runtime.ts';
 const FIRST_PARAMETER = /^(?:[^(=]*\(\s*|async\s+)?([\w$]+)/;
 
 export function watchDecorators(runtime: Runtime): void {
-  const { p5, attribution, tools } = runtime;
-  const { log, patcher } = tools;
+  const { attribution, log, p5, patcher } = runtime.kit;
   const decorations = ownValue(p5, 'decorations');
   if (!(decorations instanceof Map)) return;
   const reports: (() => void)[] = [];

@@ -1,17 +1,20 @@
 // Follows `p5.registerAddon` on 2.x.
 import type { DeclaredOrder, SourceLocation } from '../../../trace/events.ts';
+import type { P5 } from '../../registry/p5-shape.ts';
 import type { Addon } from '../../registry/addon-ledger.ts';
 import { callers } from '../../page/call-site.ts';
 import { functionName, isFunction, isObject, ownValue, type PageFunction } from '../../page/natives.ts';
 import type { After } from '../../page/patcher.ts';
+import type { Kit } from '../../stages/kit.ts';
 import type { Runtime } from '../../stages/runtime.ts';
 import { spyOnNewProperties } from '../../page/new-properties.ts';
 
 export function watchRegistration(runtime: Runtime): void {
   const addonIds = new WeakMap<PageFunction, number>();
-  runtime.entryPoints.intercept(runtime.p5, 'registerAddon', (_, args) => {
+  const { entryPoints, p5 } = runtime.kit;
+  entryPoints.intercept(p5, 'registerAddon', (_, args) => {
     const [addonFunction] = args;
-    const skipped = registeredFunctions(runtime)?.has(addonFunction);
+    const skipped = registeredFunctions(p5)?.has(addonFunction);
     return isFunction(addonFunction) && !skipped
       ? beginRegistration(runtime, addonFunction, args, addonIds)
       : undefined;
@@ -19,7 +22,7 @@ export function watchRegistration(runtime: Runtime): void {
 }
 
 /** From 2.2 p5 skips a function that is in this set. */
-function registeredFunctions({ p5 }: Runtime): Set<unknown> | undefined {
+function registeredFunctions(p5: P5): Set<unknown> | undefined {
   const functions = ownValue(p5, '_registeredAddons');
   return functions instanceof Set ? functions : undefined;
 }
@@ -30,7 +33,7 @@ function beginRegistration(
   args: unknown[],
   addonIds: WeakMap<PageFunction, number>,
 ): After {
-  const { attribution, ledger, hooks, tools } = runtime;
+  const { attribution, core: extent, files, hooks, ledger, log, moments } = runtime.kit;
   const declared = readDeclaredOrder(args[1]);
   // p5 declares no order for its own modules, so this ends a custom build that gives no other sign.
   if (declared) runtime.endCore();
@@ -38,9 +41,9 @@ function beginRegistration(
   // p5's own modules need no stack.
   const stack = callers();
   const [site] = stack;
-  const caller = core && site ? tools.files.placeOf(site) : tools.files.callerPlace(stack);
-  if (core && site) runtime.core.urls.add(site.url);
-  else runtime.core.exclude(site);
+  const caller = core && site ? files.placeOf(site) : files.callerPlace(stack);
+  if (core && site) extent.urls.add(site.url);
+  else extent.exclude(site);
 
   attribution.sweep(core ? undefined : caller);
   const addon = ledger.add({
@@ -52,25 +55,26 @@ function beginRegistration(
     repeats: addonIds.get(addonFunction),
   });
   addonIds.set(addonFunction, addon.id);
-  const stopObserving = core
-    ? runtime.observation.enterOther()
-    : runtime.observation.enterRegistration(addon, addonFunction);
+  if (!core) addon.code = addonFunction;
+  const announceEnd = core
+    ? moments.otherCodeRuns.begin()
+    : moments.addonRegisters.begin(addon, addonFunction);
   const leave = attribution.enter(addon);
   const hookSites = new Map<string, SourceLocation>();
-  if (!core) args[0] = withHookSites(runtime, addon, addonFunction, hookSites);
+  if (!core) args[0] = withHookSites(runtime.kit, addon, addonFunction, hookSites);
 
   return (outcome) => {
     hooks.reconcile((_, stage) => ({ addon, source: hookSites.get(stage) }));
     leave();
     // Within one library's file, the call is the better place to show: it opens the addon and holds its options.
     const sameFile =
-      caller && caller.evaluation === addon.place?.evaluation && !runtime.core.urls.has(caller.source.url);
+      caller && caller.evaluation === addon.place?.evaluation && !extent.urls.has(caller.source.url);
     if (sameFile) addon.place = undefined;
     ledger.locate(addon, caller);
-    tools.files.rememberFunction(addon.place?.source, addonFunction);
-    stopObserving(outcome);
+    files.rememberFunction(addon.place?.source, addonFunction);
+    announceEnd(outcome);
     if (outcome.threw) {
-      tools.log.emit({ type: 'addon-error', addon: addon.id, reason: 'It threw while it registered.' });
+      log.emit({ type: 'addon-error', addon: addon.id, reason: 'It threw while it registered.' });
     }
   };
 }
@@ -80,27 +84,26 @@ function beginRegistration(
  * to `lifecycles`.
  */
 function withHookSites(
-  runtime: Runtime,
+  { api, files, ledger, log, p5, patcher }: Kit,
   addon: Addon,
   addonFunction: PageFunction,
   hookSites: Map<string, SourceLocation>,
 ): PageFunction {
-  const { patcher, files, log } = runtime.tools;
   const noteHook = patcher.guarded((stage: string) => {
     const place = files.callerPlace();
     if (place?.source.line) hookSites.set(stage, place.source);
-    runtime.ledger.locate(addon, place);
+    ledger.locate(addon, place);
   });
 
   const standIn = patcher.watch(addonFunction, (_, [, , lifecycles]) => {
-    const registered = registeredFunctions(runtime);
+    const registered = registeredFunctions(p5);
     if (registered?.delete(standIn)) registered.add(addonFunction);
     if (!isObject(lifecycles)) return undefined;
     const stopSpying = spyOnNewProperties(lifecycles, noteHook);
     return () => {
       stopSpying();
       for (const stage of Object.keys(lifecycles)) {
-        if (ownValue(runtime.api.registry(runtime.p5), stage) || !isFunction(ownValue(lifecycles, stage))) {
+        if (ownValue(api.registry(p5), stage) || !isFunction(ownValue(lifecycles, stage))) {
           continue;
         }
         log.emit({ type: 'unknown-hook', addon: addon.id, stage, source: hookSites.get(stage) });
