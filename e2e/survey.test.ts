@@ -45,7 +45,8 @@ test.each(Object.keys(P5))(
 );
 
 test('on a running 1.x page, hooks that share a name are one addon, and the rest is not guessed', async () => {
-  const addons = `for (const [stage, hook] of Object.entries({ init: function gameInit() {}, pre: function gamePreDraw() {}, post: function postDraw() {}.bind({}) }))
+  const addons = `p5.prototype.registerMethod('pre', () => {});
+    for (const [stage, hook] of Object.entries({ init: function gameInit() {}, pre: function gamePreDraw() {}, post: function postDraw() {}.bind({}) }))
       p5.prototype.registerMethod(stage, hook);
     p5.prototype.ruler = () => {};`;
   const model = await surveyOf(
@@ -53,6 +54,15 @@ test('on a running 1.x page, hooks that share a name are one addon, and the rest
   );
   expect(model.addons.filter(({ core }) => !core)).toMatchObject([
     { name: 'game', hooks: [{ stage: 'init' }, { stage: 'pre' }] },
-    { name: 'addons that cannot be told apart', hooks: [{ stage: 'post' }], adds: [{ path: 'ruler' }] },
+    {
+      name: 'addons that cannot be told apart',
+      hooks: [{ stage: 'pre' }, { stage: 'post' }],
+      adds: [{ path: 'ruler' }],
+    },
+  ]);
+  const inTurn = model.orders.find(({ stage }) => stage === 'pre').addons;
+  expect(inTurn.map((id) => model.addons.find((addon) => addon.id === id).name)).toEqual([
+    'addons that cannot be told apart',
+    'game',
   ]);
 });

@@ -17,7 +17,8 @@ const THE_REST = 'addons that cannot be told apart';
 export interface FoundAddon {
   via: 'registerAddon' | 'script';
   functionName?: string;
-  hooks: { stage: string; functionName?: string }[];
+  /** `index` is its place in its stage. */
+  hooks: { stage: string; index: number; functionName?: string }[];
   adds: string[];
 }
 
@@ -44,7 +45,7 @@ export function findAddons(p5: P5): FoundAddon[] {
     ) {
       continue;
     }
-    const found = { stage, functionName: functionName(hook) };
+    const found = { stage, index, functionName: functionName(hook) };
     const definer = definerOf(stage, hook);
     const owner = apiOf(p5) === 1 ? ownerInName(found.functionName) : undefined;
     if (definer) definer.hooks.push(found);

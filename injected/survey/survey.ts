@@ -54,11 +54,15 @@ function describeRuntime(p5: P5, sketches: object[], emit: Emit, nextId: () => n
   if (version) emit({ type: 'version', runtime, version });
   emit({ type: 'addon', id: nextId(), runtime, via: 'script', core: true });
 
-  for (const { via, functionName, hooks, adds } of findAddons(p5)) {
+  const allHooks = findAddons(p5).flatMap(({ via, functionName, hooks, adds }) => {
     const addon = nextId();
     emit({ type: 'addon', id: addon, runtime, via, core: false, functionName });
-    for (const hook of hooks) emit({ type: 'hook', id: nextId(), addon, ...hook });
     emit({ type: 'members', addon, adds: adds.map((path) => ({ path })), overrides: [] });
+    return hooks.map((hook) => ({ ...hook, addon }));
+  });
+  // The order of these events is taken for that of the hooks.
+  for (const { addon, stage, functionName } of allHooks.sort((a, b) => a.index - b.index)) {
+    emit({ type: 'hook', id: nextId(), addon, stage, functionName });
   }
   for (const instance of sketches) {
     const sketch = nextId();

@@ -5,7 +5,7 @@ import { addon, logOf } from '../test-logs.ts';
 import { wantedFiles } from '../wanted-files.ts';
 import { withLibraries } from './library-files.ts';
 
-/** A script is its text, or `{ text, globals, adds, overrides, hooks, evaluated }`. One with members or hooks is an addon. */
+/** A script is its text, or `{ text, globals, adds, overrides, hooks, evaluated, times }`. One with members or hooks is an addon. */
 export function pageOf(scripts, { html = '', events = [] } = {}) {
   const files = Object.entries(scripts).map(([name, script], index) => ({
     name,
@@ -15,7 +15,7 @@ export function pageOf(scripts, { html = '', events = [] } = {}) {
   }));
   const members = (paths = []) => paths.map((path) => (path.path ? path : { path }));
   const log = logOf([
-    ...files.map(({ name, id, url, globals, adds, overrides, hooks, module, evaluated }) => [
+    ...files.map(({ name, id, url, globals, adds, overrides, hooks, module, evaluated, times }) => [
       { type: 'span', id, kind: 'script', name, detail: url, module, source: { url } },
       ...(adds || overrides || hooks
         ? [
@@ -25,13 +25,13 @@ export function pageOf(scripts, { html = '', events = [] } = {}) {
             { type: 'members', addon: id + 1, adds: members(adds), overrides: members(overrides) },
           ]
         : []),
-      { type: 'span-end', span: id, state: 'fulfilled' },
+      { type: 'span-end', span: id, state: 'fulfilled', ...times },
       { type: 'globals', url, names: globals ?? [] },
     ]),
     { type: 'sketch-file', url: 'http://site/sketch.js' },
     { type: 'sketch', id: 2, runtime: 1 },
     ...events,
-    { type: 'first-frame', sketch: 2 },
+    { type: 'first-frame', sketch: 2, t: 1000 },
   ]);
   const bare = fold([log]);
   const facts = withLibraries(bare, wantedFiles(bare)).flatMap((file) => {

@@ -93,6 +93,15 @@ test('what nothing names is unused, whatever comments and locals say', () => {
   expect(unused({ ...LIBRARY, ...ADDON, 'sketch.js': sketch })).toEqual(['engine', 'p5.chime']);
 });
 
+test('an unused library costs its run, and no download that start-up did not wait for', () => {
+  const model = pageOf({
+    'slow.js': { text: '', times: { arrived: 500, t: 510 } },
+    'engine.min.js': { ...LIBRARY['engine.min.js'], times: { arrived: 400, notBefore: 510, t: 530 } },
+    'sketch.js': { text: '', times: { arrived: 20, notBefore: 530, t: 531 } },
+  });
+  expect(unusedLibraries(model)).toMatchObject([{ name: 'engine', time: 20 }]);
+});
+
 const addonWith = (more) => ({ 'p5.chime.js': { ...ADDON['p5.chime.js'], ...more }, 'sketch.js': '' });
 test.each([
   ['is used only in a handler', [{ ...ADDON, 'sketch.js': 'function mousePressed() { loadChime(); }' }]],
