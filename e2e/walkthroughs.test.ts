@@ -41,7 +41,7 @@ inEachBrowser(({ open }) => {
       .toMatch(/p5.recorder reads the canvas.*Move the script tag/);
     await panel.click('.finding button', 'Show');
     await expect.poll(() => panel.text('.details h2')).toBe('p5.sprites → p5.recorder');
-    expect(await panel.texts('.legend > span')).toEqual(['came next', '✕ violated']);
+    expect(await panel.texts('.legend > span')).toEqual(['✕ violated', '1, 2: turns']);
 
     await panel.click('.toolbar button', '1 finding');
     await expect.poll(() => panel.texts('.finding')).toEqual([]);
