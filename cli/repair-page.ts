@@ -20,6 +20,8 @@ export interface PageRepair extends Omit<Repair, 'run' | 'files'> {
   /** Those that were read, as they were. */
   originals?: SketchFiles;
   notes: string[];
+  /** Nothing was tried, because a bundler makes the page. `declined` says so. */
+  isBuilt?: boolean;
   /** For masking: a rerun may get as far as a key that the page as it was did not. */
   secrets?: string[];
 }
@@ -56,7 +58,7 @@ export async function repairPage(
   const first = await runOf(recording);
   if (!needsRepair(first)) return { ...NOTHING, state: 'not-needed' };
   const obstacle = whyNoRerun(first.model, sketchDocument(first.model)?.id);
-  if (obstacle) return { ...NOTHING, state: 'none', declined: [obstacle] };
+  if (obstacle) return { ...NOTHING, state: 'none', declined: [obstacle], isBuilt: true };
 
   const context = await (await recorder.launch()).newContext();
   try {

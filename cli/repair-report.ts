@@ -44,14 +44,15 @@ export function readableRepair(repair: PageRepair, closing: string[]): string {
     ],
     ...changed.map(diffLines),
     list('Still wrong:', state === 'partial' ? remaining : []),
-    list('Not safe to do:', state === 'verified' ? [] : declined),
+    list('Not safe to do:', state === 'verified' || repair.isBuilt ? [] : declined),
     list('Tried:', failed),
     indented([...notes, ...closing]),
   ];
   return `\n${blocks.flatMap((lines) => (lines.length ? lines.join('\n') : [])).join('\n\n')}\n`;
 }
 
-function headline({ state, runs, steps, stopped }: PageRepair): string {
+function headline({ state, runs, steps, stopped, isBuilt, declined }: PageRepair): string {
+  if (isBuilt) return `${colours.red('none')}. ${declined.join(' ')}`;
   const reruns = plural(runs, 'rerun');
   const edits = steps.length === 1 ? 'this edit' : 'these edits';
   const limit = stopped

@@ -79,6 +79,7 @@ export class PanelStore {
   constructor(private readonly host: PanelHost) {
     this.page = {
       logs: () => this.recorded.logs,
+      model: () => this.getState().model,
       send: (command) => host.send(command),
       texts: this.texts,
       picture: (document) => this.pictures.take(document),

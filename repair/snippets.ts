@@ -1,5 +1,6 @@
 // Carries out what findings propose, and gives the changed lines as code to paste.
 import { structuredPatch } from 'diff';
+import { whyNoRerun } from '../trace/built-page.ts';
 import type { DocumentLog } from '../trace/document-log.ts';
 import { loadNameTable } from '../trace/examine.ts';
 import type { Proposal } from '../trace/findings/proposal.ts';
@@ -14,9 +15,11 @@ import { isCodeProposal } from './code/code-change.ts';
 import { changedFiles, type ChangedFile } from './diff.ts';
 import { applyEdits, type SketchFiles } from './edit.ts';
 import { gatherFiles } from './gather-files.ts';
+import { retyped, untyped } from './typed-files.ts';
 
 /** Changes that are no further apart make one piece. */
 const SMALL_GAP = 8;
+const HAS_TYPES = 'The lines to change have types in them, and the inspector rewrites only JavaScript.';
 
 /** `texts` are those of the document's own files, by address. */
 export async function snippetsFor(
@@ -31,17 +34,25 @@ export async function snippetsFor(
     ? scriptsOnly(model, texts)
     : await gatherFiles(model, (url) => Promise.resolve(texts.get(url)));
   if ('declined' in files) return [];
+  // A bundler writes the page itself, and the user's files can be had only from a source map.
+  const isBuilt = whyNoRerun(model, log.id) !== undefined;
+  if (isBuilt && files.length === 1) return [];
+  const plain = untyped(files);
   return proposals.flatMap((proposal): Snippet[] => {
     if (isInMemory && !isCodeProposal(proposal)) return [];
+    if (isBuilt && !isCodeProposal(proposal) && proposal.kind !== 'correct-path') return [];
     // In a bundle, or a file that could not be read.
     if ('line' in proposal && !files.some(({ url }) => url === proposal.url)) return [];
-    const change = changeFor(proposal, files, { model, names });
+    const change = changeFor(proposal, plain, { model, names });
     if ('declined' in change) {
       return [{ key: keyOf(proposal), declined: change.declined.slice(0, MAX_TEXT_LENGTH) }];
     }
-    const code = changedFiles(files, applyEdits(files, change.edits))
-      .flatMap((file) => piecesOf(file, file.url === files[0].url))
-      .join('\n\n');
+    const changed = changedFiles(plain, applyEdits(plain, change.edits)).map((file) =>
+      retyped(file, files.find(({ url }) => url === file.url)?.text ?? ''),
+    );
+    if (!changed.every((file) => file !== undefined)) return [{ key: keyOf(proposal), declined: HAS_TYPES }];
+    if (isBuilt && changed.some(({ url }) => url === files[0].url)) return [];
+    const code = changed.flatMap((file) => piecesOf(file, file.url === files[0].url)).join('\n\n');
     return code.length <= LONGEST_SNIPPET ? [{ key: keyOf(proposal), code }] : [];
   });
 }

@@ -5,7 +5,7 @@ import type { Model } from './model.ts';
 import { filesOf } from './page-files.ts';
 
 const BUILT =
-  'A bundler makes this page from your files, and the inspector cannot run it, so no edit can be tried here. Make the change that the finding describes, and check again.';
+  'A bundler makes this page from your files, and the inspector cannot run the bundler, so no edit can be tried here. Make the change that the finding describes, and check again.';
 
 /** Nothing if an edit can be tried. A script that is only compiled leaves the page and its tags as they were written. */
 export function whyNoRerun(model: Model, document: string | undefined): string | undefined {

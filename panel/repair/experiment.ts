@@ -36,15 +36,14 @@ export async function conduct(
   work: (experiment: Experiment) => Promise<Result>,
 ): Promise<Result> {
   const { page, document, mutes, signal, onProgress } = setting;
-  const recorded = fold(page.logs().filter(({ id }) => id === document));
-  const obstacle = whyNoRerun(recorded, document);
+  const obstacle = whyNoRerun(page.model(), document);
   if (obstacle) return { severity: 'warning', headline: obstacle };
 
   const runner = new FrameRunner(page, document, mutes, signal);
   let result: Result | undefined;
   try {
     onProgress({ text: 'Running the sketch as it is written.' });
-    const first = await runner.run({ first: recorded });
+    const first = await runner.run({ first: fold(page.logs().filter(({ id }) => id === document)) });
     const files = await gatherFiles(first.model, runner.read);
     if ('declined' in files) {
       return { severity: 'warning', headline: `No edit can be tried here. ${files.declined}` };

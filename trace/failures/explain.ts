@@ -10,6 +10,7 @@ import { unmetNeed } from './library-fit.ts';
 import { missingNameIn, type MissingName } from './missing-name.ts';
 import { inOtherRelease, listedName, misspelt, nowhere } from './name-elsewhere.ts';
 import { nameOnPage } from './name-on-page.ts';
+import { inOtherApi } from './other-api.ts';
 import { mayProvide, provides } from './providers.ts';
 import type { Scene } from './scene.ts';
 
@@ -40,6 +41,7 @@ export function explain(scene: Scene, findings: readonly Finding[]): Outcome {
     return (
       followsFile((file) => provides(scene.model, file, missing)) ??
       (isFilledAtStartUp || isOnData ? lacksData() : undefined) ??
+      (library ? undefined : inOtherApi(scene, missing)) ??
       nameOnPage(scene, missing) ??
       inUnloadedScript(scene, missing) ??
       (library ? undefined : inOtherRelease(scene, missing)) ??

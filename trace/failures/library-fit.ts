@@ -80,7 +80,9 @@ export function unmetNeed(
   return (
     absent && {
       why: `${titleOf(file)} needs ${absent.name}, which this page does not load.`,
-      fix: `Add a script tag for ${addressOf(absent, runtime?.version ?? '')} above that of ${file.name}.`,
+      fix: file.built
+        ? `Install it with npm install ${absent.package}, and import it before ${titleOf(file)}, as the manual of ${titleOf(file)} says.`
+        : `Add a script tag for ${addressOf(absent, runtime?.version ?? '')} above that of ${file.name}.`,
       involves: [file],
       proposals: [{ kind: 'add-library', name: absent.name, version: absent.version }],
     }

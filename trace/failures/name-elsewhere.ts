@@ -1,6 +1,7 @@
 // A missing name that the page does not have: another release or library has it, or it is misspelt.
 import { distinct } from '../collections.ts';
 import { nearestName } from '../findings/nearest-name.ts';
+import { importLibrary, importsP5 } from '../fixes/imports.ts';
 import { bestRelease, describeRange, has, namesOfP5, releasesHaving, runsOn } from '../names/look-up.ts';
 import type { KnownLibrary, NameTable } from '../names/name-table.ts';
 import { lineIn, titleOf } from '../page-files.ts';
@@ -70,7 +71,7 @@ function methodOfOtherP5(table: NameTable, version: string, method: string): Exp
 }
 
 function inLibrary(
-  { files }: Scene,
+  { model, document, files }: Scene,
   table: NameTable,
   version: string,
   name: string,
@@ -98,7 +99,9 @@ function inLibrary(
     fix: [
       present
         ? `Use that release: ${addressOf(library, version)}`
-        : `Add a script tag for ${addressOf(library, version)} below p5's and above the sketch's.`,
+        : importsP5(model, document.id)
+          ? importLibrary(library)
+          : `Add a script tag for ${addressOf(library, version)} below p5's and above the sketch's.`,
       present && `Or look in the manual of your release for what has taken its place.`,
       needs.length > 0 && `It needs ${needs.join(' and ')} above it.`,
       p5 && `It runs on ${describeRange(table, library.runsOn)}, so use p5 ${p5} too.`,

@@ -3,6 +3,7 @@ import type { Model } from '../model.ts';
 import { plural, sentences } from '../wording.ts';
 import type { Finding, RankedRule, Severity } from './finding.ts';
 import { withSnippet } from './snippets.ts';
+import { withHowToMap } from './unmapped-places.ts';
 
 const modules = import.meta.glob<{ rule?: RankedRule }>(['./*.ts', '!./*.test.ts', '!./manual.ts'], {
   eager: true,
@@ -22,6 +23,7 @@ export function diagnose(model: Model): Finding[] {
   const consequences = groupBy(findings, ({ cause }) => cause);
   return (consequences.get(undefined) ?? [])
     .map((root) => withSnippet(model, withConsequences(root, consequences.get(root))))
+    .map((finding) => withHowToMap(model, finding))
     .sort(worstFirst);
 }
 

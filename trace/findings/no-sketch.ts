@@ -70,6 +70,14 @@ function accountFor(document: PageDocument, files: PageFile[]): Account {
           `Write new p5(${stage.within || 'sketch'}) after that function.`,
         );
   }
+  // A map lists only the files of which something is left.
+  const isAllMapped = files.every(({ role, built }) => role !== 'bundle' || built);
+  if (files.some(({ built }) => built === 'script') && isAllMapped && !own.some(({ script }) => script)) {
+    return error(
+      'the build has none of your code in it, since a bundler drops the functions of a module that nothing uses',
+      'Write window.setup = setup; window.draw = draw; in that module, and the same for event functions such as mousePressed. In instance mode, write new p5(sketch).',
+    );
+  }
   // A bundle may make one at a click, and a page may want p5 only for its vectors.
   const mayHoldASketch = ({ role, facts, script, addon, library, name }: PageFile): boolean =>
     role === 'own'

@@ -1,21 +1,18 @@
 import { explainDependency, explainEdge } from '../explain-edge.ts';
 import { importsP5 } from '../fixes/imports.ts';
 import { reorder } from '../fixes/reorder.ts';
-import { losesItsName } from '../lost-names.ts';
 import type { DeclaredEdge, Model } from '../model.ts';
 import type { Finding, RankedRule } from './finding.ts';
 import { namesIn } from './names.ts';
+import { isLostEdge } from './order-name-lost.ts';
 
-/** An edge on a cycle is left to `order-cycle`: no order could have kept them all. */
+/** An edge on a cycle is left to `order-cycle`: no order could have kept them all. `order-name-lost` has its own. */
 export function violatedDeclarations(model: Model): DeclaredEdge[] {
-  const { edges, addons } = model;
-  const declared = edges.filter((edge) => edge.kind === 'declared');
+  const declared = model.edges.filter((edge) => edge.kind === 'declared');
   const onCycles = new Set(declared.flatMap(({ cycle }) => cycle ?? []));
-  // `order-name-lost` tells of those.
-  const isLost = ({ declaredBy, from, to }: DeclaredEdge): boolean =>
-    declaredBy === 'orderAddons' &&
-    addons.some((addon) => [from, to].includes(addon.id) && addon.bundled && losesItsName(model, addon));
-  return declared.filter((edge) => edge.state === 'violated' && !onCycles.has(edge.id) && !isLost(edge));
+  return declared.filter(
+    (edge) => edge.state === 'violated' && !onCycles.has(edge.id) && !isLostEdge(model, edge),
+  );
 }
 
 export const rule: RankedRule = { rank: 210, find: orderViolated };

@@ -1,4 +1,5 @@
 import { distinct } from '../collections.ts';
+import { importsP5 } from '../fixes/imports.ts';
 import type { Addon, Model, Sketch } from '../model.ts';
 import { isDrawStage } from '../run-order.ts';
 import { firstFew } from '../wording.ts';
@@ -30,7 +31,9 @@ export function registeredLate(model: Model): Finding[] {
         message: `${addon.name} registered after the sketch had started, so ${losses.join(', and ')}.`,
         fix: sketch.source
           ? `Load ${addon.name} before the line that calls new p5(), and wait for it if it is loaded by code.`
-          : `Load ${addon.name} with a plain script tag, between p5's and the sketch's.`,
+          : importsP5(model, addon.document)
+            ? `Import ${addon.name} with an import line at the top of the file, below that of p5.`
+            : `Load ${addon.name} with a plain script tag, between p5's and the sketch's.`,
         withholds: { document: addon.document, file: addon.source?.url },
         evidence: { kind: 'addon', id: addon.id },
       },

@@ -5,7 +5,7 @@ import type { Explanation } from '../failures/explanation.ts';
 import { afterBadAnswer } from '../failures/in-the-sketch.ts';
 import { functionAt, isUsers, sceneOf, type Scene } from '../failures/scene.ts';
 import type { Model, Span } from '../model.ts';
-import { titleOf, type PageFile } from '../page-files.ts';
+import { fileAt, titleOf, type PageFile } from '../page-files.ts';
 import { P5_ADDRESS, REFUSED_START } from '../protocol.ts';
 import { indexOf } from '../start-up/span-index.ts';
 import { nameSpan, opening, place } from '../start-up/span-words.ts';
@@ -45,6 +45,7 @@ export function accountForThrows(
       ? undefined
       : sceneOf(model, thrown);
     if (!scene || !isWanted(scene) || isPartOfALoad(scene) || isToldByAddon(scene, blamed)) continue;
+    if (isInFriendlyErrors(scene)) continue;
     const outcome = explain(scene, findings);
     const own = describe(scene, 'cause' in outcome ? { fix: '' } : outcome);
     // Many sketches may trip over one line.
@@ -69,6 +70,13 @@ function isPartOfALoad({ model, thrown, span, load, frames }: Scene): boolean {
     (frames[0]?.file.role !== 'own' &&
       model.spans.some((request) => hasJustFailed(request) && isInLoad(request)))
   );
+}
+
+/** As a module, p5 2.x trips over its own missing global while it puts another error into friendly words. */
+function isInFriendlyErrors({ model, thrown, span }: Scene): boolean {
+  const isInP5 =
+    !span && thrown.stack.length > 0 && thrown.stack.every((frame) => fileAt(model, frame)?.role === 'p5');
+  return isInP5 && thrown !== model.throws[0] && thrown.reason === 'ReferenceError: p5 is not defined';
 }
 
 function isToldByAddon({ model, span, loading, site }: Scene, blamed: Set<string>): boolean {

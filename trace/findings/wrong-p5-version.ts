@@ -64,7 +64,8 @@ function describe(
     fix: sentences(
       `Use ${releases}, or a release of ${name} that is made for p5 ${version}.`,
       other && `${other.name} ${other.version} is one.`,
-      isIdle && 'The sketch uses none of its names, so you can also just remove its tag.',
+      isIdle &&
+        `The sketch uses none of its names, so you can also just remove its ${file.built ? 'import' : 'tag'}.`,
     ),
     proposals: file && (file.library && !isIdle ? ways : [{ kind: 'remove-tag', url: file.url }, ...ways]),
     withholds: { document, file: source?.url },

@@ -1,7 +1,8 @@
 // Advice for a page whose code is put in order by imports and calls, and not by script tags.
 import { describeSource, fileName } from '../file-names.ts';
 import type { Addon, Model, Source } from '../model.ts';
-import { fileAt } from '../page-files.ts';
+import type { KnownLibrary } from '../names/name-table.ts';
+import { fileAt, type PageFile } from '../page-files.ts';
 
 const MAP_PROBLEMS = {
   missing: 'could not be had from the server',
@@ -21,21 +22,20 @@ export function importsP5(model: Model, document: string | undefined): boolean {
 export const isUnmapped = ({ bundled, source }: Addon): boolean => Boolean(bundled) && !source?.ran;
 
 /** How to get the user's own names in place of those of a bundle. */
-export function howToMap({ documents }: Model, source: Source | undefined): string {
-  const { build } = documents.find(({ id }) => id === source?.document) ?? {};
-  const problem = build?.scripts.find(({ url }) => url === source?.url)?.problem;
+export function howToMap({ documents }: Model, bundle: PageFile): string {
+  const { build } = documents.find(({ id }) => id === bundle.document) ?? {};
+  const problem = build?.scripts.find(({ url }) => url === bundle.url)?.problem;
   return problem
-    ? `Your own names and lines are not shown, because the source map of ${fileName(source?.path ?? '')} ${MAP_PROBLEMS[problem]}.`
+    ? `Your own names and lines are not shown, because the source map of ${bundle.name} ${MAP_PROBLEMS[problem]}.`
     : 'To see your own names and lines, build with source maps (in Vite, build.sourcemap: true).';
 }
 
 /** The change to the user's code that has `first` register before `second`. Nothing where tags decide. */
 export function swapLines(model: Model, first: Addon, second: Addon): string | undefined {
   if (!first.stack || !second.stack || first.registeredAt < second.registeredAt) return undefined;
-  if (isUnmapped(first) || isUnmapped(second)) {
-    const lines = first.mechanisms.includes('registerAddon') ? 'registerAddon lines' : 'calls';
-    return `Have ${first.name} register before ${second.name}: swap the two ${lines} that register them or, if they register themselves, their two imports. ${howToMap(model, first.source)}`;
-  }
+  const lines = first.mechanisms.includes('registerAddon') ? 'registerAddon lines' : 'calls';
+  const eitherWay = `Have ${first.name} register before ${second.name}: swap the two ${lines} that register them or, if they register themselves, their two imports.`;
+  if (isUnmapped(first) || isUnmapped(second)) return eitherWay;
 
   const [ofFirst = [], ofSecond = []] = [first, second].map(({ stack = [] }) =>
     stack.filter((frame) => fileAt(model, frame)?.role !== 'p5').reverse(),
@@ -45,6 +45,11 @@ export function swapLines(model: Model, first: Addon, second: Addon): string | u
   );
   const [late, early, shared] = [ofFirst[depth], ofSecond[depth], ofFirst[depth - 1] ?? ofFirst.at(depth)];
   const isUsers = (place: Source | undefined): boolean => fileAt(model, place)?.role === 'own';
+  // A minifier puts a function's body in the place of its only call, which leaves no trace of that call.
+  const [lateHome, earlyHome] = [late, early].map((place) => place && functionAround(model, place));
+  if (first.bundled && depth === 0 && lateHome && earlyHome && lateHome !== earlyHome) {
+    return `Swap the two lines that call them: ${lateHome} has to be called before ${earlyHome}.`;
+  }
   if (late?.url === early?.url && late && early && !isPartOf(first, late) && !isPartOf(second, early)) {
     return isUsers(late)
       ? `In ${fileName(late.path)}, move line ${early.line}, which registers ${second.name}, below line ${late.line}, which registers ${first.name}.`
@@ -55,7 +60,32 @@ export function swapLines(model: Model, first: Addon, second: Addon): string | u
       ? `${describeSource(shared)} registers both: put ${first.name} before ${second.name} in what it goes through.`
       : undefined;
   }
-  return late && early && swapImports(model, [first, late], [second, early]);
+  if (!late || !early) return undefined;
+  const isKnown = (place: Source): boolean =>
+    !first.bundled || (isUsers(place) && functionAround(model, place) === undefined);
+  return isKnown(late) && isKnown(early) ? swapImports(model, [first, late], [second, early]) : eitherWay;
+}
+
+/** The name of the outermost function that holds the line. It is empty for one without a name. */
+function functionAround(model: Model, place: Source): string | undefined {
+  const { line = 0 } = place;
+  const { functions = [], assignments = [], uses = [] } = fileAt(model, place)?.facts ?? {};
+  const isOnLine = (fact: { line: number }): boolean => fact.line === line;
+  // A function that begins on the line is most likely the hook that the line adds.
+  const named = functions.find((range) => range.line < line && line <= range.endLine);
+  const onLine = [...assignments.filter(isOnLine), ...uses.filter(({ lines }) => lines.includes(line))];
+  return (
+    named?.name ?? (onLine.length && onLine.every(({ within }) => within !== undefined) ? '' : undefined)
+  );
+}
+
+/** In place of its script tag. */
+export function importLibrary({ package: name, file, extendsP5 }: KnownLibrary): string {
+  if (!extendsP5) return `Install it with npm install ${name}, and import it where it is used.`;
+  // The old p5.sound comes in p5's package.
+  const [install, path] =
+    name === 'p5' ? ['', `p5/${file}`] : [`Install it with npm install ${name}. `, name];
+  return `${install}It looks for a global p5, so write window.p5 = p5; await import('${path}'); above the line that starts the sketch.`;
 }
 
 /** The line is one inside the function that was given to registerAddon, so moving it changes no order. */

@@ -2,7 +2,7 @@
 import { distinct, indexById } from '../collections.ts';
 import { fileName } from '../file-names.ts';
 import type { Remedy } from '../findings/finding.ts';
-import { losesItsName } from '../lost-names.ts';
+import { isUpload, losesItsName } from '../lost-names.ts';
 import type { Addon, Edge, Model, Runtime, Span } from '../model.ts';
 import { OrderGraph } from '../order-graph.ts';
 import { importsP5, swapLines } from './imports.ts';
@@ -76,7 +76,7 @@ export function reorder(model: Model, edge: Edge, { registering, waiting }: Need
   const mustSchedule = waiting && startsHooksTogether(runtime);
   const nameless = model.addons.filter((addon) => chain.includes(addon.name) && losesItsName(model, addon));
   if (!mustSchedule && nameless.length) {
-    return { ...(byPlace ?? { fix: `Import and register ${first.name} before ${second.name}.` }), trial };
+    return { ...(byPlace ?? { fix: `Load and register ${first.name} before ${second.name}.` }), trial };
   }
   if (byPlace && !mustSchedule && !runtime.scheduler) return { ...byPlace, trial };
 
@@ -85,17 +85,29 @@ export function reorder(model: Model, edge: Edge, { registering, waiting }: Need
     ? 'Install p5.order.js before any addon registers'
     : 'Load p5.order.js just after p5';
   const call = `${runtime.scheduler ? 'Call' : `${install}, and call`} ${orderAddonsCall(chain).slice(0, -1)} before the sketch starts`;
-  const naming = nameless.length
-    ? ` Minifying destroys the names of files and functions, so give ${nameless.map(({ name }) => name).join(' and ')} ${nameless.length > 1 ? 'their names' : 'its name'} as a second argument of registerAddon, such as { name: ${quoted(nameless[0]?.name ?? '')} }.`
-    : '';
   const reason = mustSchedule
     ? `: p5 ${runtime.version} starts hooks together, and this makes ${second.name} wait`
     : '';
   return {
-    fix: `${call}${reason}.${naming}`,
-    snippet: orderAddonsSnippet([chain], runtime, isImported),
+    fix: `${call}${reason}.${keepNames(model, nameless)}`,
+    snippet: [
+      orderAddonsSnippet([chain], runtime, isImported),
+      ...nameless
+        .filter((addon) => !isUpload(model, addon))
+        .map(({ name }) => `// Where it is registered: p5.registerAddon(…, { name: ${quoted(name)} });`),
+    ].join('\n'),
     trial,
   };
+}
+
+/** What has to be done for p5.order.js to know those addons by name. */
+function keepNames(model: Model, nameless: Addon[]): string {
+  const [first, second] = nameless;
+  if (!first) return '';
+  const list = nameless.map(({ name }) => name).join(' and ');
+  return isUpload(model, first)
+    ? ` The web editor gives an upload a random name, so paste the code of ${list} into ${second ? 'new files' : 'a new file'} of the same name.`
+    : ` Minifying destroys the names of files and functions, so give ${list} ${second ? 'their names' : 'its name'} as a second argument of registerAddon, such as { name: ${quoted(first.name)} }.`;
 }
 
 /** The two, and whatever has to stay behind the second as it moves. */
