@@ -6,7 +6,7 @@ import { folderWith, reports, run } from '../support/command.ts';
 import { editorPage, editorTemplate } from '../support/editor/editor-site.ts';
 import { addonFor, EMPTY_SKETCH } from '../support/pages.ts';
 import { pasted } from '../support/paste.ts';
-import { found, useRecorder, userAddons, verdicts, withoutNotes } from '../support/recording.ts';
+import { found, useRecorder, userAddons, verdicts } from '../support/recording.ts';
 import { ASSETS } from '../support/site.ts';
 import { viteBuild, viteDevServer } from './project.ts';
 import { edited, orderedByName, sketch, windAndPhysics } from './projects.ts';
@@ -82,7 +82,12 @@ describe('a name that p5.order.js cannot know', () => {
     expect(report.findings[0].fix).toContain("p5.registerAddon(physics, { name: 'physics' })");
     expect(userAddons(report)).toHaveLength(2);
 
-    const named = edited(byName, 'src/main.js', /registerAddon\((\w+)\)/g, "registerAddon($1, { name: '$1' })");
+    const named = edited(
+      byName,
+      'src/main.js',
+      /registerAddon\((\w+)\)/g,
+      "registerAddon($1, { name: '$1' })",
+    );
     const cured = await unmapped(2, named);
     await expectHealthy(cured);
     expect(await forceCount(cured)).toBe(1);
@@ -90,7 +95,9 @@ describe('a name that p5.order.js cannot know', () => {
 
   test('is that of an upload to the web editor, but not that of a file made there', async () => {
     const build = '1.11.13 minified';
-    const addons = Object.fromEntries(['ink.js', 'paper.js'].map((name) => [name, addonFor(build, { predraw: '' })]));
+    const addons = Object.fromEntries(
+      ['ink.js', 'paper.js'].map((name) => [name, addonFor(build, { predraw: '' })]),
+    );
     const texts = {
       'index.html': editorTemplate(build, ['p5.order.js', 'ink.js', 'paper.js']),
       'p5.order.js': readFileSync(fromRoot('dist/addons/p5.order.js'), 'utf8'),
@@ -111,10 +118,13 @@ describe("a student's mistake", () => {
           pastPoints.push(this.mouseX);
         });
       }`,
-      'src/main.js': "import p5 from 'p5';\nimport trails from './trails.js';\ntrails(p5);\nnew p5((p) => { p.draw = () => {}; });",
+      'src/main.js':
+        "import p5 from 'p5';\nimport trails from './trails.js';\ntrails(p5);\nnew p5((p) => { p.draw = () => {}; });",
     };
     const finding = await only(await mapped(1, files), 'error hook-error');
-    expect(finding.message).toMatch(/of trails threw an error \(trails.js:4\).*pastPoints.push is not a function/);
+    expect(finding.message).toMatch(
+      /of trails threw an error \(trails.js:4\).*pastPoints.push is not a function/,
+    );
     expect(words(finding)).not.toMatch(NOT_THE_USERS);
   });
 
@@ -166,12 +176,17 @@ new p5((p: p5): void => {
 
   test('a global sketch that the bundler has dropped is an error', async () => {
     const files = { 'src/main.js': `import p5 from 'p5';\n${EMPTY_SKETCH}` };
-    const isError = (report) => withoutNotes(report)[0]?.severity === 'error';
-    expect((await only(await mapped(1, files), 'error no-sketch', isError)).fix).toContain('window.setup = setup');
+    const isError = (report) => verdicts(report).includes('error no-sketch');
+    expect((await only(await mapped(1, files), 'error no-sketch', isError)).fix).toContain(
+      'window.setup = setup',
+    );
   });
 
   test('a 1.x addon in a bundle of 2.x is known for one, with no map', async () => {
-    const { findings } = await record(await unmapped(2, windAndPhysics('import 1.x')), found('script-failed'));
+    const { findings } = await record(
+      await unmapped(2, windAndPhysics('import 1.x')),
+      found('script-failed'),
+    );
     expect(findings[0].message).toContain('made for another p5: registerMethod is in p5 1.x');
   });
 });

@@ -4,7 +4,6 @@ import type { SketchFiles } from '../../repair/edit.ts';
 import { gatherFiles } from '../../repair/gather-files.ts';
 import { judge } from '../../repair/judge.ts';
 import { tagsOf } from '../../repair/page/tags.ts';
-import { whyNoRerun } from '../../trace/built-page.ts';
 import type { IgnoreRule } from '../../trace/findings/ignoring.ts';
 import { fold } from '../../trace/fold.ts';
 import type { Model } from '../../trace/model.ts';
@@ -36,9 +35,6 @@ export async function conduct(
   work: (experiment: Experiment) => Promise<Result>,
 ): Promise<Result> {
   const { page, document, mutes, signal, onProgress } = setting;
-  const obstacle = whyNoRerun(page.model(), document);
-  if (obstacle) return { severity: 'warning', headline: obstacle };
-
   const runner = new FrameRunner(page, document, mutes, signal);
   let result: Result | undefined;
   try {

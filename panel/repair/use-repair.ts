@@ -1,5 +1,6 @@
 // The steps of the dialog: asking, running, and the result.
 import { useMemo, useRef, useState } from 'react';
+import { whyNoRerun } from '../../trace/built-page.ts';
 import type { Variation } from './compare.ts';
 import type { Setting } from './experiment.ts';
 import type { LivePage } from './live-page.ts';
@@ -51,7 +52,11 @@ export function useRepair(page: LivePage): [RepairStep | undefined, Repairs] {
       setLast(ended);
     };
     return {
-      ask: (purpose, document) => show({ purpose, step: 'asking', document }),
+      ask: (purpose, document) => {
+        const headline = whyNoRerun(page.model(), document);
+        if (headline) show({ purpose, step: 'ended', result: { severity: 'warning', headline } });
+        else show({ purpose, step: 'asking', document });
+      },
       start: (subject, variation) => void run(subject, variation),
       close: () => {
         cancel.current?.abort();
