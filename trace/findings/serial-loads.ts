@@ -1,3 +1,4 @@
+import { cachedWhileDrawing } from '../cached-while-drawing.ts';
 import { distinct, greatest } from '../collections.ts';
 import { formatDuration } from '../durations.ts';
 import type { Model, Span } from '../model.ts';
@@ -26,7 +27,7 @@ export interface SerialRun {
 }
 
 /** The runs of loads that would be worth starting together. */
-export function serialRuns(model: Model): SerialRun[] {
+export const serialRuns = cachedWhileDrawing((model): SerialRun[] => {
   const index = indexOf(model);
   const waiters = model.spans.filter(
     (span) =>
@@ -42,7 +43,7 @@ export function serialRuns(model: Model): SerialRun[] {
       return saved < WORTH_SAVING ? [] : [{ waiter, run, total, saved }];
     }),
   );
-}
+});
 
 export function serialLoads(model: Model): Finding[] {
   const index = indexOf(model);

@@ -1,4 +1,5 @@
 // The one change that would bring the first frame forward most.
+import { cachedWhileDrawing } from '../cached-while-drawing.ts';
 import { distinct, greatest } from '../collections.ts';
 import { formatDuration } from '../durations.ts';
 import { fileName } from '../file-names.ts';
@@ -50,15 +51,13 @@ interface Scene {
   path: CriticalPath;
 }
 
-const known = new WeakMap<Span[], Map<string, BestChange | undefined>>();
+const knownIn = cachedWhileDrawing(() => new Map<string, BestChange | undefined>());
 
 /** Nothing unless the sketch has started, and a change is worth making. */
 export function bestChange(model: Model, startUp: StartUp): BestChange | undefined {
   const { sketch, state } = startUp;
   if (!sketch || state !== 'done') return undefined;
-  // The list of spans is kept while a sketch only draws.
-  const bySketch = known.get(model.spans) ?? new Map<string, BestChange | undefined>();
-  known.set(model.spans, bySketch);
+  const bySketch = knownIn(model);
   if (!bySketch.has(sketch.id)) bySketch.set(sketch.id, choose(model, startUp, sketch));
   return bySketch.get(sketch.id);
 }
