@@ -55,7 +55,7 @@ async function open(slug) {
     /** Whether each of the rows starts only when the one before it has ended. */
     inTurn: (rows) =>
       panel.call((selector) => {
-        const bars = [...document.querySelectorAll(`${selector} .bar`)].map((bar) =>
+        const bars = [...document.querySelectorAll(`${selector} .bar:not(.own)`)].map((bar) =>
           bar.getBoundingClientRect(),
         );
         return bars.slice(1).map(({ left }, index) => left >= bars[index].right - 1);

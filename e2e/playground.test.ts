@@ -90,7 +90,7 @@ test('the waterfall zooms, folds and takes the keyboard, and a selection carries
   const bar = () =>
     page
       .getByRole('row', { name: /p5.palette hook/ })
-      .locator('.bar')
+      .locator('.bar.fulfilled')
       .boundingBox();
   const fitted = await bar();
   await page.mouse.move(fitted.x + fitted.width / 2, fitted.y);

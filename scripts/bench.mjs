@@ -6,6 +6,7 @@ const measures = {
   ...(await importTypeScript('e2e/bench/page-cost.ts')),
   ...(await importTypeScript('e2e/bench/panel-cost.ts')),
   ...(await importTypeScript('e2e/bench/repair-cost.ts')),
+  ...(await importTypeScript('e2e/bench/start-up-truth.ts')),
 };
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(measures);
 if (names.some((name) => !Object.hasOwn(measures, name))) {
