@@ -103,7 +103,7 @@ function importRules(folder, { folders = [], files = [], types = [], packages = 
 
 // What the language and every host have in common is all that the pure folders may use.
 const HOST_GLOBALS = Object.keys({ ...globals.browser, ...globals.node, ...globals.webextensions }).filter(
-  (name) => !['TextDecoder', 'URL'].includes(name),
+  (name) => !['TextDecoder', 'URL', 'atob'].includes(name),
 );
 
 export default defineConfig(

@@ -84,7 +84,9 @@ export function nameOf(
   const hookNames = event.via === 'script' ? parts.hooks.flatMap((hook) => hook.functionName ?? []) : [];
   const [hookName, secondHookName] = distinct(hookNames);
   const functionName = event.functionName ?? (secondHookName === undefined ? hookName : undefined);
-  if (functionName && (!number || functionName.length > LONGEST_MINIFIED_NAME)) return functionName;
+  const isTelling = (name: string): boolean =>
+    name.length > LONGEST_MINIFIED_NAME && !name.startsWith('bound ');
+  if (functionName && (!number || isTelling(functionName))) return functionName;
   if (number) {
     // Minifying leaves the names of members alone.
     const member = parts.adds.find(({ path }) => !path.startsWith('_'))?.path;

@@ -12,11 +12,15 @@ const MINIFIED_COLUMN = 200;
 
 export const isP5File = (path: string): boolean => P5_FILE.test(libraryName(path));
 
+/** What Vite makes of an `import()`. It is named after the module, so it may look like a library's own file. */
+export const isHashedAsset = (path: string): boolean =>
+  path.includes('/assets/') && HASHED.test(fileName(path));
+
 /** By the name that bundlers give their output. `column` is that of some code in it. */
 export function isNamedLikeABundle(path: string, column: number = 0): boolean {
   const name = fileName(path);
   if (PACKAGE_PATH.test(path) || /^p5/i.test(name)) return false;
-  const isHashed = HASHED.test(name) && (column > MINIFIED_COLUMN || path.includes('/assets/'));
+  const isHashed = isHashedAsset(path) || (HASHED.test(name) && column > MINIFIED_COLUMN);
   return isHashed || BUNDLE.test(name) || (ENTRY.test(name) && column > MINIFIED_COLUMN);
 }
 

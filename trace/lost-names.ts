@@ -10,13 +10,15 @@ export function losesItsName(model: Model, addon: Addon): boolean {
   const { declared, bundled, source, document } = addon;
   const { build } = model.documents.find(({ id }) => id === document) ?? {};
   const willBeBundled = build?.devServer && fileAt(model, source)?.script?.module;
-  return !declared?.name && Boolean(bundled || willBeBundled || isUpload(model, addon));
+  return !declared?.name && Boolean(bundled || willBeBundled || ranUnderOtherName(addon));
 }
 
+const ranUnderOtherName = ({ source }: Addon): boolean =>
+  source?.ran !== undefined && libraryName(source.ran.url) !== libraryName(source.url);
+
 /** The web editor keeps an uploaded file under a random name. */
-export function isUpload({ documents }: Model, { source, document }: Addon): boolean {
-  const isInEditor = documents.some(({ id, editor }) => id === document && editor);
-  return isInEditor && source?.ran !== undefined && libraryName(source.ran.url) !== libraryName(source.url);
+export function isUpload({ documents }: Model, addon: Addon): boolean {
+  return documents.some(({ id, editor }) => id === addon.document && editor) && ranUnderOtherName(addon);
 }
 
 /** What a trial's scheduler can know those addons by: the places in the running code at which they add hooks. */

@@ -66,6 +66,25 @@ describe('an order conflict', () => {
   });
 });
 
+test('a healthy build in several chunks has its addons and no other', async () => {
+  const files = {
+    ...edited(
+      windAndPhysics('import 1.x', ['physics', 'wind']),
+      'src/main.js',
+      'new p5(',
+      "window.p5 = p5;\nawait import('p5.glow');\nnew p5(",
+    ),
+    'node_modules/p5.glow/package.json': '{ "main": "p5.glow.js" }',
+    'node_modules/p5.glow/p5.glow.js': 'p5.prototype.glow = () => {};',
+  };
+  const groups = [{ name: 'vendor', test: /p5-1/ }];
+  const site = await viteBuild(1, files, true, {
+    rolldownOptions: { output: { codeSplitting: { groups } } },
+  });
+  const report = await expectHealthy(site);
+  expect(userAddons(report).map(({ name }) => name)).toEqual(['physics', 'wind', 'p5.glow']);
+});
+
 describe('a name that p5.order.js cannot know', () => {
   const byName = orderedByName(windAndPhysics('registerAddon'));
 
@@ -91,6 +110,14 @@ describe('a name that p5.order.js cannot know', () => {
     const cured = await unmapped(2, named);
     await expectHealthy(cured);
     expect(await forceCount(cured)).toBe(1);
+  });
+
+  test("is as lost in an addon's after", async () => {
+    const declared = edited(byName, 'src/main.js', '(wind)', "(wind, { name: 'wind', after: 'physics' })");
+    const site = await mapped(2, edited(declared, 'src/main.js', /p5\.orderAddons.*/, ''));
+    const report = await record(site, found('order-conflict'));
+    expect(verdicts(report)).toEqual(['warning order-name-lost', 'warning order-conflict']);
+    expect(report.findings[0].message).toContain('before or after asks for "physics"');
   });
 
   test('is that of an upload to the web editor, but not that of a file made there', async () => {
@@ -177,7 +204,7 @@ new p5((p: p5): void => {
   test('a global sketch that the bundler has dropped is an error', async () => {
     const files = { 'src/main.js': `import p5 from 'p5';\n${EMPTY_SKETCH}` };
     const isError = (report) => verdicts(report).includes('error no-sketch');
-    expect((await only(await mapped(1, files), 'error no-sketch', isError)).fix).toContain(
+    expect((await only(await mapped(2, files), 'error no-sketch', isError)).fix).toContain(
       'window.setup = setup',
     );
   });

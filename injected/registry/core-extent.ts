@@ -25,7 +25,8 @@ export class CoreExtent {
   /** Takes the stack of p5's last act, in a bundle. */
   endAt(stack: SourceLocation[]): void {
     const [lastAct] = stack;
-    if (!lastAct) return;
+    // A CommonJS p5 in a chunk of its own is run from another file, so no call marks its end.
+    if (!lastAct || stack.at(-1)?.url !== lastAct.url) return;
     const ends = stack.filter(({ url }) => url === lastAct.url).map(positionOf);
     this.bundle = { url: lastAct.url, lastAct: positionOf(lastAct), ends: ends.sort((a, b) => a - b) };
   }

@@ -19,7 +19,7 @@ export function inlineMapText(address: string): string {
   const comma = address.indexOf(',');
   const data = address.slice(comma + 1);
   if (!address.slice(0, comma).endsWith(';base64')) return decodeURIComponent(data);
-  const binary = globalThis.atob(data);
+  const binary = atob(data);
   const bytes = new Uint8Array(binary.length);
   for (let at = 0; at < bytes.length; at++) bytes[at] = binary.charCodeAt(at);
   return new TextDecoder().decode(bytes);

@@ -1,5 +1,11 @@
 // Which of a document's scripts may have been built from the user's files. A library's map is never asked for.
-import { isNamedLikeABundle, isP5File, LIBRARY_PATH, PACKAGE_PATH } from '../../../trace/bundle-names.ts';
+import {
+  isHashedAsset,
+  isNamedLikeABundle,
+  isP5File,
+  LIBRARY_PATH,
+  PACKAGE_PATH,
+} from '../../../trace/bundle-names.ts';
 import type { EventOf, SourceLocation, TraceEvent } from '../../../trace/events.ts';
 import { fileName, withoutQuery } from '../../../trace/file-names.ts';
 import { withPlaces } from '../places.ts';
@@ -86,7 +92,7 @@ export class ScriptSurvey {
     if (PACKAGE_PATH.test(url)) return false;
     if (holdsSketch ?? isBundle) return true;
     if (new URL(url).origin !== new URL(this.pageUrl).origin) return false;
-    if (this.hasDevServer || isNamedLikeABundle(url)) return true;
+    if (this.hasDevServer || isNamedLikeABundle(url) || isHashedAsset(url)) return true;
     const isLibrary = LIBRARY_PATH.test(withoutQuery(url)) || ADDON_FILE.test(fileName(url));
     return !isLibrary && (p5At.length > 0 || size <= LARGEST_HELPER);
   }
