@@ -88,7 +88,7 @@ export async function checkPage(run: Run, session: Session): Promise<Result> {
   try {
     const disk = servedDisk(site, server.origin);
     let recording = await record(address(), disk);
-    if (site.misses.length && site.isOutgrown) {
+    if (site.isOutgrown) {
       site.catchUp();
       recording = await record(address(), disk);
     }

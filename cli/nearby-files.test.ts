@@ -41,6 +41,7 @@ test.each(Object.keys(hosts))('%s, a missing file gets only those that are near 
     'cat.jpg': 'assets/Cat.png',
     'assets/song.mp3': 'assets/song.mp3.wav',
     'p5.sound.js': 'lib/p5.sound.min.js',
+    'shared/tree.png': '../shared/tree.png',
     '../shared/tre.png': '../shared/tree.png',
   };
   expect(Object.keys(meant).map(near)).toEqual(

@@ -6,7 +6,18 @@ import { distance } from 'fastest-levenshtein';
 import { distinct } from '../trace/collections.ts';
 import { MAX_MISSING, type FileQuery } from '../trace/site-files.ts';
 import { FileText } from './file-text.ts';
-import { exactPath, isHidden, namesIn, realPath, statOf, stepsBetween, stepsOf } from './site/disk.ts';
+import {
+  exactPath,
+  foldersAbove,
+  sharedFolder,
+  isHidden,
+  namesIn,
+  realPath,
+  statOf,
+  stepsBetween,
+  stepsOf,
+} from './site/disk.ts';
+import { FORGOTTEN_STEPS } from './site/reach.ts';
 import type { Site } from './site/site.ts';
 
 const MAX_PER_REQUEST = 5;
@@ -21,6 +32,8 @@ export interface Disk {
   placeOf(url: URL): { top: string; steps: string[] } | undefined;
   urlOf(file: string): string;
   mayName(file: string): boolean;
+  /** Called for each file that is named. */
+  offer?(file: string): void;
 }
 
 export function servedDisk(site: Site, origin: string): Disk {
@@ -31,6 +44,7 @@ export function servedDisk(site: Site, origin: string): Disk {
     },
     urlOf: (file) => origin + site.addressOf(file),
     mayName: (file) => site.couldServe(file),
+    offer: (file) => site.offer(file),
   };
 }
 
@@ -57,6 +71,7 @@ export function findFiles({ page, missing, scripts }: FileQuery, disk: Disk): st
   if (!file) return [];
   const folder = path.dirname(file);
   const files = [...nearbyFiles(missing, folder, disk), ...(scripts ? scriptsUnder(folder, disk) : [])];
+  for (const file of files) disk.offer?.(file);
   return distinct(files).map(disk.urlOf);
 }
 
@@ -97,7 +112,16 @@ function nearbyFiles(urls: string[], folder: string, disk: Disk): string[] {
     const name = steps.at(-1) ?? '';
     const wanted = path.join(top, ...steps);
     const gap = (file: string): number => distance(plain(path.basename(file)), plain(name));
-    return distinct([...alongTheWay(top, steps), ...own.filter((file) => isNear(name, path.basename(file)))])
+    // With a `../` too few or too many.
+    const way = stepsBetween(sharedFolder(folder, wanted) ?? top, wanted);
+    const shifted = foldersAbove(folder)
+      .slice(0, FORGOTTEN_STEPS)
+      .flatMap((above) => exactPath(above, way) ?? []);
+    return distinct([
+      ...alongTheWay(top, steps),
+      ...shifted,
+      ...own.filter((file) => isNear(name, path.basename(file))),
+    ])
       .filter((file) => statOf(file)?.isFile() && disk.mayName(file))
       .sort((one, other) => gap(one) - gap(other) || distance(one, wanted) - distance(other, wanted))
       .slice(0, MAX_PER_REQUEST);

@@ -14,7 +14,7 @@ import { removeTag } from './page/remove-tag.ts';
 export type { ChangeContext };
 
 export function changeFor(proposal: Proposal, files: SketchFiles, context: ChangeContext): Change | Declined {
-  const change = plainChange(proposal, new SketchPage(files, context));
+  const change = plainChange(proposal, new SketchPage(files, context), context);
   if ('declined' in change) return change;
   const usesCrLf = (url: string): boolean =>
     /^[^\n]*\r\n/.test(files.find((file) => file.url === url)?.text ?? '');
@@ -26,7 +26,7 @@ export function changeFor(proposal: Proposal, files: SketchFiles, context: Chang
   };
 }
 
-function plainChange(proposal: Proposal, sketch: SketchPage): Change | Declined {
+function plainChange(proposal: Proposal, sketch: SketchPage, { model }: ChangeContext): Change | Declined {
   if (isCodeProposal(proposal)) {
     return codeChange(proposal, sketch.files, { api: sketch.api, p5Names: membersOfP5(sketch) });
   }
@@ -36,7 +36,7 @@ function plainChange(proposal: Proposal, sketch: SketchPage): Change | Declined 
     case 'add-tag':
       return addTag(sketch, proposal.url, proposal.above);
     case 'correct-path':
-      return correctPath(sketch.files, proposal.from, proposal.to);
+      return correctPath(sketch.files, proposal.from, proposal.to, model.spans);
     case 'remove-tag':
       return removeTag(sketch, proposal.url);
     case 'add-library':

@@ -9,6 +9,8 @@ export interface SketchFile {
   text: string;
   /** What its bytes are in, if not UTF-8. */
   encoding?: string;
+  /** The page as it is written does not load it. */
+  unloaded?: boolean;
 }
 
 /** The page comes first. */

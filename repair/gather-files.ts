@@ -1,9 +1,10 @@
 // Which document holds the sketch, and the user's own files in it.
 import { distinct } from '../trace/collections.ts';
+import { withoutQuery } from '../trace/file-names.ts';
 import type { Model, PageDocument } from '../trace/model.ts';
 import { filesOf } from '../trace/page-files.ts';
 import { P5_ADDRESS } from '../trace/protocol.ts';
-import { pathOf } from '../trace/site-files.ts';
+import { MAX_UNLOADED, pathOf } from '../trace/site-files.ts';
 import { startUpsOf } from '../trace/start-up/start-up.ts';
 import type { Declined, SketchFile, SketchFiles } from './edit.ts';
 import { tagsOf, withoutFragment } from './page/tags.ts';
@@ -65,6 +66,13 @@ export async function gatherFiles(
     return role ? role === 'own' : !PUBLISHED.test(address) && !P5_ADDRESS.test(address);
   };
   const addresses = distinct([...tagsOf(page), ...recorded].map((script) => script.url)).filter(isOwn);
-  const scripts = await Promise.all(addresses.map(fileAt));
-  return [page, ...scripts.filter((script) => script !== undefined)];
+  // An edit may bring in a script that has not run, and that has a fault of its own.
+  const unloaded = (document?.siteFiles ?? [])
+    .filter((address) => /\.m?js$/.test(address) && isOwn(address))
+    .filter((address) => !addresses.map(withoutQuery).includes(address))
+    .slice(0, MAX_UNLOADED);
+  const scripts = (await Promise.all([...addresses, ...unloaded].map(fileAt))).flatMap((script) =>
+    script && unloaded.includes(script.url) ? { ...script, unloaded: true } : (script ?? []),
+  );
+  return [page, ...scripts];
 }

@@ -7,7 +7,7 @@ import type { Model, PageDocument } from './model.ts';
 import { filesOf } from './page-files.ts';
 import type { WantedFile } from './wanted-files.ts';
 
-const MAX_UNLOADED = 20;
+export const MAX_UNLOADED = 20;
 export const MAX_MISSING = 20;
 
 /** What a host that can look into the page's folder is asked. It answers with the addresses of files that exist. */

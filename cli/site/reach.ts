@@ -7,6 +7,8 @@ import { canBeProject, kindOf, whyOffLimits } from './limits.ts';
 import { fileNamesIn, pathsIn } from './mentions.ts';
 
 const MAY_NAME_FILES = /\.([cm]?js|css|html?|svg|json|gltf|obj|mtl|txt|[ct]sv|xml)$/i;
+/** How many `../` a path is taken to lack at most. */
+export const FORGOTTEN_STEPS = 2;
 const MAX_FILES = 1000;
 const LARGEST_OWN_FILE = 200_000;
 const LARGEST_FILE = 12_000_000;
@@ -65,6 +67,12 @@ export class Reach {
     }
   }
 
+  /** As if the page had named it. */
+  include(file: string): void {
+    this.files.add(file.normalize());
+    this.follow(file);
+  }
+
   /** For after the user has edited them. */
   followAgain(): void {
     for (const file of [...this.read.keys()]) this.follow(file);
@@ -99,6 +107,18 @@ export class Reach {
     return [...named, ...joined];
   }
 
+  /** For a path that lacks its `../`: the file that was meant needs an address, if it is to be named. */
+  private lookAbove(missing: string): void {
+    if (!kindOf(missing)) return;
+    const above = foldersAbove(this.folder)
+      .slice(0, FORGOTTEN_STEPS)
+      .find((folder) => {
+        const file = path.join(folder, path.relative(this.folder, missing));
+        return statOf(file)?.isFile() && !whyOffLimits(this.folder, file);
+      });
+    if (above) this.tried = higher(this.tried, above);
+  }
+
   /** Such a path starts from the folder in which the user starts their own server. */
   private resolveFromTop(mention: string, isLibrary: boolean): string[] {
     if (!/^\/[^./]/.test(mention) || mention.includes('..')) return [];
@@ -120,7 +140,10 @@ export class Reach {
       const isAllowed = real && (isWithin(this.folder, real) || !whyOffLimits(this.folder, real));
       return isAllowed && !isHidden(this.folder, real) ? target : undefined;
     };
-    if (isWithin(this.folder, target)) return readable();
+    if (isWithin(this.folder, target)) {
+      if (!stats && !isLibrary && from === this.folder) this.lookAbove(target);
+      return readable();
+    }
     const shared = sharedFolder(this.folder, target);
     if (!shared || isHidden(this.folder, target)) return undefined;
 

@@ -168,3 +168,15 @@ test('an edit is taken in before the next load', () => {
   site.catchUp();
   expect([site.addressOf(site.page), has('../assets/cat.png')]).toEqual(['/week%201/index.html', true]);
 });
+
+test('a file that lacks only its ../ has an address, and is served once it has been named as the one meant', () => {
+  const { site, has, folder } = withSketch("load('assets/cat.png')");
+  const cat = path.join(folder, 'assets/cat.png');
+  expect([site.couldServe(cat), has('assets/cat.png'), has('../assets/cat.png')]).toEqual([
+    true,
+    false,
+    false,
+  ]);
+  site.offer(cat);
+  expect(['../assets/cat.png', '../assets/dog.png'].map(has)).toEqual([true, false]);
+});

@@ -33,7 +33,8 @@ export class Site {
   onRefusal: (sentence: string) => void = () => {};
   private readonly reach: Reach | undefined;
   private readonly refused = new Map<string, string>();
-  private readonly missed = new Set<string>();
+  private hasMissed = false;
+  private hasOffered = false;
 
   constructor(folder: string, { page = 'index.html', reachesUp }: SiteOptions = {}) {
     this.top = this.folder = realpathSync.native(folder);
@@ -48,14 +49,9 @@ export class Site {
     return [...this.refused.values()];
   }
 
-  /** The paths that were asked for in vain. */
-  get misses(): string[] {
-    return [...this.missed];
-  }
-
-  /** A script that was loaded by a computed name has turned out to reach above the top. */
+  /** The page lacks something, and a script that has been read since it began reaches above the top. */
   get isOutgrown(): boolean {
-    return (this.reach?.top ?? this.top) !== this.top;
+    return (this.hasMissed || this.hasOffered) && (this.reach?.top ?? this.top) !== this.top;
   }
 
   /** The path in a file's address. */
@@ -68,9 +64,15 @@ export class Site {
     this.reach?.follow(file);
   }
 
+  /** For a file that the page may have meant, so that a corrected page gets it, and what it names in turn. */
+  offer(file: string): void {
+    this.hasOffered = true;
+    this.reach?.include(file);
+  }
+
   /** Before the page loads again: takes in what has been edited or served since. That may move every address. */
   catchUp(): void {
-    this.missed.clear();
+    this.hasMissed = this.hasOffered = false;
     this.refused.clear();
     this.reach?.followAgain();
     this.top = this.reach?.top ?? this.top;
@@ -94,7 +96,7 @@ export class Site {
       if (file.endsWith(path.join(path.sep, ...steps))) refusal ??= [file, outside(reason)];
     }
     if (refusal) this.tell(...refusal);
-    if (this.missed.size < MAX_TOLD && pathname !== '/favicon.ico') this.missed.add(pathname);
+    this.hasMissed ||= pathname !== '/favicon.ico';
     return undefined;
   }
 

@@ -18,6 +18,8 @@ test.each([
   ['cat.jpg', ['cat.jpeg', 'cat.mp3'], 'cat.jpeg'],
   ['cat', ['cat.png'], 'cat.png'],
   ['cat.png', ['cat.png.png'], 'cat.png.png'],
+  ['lib/p5.js', ['lib/p5.min.js', 'lib/p5.sound.js'], 'lib/p5.min.js'],
+  ['p5.min.js', ['p5.js', 'lib/p5.min.js'], 'lib/p5.min.js'],
   ['my_song.mp3', ['my song.mp3'], 'my song.mp3'],
   ['frame1.png', ['frame01.png', 'frame02.png'], 'frame01.png'],
   ['scores.jsno?day=3', ['scores.json'], 'scores.json?day=3'],

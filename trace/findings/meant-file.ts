@@ -76,6 +76,10 @@ function gapBetween(path: string, other: string): number {
     !asked.extension || KINDS.some((kind) => kind.test(asked.extension) && kind.test(real.extension));
   // As Windows leaves it when it hides extensions: cat.png.png
   if (real.stem === `${asked.stem}.${asked.extension}`) return asked.folder === real.folder ? 1 : 2;
+  const unminified = (stem: string): string => stem.replace(/[.-]min$/, '');
+  if (asked.stem !== real.stem && unminified(asked.stem) === unminified(real.stem)) {
+    return asked.extension === real.extension ? 1.25 + Number(asked.folder !== real.folder) : Infinity;
+  }
   const inExtension =
     asked.extension === real.extension
       ? 0

@@ -16,7 +16,20 @@ export function scriptFailed(model: Model): Finding[] {
     const scripts = indexOf(model)
       .ofPage(document.id)
       .filter(({ kind }) => kind === 'script');
-    return scripts.filter(didNotArrive).map((script) => describeMissing(model, document, script, scripts));
+    const missing = scripts.filter(didNotArrive);
+    // A module that has itself arrived fails with any of its imports.
+    const firstImport = missing.find(({ runs }) => runs === 'imported');
+    const importers = missing.filter(
+      ({ module, status }) => firstImport && module && (status === 200 || status === 304),
+    );
+    return missing
+      .filter((script) => !importers.includes(script))
+      .map((script) => {
+        const finding = describeMissing(model, document, script, scripts);
+        return script === firstImport
+          ? { ...finding, explains: [script, ...importers].map(({ id }) => id) }
+          : finding;
+      });
   });
 }
 
