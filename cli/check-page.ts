@@ -145,7 +145,7 @@ async function report(
         page: mask.data(page),
         p5: build?.label,
         noSandbox,
-        repair: repair && reportRepair(mask.repair(repair, true), written),
+        repair: repair && reportRepair(mask.repair(repair, !written), written),
       };
       print(`${JSON.stringify(whole)}\n`);
     } else {

@@ -39,7 +39,7 @@ export function SaveDialog({ store, onClose }: { store: PanelStore; onClose: () 
             checked={keepSecrets}
             onChange={({ target }) => setKeepSecrets(target.checked)}
           />
-          Keep passwords and query values in addresses. API keys live there.
+          Keep passwords, API keys and the query values of addresses.
         </label>
       </div>
     </Dialog>
