@@ -6,7 +6,9 @@ import { expect, onTestFinished, test, vi } from 'vitest';
 import { launchBrowser, sandboxWarning } from '../cli/launch-browser.ts';
 import { browserPath } from '../scripts/browsers.mjs';
 import { fromRoot } from '../scripts/paths.mjs';
-import { folderWith, LOCAL_P5, reports, run } from './support/command.ts';
+import { startPlayground } from '../scripts/playground-process.mjs';
+import { launchPlainChromium } from './support/chromium.ts';
+import { folderWith, LOCAL_P5, reports, run, sketchFolder } from './support/command.ts';
 import { html } from './support/site.ts';
 
 const PICTURE = readFileSync(fromRoot('docs/images/order.png'));
@@ -72,6 +74,72 @@ test("the console names a missing file, and not p5's translations; a trace knows
   ]);
   expect(JSON.parse(readFileSync(file, 'utf8')).documents[0].siteFiles).toEqual([
     expect.stringMatching(/\/Cat\.png$/),
+  ]);
+});
+
+test('slips in names are traced to the files that were meant, and mended one after another', async () => {
+  const course = folderWith({
+    'libraries/p5.js': LOCAL_P5,
+    'assets/cat1.png': PICTURE,
+    'slips/index.html': html('../libraries/p5.js', 'Sketch.js'),
+    'slips/sketch.js': `let cat;
+      function preload() { cat = loadImage('assets/cat' + 1 + '.png'); }
+      function setup() { new Ball(); }`,
+    'slips/js/ball.js': 'class Ball {}',
+    'slips/old sketch.js': 'function draw() {}',
+    'module/index.html': html('../libraries/p5.js', '<script type="module" src="main.js"></script>'),
+    'module/main.js': "import { Ball } from './ball.js';\nnew p5((p) => (p.setup = () => new Ball()));",
+    'module/Ball.js': 'export class Ball {}',
+  });
+  const [slips] = reports(await run(['check', 'slips', '--json', '--fix'], { cwd: course }));
+  expect(slips.findings).toMatchObject([
+    {
+      message: expect.stringMatching(/has sketch\.js, and no Sketch\.js\. Capital letters/),
+      snippet: expect.stringContaining('<script src="sketch.js">'),
+    },
+  ]);
+  expect(slips.repair.steps).toEqual([
+    'In index.html, write sketch.js in place of Sketch.js.',
+    'In sketch.js, write ../assets/cat in place of assets/cat.',
+    'In index.html, add a tag for js/ball.js.',
+  ]);
+  const [mended, module] = reports(await run(['check', 'slips', 'module', '--json'], { cwd: course }));
+  expect(mended.findings).toEqual([]);
+  expect(module.findings).toMatchObject([{ snippet: expect.stringContaining("from './Ball.js'") }]);
+}, 180_000);
+
+test('view names the file that was meant, and finds a fix that takes a forgotten tag too', async () => {
+  const folder = folderWith({
+    'index.html': html('p5.js', 'sketch.js'),
+    'p5.js': LOCAL_P5,
+    'art/Cat.png': PICTURE,
+    'ball.js': 'class Ball {}',
+    'sketch.js': "function preload() { loadImage('art/cat.png'); }\nfunction setup() { new Ball(); }",
+  });
+  const [playground, browser] = await Promise.all([startPlayground(folder), launchPlainChromium()]);
+  onTestFinished(() => (playground.close(), browser.close()));
+  const page = await browser.newPage();
+  await page.goto(playground.url.replace('127.0.0.1', 'localhost'));
+  await page.getByText('The folder has art/Cat.png, and no art/cat.png.').first().waitFor();
+  await page.getByRole('button', { name: 'Find a fix' }).first().click();
+  await page.getByRole('button', { name: 'Start the search' }).click();
+  await page.getByText('A fix was found').first().waitFor({ timeout: 90_000 });
+  expect(await page.locator('.repair').innerText()).toMatch(/write art\/Cat\.png.*add a tag for ball\.js/s);
+}, 180_000);
+
+test("notes for an addon's author are one line, unless they are asked for", async () => {
+  const folder = sketchFolder({
+    'p5.tint.js': `const old = p5.prototype.circle;
+      p5.prototype.circle = function (...all) { return old.apply(this, all); };`,
+    'sketch.js': 'function setup() { circle(1, 1, 1); }',
+  });
+  const file = path.join(folder, 'run.json');
+  const { stdout } = await run(['check', folder, '--save', file]);
+  expect(stdout).toMatch(/1 note on naming and wrapping, for the authors of p5\.tint\. Add --notes/);
+  expect(stdout).not.toContain('core-override');
+  expect((await run(['check', file, '--notes'])).stdout).toContain('info core-override');
+  expect(reports(await run(['check', file, '--json']))[0].findings).toMatchObject([
+    { code: 'core-override' },
   ]);
 });
 

@@ -3,6 +3,7 @@ import type { Finding } from '../trace/findings/finding.ts';
 import type { Model, Sketch } from '../trace/model.ts';
 import { startUpsOf } from '../trace/start-up/start-up.ts';
 import type { SketchFiles } from './edit.ts';
+import { filesInUse } from './files-in-use.ts';
 import { sketchNames } from './sketch-names.ts';
 
 /** One run of the page, as `examine` gives it. */
@@ -35,7 +36,7 @@ export function judge(run: Run, files: SketchFiles): Verdict {
   const problems = problemsIn(run);
   const stages = model.sketches.map((sketch) => STAGES.indexOf(stageOf(model, sketch)));
   const reached = stages.length ? Math.min(...stages) : 0;
-  const skipped = [...sketchNames(files).stages].filter((stage) => !hasRun(model, stage));
+  const skipped = [...sketchNames(filesInUse(files, model)).stages].filter((stage) => !hasRun(model, stage));
   const failures = [
     ...faults,
     ...(reached < RUNNING

@@ -42,6 +42,10 @@ const withoutFragment = (url: string): string => url.replace(/#.*/s, '');
 export const didNotArrive = ({ reason }: Span): boolean =>
   reason === SCRIPT_NOT_LOADED || /^The server answered \d+\.$/.test(reason ?? '');
 
+/** Of a script that counts as not arrived: a module fails with any of its imports. */
+export const lacksAnImport = ({ module, status }: Span): boolean =>
+  Boolean(module) && (status === 200 || status === 304);
+
 /** Each document's page comes first, then its scripts in the order of their tags. */
 export const pageFiles = cached((model: Model): PageFile[] =>
   model.documents.flatMap((document) => {

@@ -2,7 +2,7 @@
 import { distinct } from './collections.ts';
 import { missingNameIn } from './failures/missing-name.ts';
 import type { Model } from './model.ts';
-import { didNotArrive, filesOf, type PageFile } from './page-files.ts';
+import { didNotArrive, lacksAnImport, filesOf, type PageFile } from './page-files.ts';
 
 const MAX_FILES = 100;
 const MAX_NAMES = 10;
@@ -35,7 +35,8 @@ export function wantedFiles(model: Model): WantedFile[] {
         const { url, script, role } = file;
         const names = distinct(namesFor(file)).slice(0, MAX_NAMES);
         // What a script is can be told only once it has run.
-        if (script && (script.state === 'pending' || didNotArrive(script))) return [];
+        if (script && (script.state === 'pending' || (didNotArrive(script) && !lacksAnImport(script))))
+          return [];
         if (file.built === 'script' || file.built === 'name') return [];
         if (!/^(https?|blob|file):/.test(url)) return [];
         if (role !== 'own' && !names.length) return [];

@@ -1,11 +1,12 @@
 // What a recording and the table of names say about the tags of a page.
 import { cached } from '../../trace/collections.ts';
-import { fileName, libraryName, withoutQuery } from '../../trace/file-names.ts';
+import { fileName, libraryName } from '../../trace/file-names.ts';
 import type { Addon, Model, Runtime } from '../../trace/model.ts';
 import { libraryAt, namesOfP5, releaseFor } from '../../trace/names/look-up.ts';
 import type { KnownLibrary, NameTable } from '../../trace/names/name-table.ts';
 import { filesOf, type PageFile } from '../../trace/page-files.ts';
 import type { SketchFiles } from '../edit.ts';
+import { filesInUse } from '../files-in-use.ts';
 import { hasKnownLayout, packageFileAt } from './addresses.ts';
 import { isP5Address, tagsOf, withoutFragment, type Tag } from './tags.ts';
 
@@ -28,7 +29,6 @@ export interface Library {
 const withNames = cached(({ model, names }: ChangeContext) => ({ ...model, names }));
 
 export class SketchPage {
-  /** Without those that lie beside the page unused. */
   readonly files: SketchFiles;
   readonly tags: Tag[];
   readonly p5Tag: Tag | undefined;
@@ -39,18 +39,17 @@ export class SketchPage {
   /** What the page's addons have given p5, wherever their code is. */
   readonly addedMembers: string[];
 
-  constructor([page, ...scripts]: SketchFiles, context: ChangeContext) {
+  constructor(files: SketchFiles, context: ChangeContext) {
     const { model } = context;
-    const document = model.documents.findLast(({ url }) => withoutFragment(url) === page.url)?.id;
+    const document = model.documents.findLast(({ url }) => withoutFragment(url) === files[0].url)?.id;
     const recorded = filesOf(withNames(context), document ?? '');
     const fileOf = (tag: Tag): PageFile | undefined => recorded.find(({ url }) => url === tag.url);
     const isP5 = (tag: Tag): boolean => isP5Address(tag.url) || fileOf(tag)?.role === 'p5';
 
     this.names = context.names;
     this.addedMembers = model.addons.flatMap(({ core, adds }) => (core ? [] : adds.map(({ path }) => path)));
-    this.tags = tagsOf(page);
-    const used = new Set([...this.tags, ...recorded].map(({ url }) => withoutQuery(url)));
-    this.files = [page, ...scripts.filter(({ url, unloaded }) => !unloaded || used.has(url))];
+    this.tags = tagsOf(files[0]);
+    this.files = filesInUse(files, model);
     this.runtime = model.runtimes.find((runtime) => runtime.document === document);
     this.p5Tag = this.tags.find((tag) => tag.src && isP5(tag));
     this.hasWorkingP5 =

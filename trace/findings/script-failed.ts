@@ -1,7 +1,7 @@
 import { FILE_PAGE } from '../failures/in-the-page.ts';
 import { fileName, libraryName } from '../file-names.ts';
 import type { Model, PageDocument, Span } from '../model.ts';
-import { didNotArrive, fileAt } from '../page-files.ts';
+import { didNotArrive, fileAt, lacksAnImport } from '../page-files.ts';
 import { P5_ADDRESS } from '../protocol.ts';
 import { indexOf } from '../start-up/span-index.ts';
 import { startUpsOf } from '../start-up/start-up.ts';
@@ -17,11 +17,8 @@ export function scriptFailed(model: Model): Finding[] {
       .ofPage(document.id)
       .filter(({ kind }) => kind === 'script');
     const missing = scripts.filter(didNotArrive);
-    // A module that has itself arrived fails with any of its imports.
     const firstImport = missing.find(({ runs }) => runs === 'imported');
-    const importers = missing.filter(
-      ({ module, status }) => firstImport && module && (status === 200 || status === 304),
-    );
+    const importers = firstImport ? missing.filter(lacksAnImport) : [];
     return missing
       .filter((script) => !importers.includes(script))
       .map((script) => {
