@@ -103,8 +103,9 @@ function localPage(file: string, { root }: TargetOptions): LocalPage {
     : names.find((other) => other.toLowerCase() === typed.toLowerCase());
   const page = path.join(own, name ?? typed);
   const folder = root === undefined ? own : realPath(root);
-  if (!folder || !statOf(folder)?.isDirectory())
+  if (!folder || !statOf(folder)?.isDirectory()) {
     throw new UserError(`--root names ${root}, which is not a folder.`);
+  }
   if (!isWithin(folder, page)) throw new UserError(`--root names ${root}, and ${file} is not inside it.`);
   if (isHidden(folder, page)) throw new UserError(`${file} is hidden, and hidden files are never served.`);
   return { kind: 'page', folder, page: path.relative(folder, page), reachesUp: root === undefined };

@@ -1,9 +1,8 @@
 // Serves the playground. The sketch gets a port, and so an origin, of its own: it cannot reach into the panel.
 import type { IncomingMessage, RequestListener } from 'node:http';
 import path from 'node:path';
-import * as v from 'valibot';
 import type { PlaygroundContent, PlaygroundSketch } from '../link/playground-content.ts';
-import type { FileQuery } from '../trace/site-files.ts';
+import { readFileQuery, type FileQuery } from '../trace/site-files.ts';
 import { builtPath, readBuilt } from './built-files.ts';
 import { expandTargets } from './expand-targets.ts';
 import { insertFirst } from './html-text.ts';
@@ -17,13 +16,6 @@ import { UserError } from './user-error.ts';
 
 const DEFAULT_PORT = 5757;
 const RECORDER_PATH = '/__p5-addon-inspector.js';
-
-const url = v.pipe(v.string(), v.url());
-const fileQuery = v.pipe(
-  v.string(),
-  v.parseJson(),
-  v.object({ page: url, missing: v.array(url), scripts: v.boolean() }),
-);
 
 interface ViewOptions {
   port?: number;
@@ -48,8 +40,8 @@ export async function view(argument: string | undefined, { port, root }: ViewOpt
     if (request.url === '/content.json') return answer(shown.content);
     const { pathname, searchParams } = new URL(`http://127.0.0.1${request.url}`);
     if (pathname !== '/nearby-files.json' || !shown.findFiles) return serveApp(request, response);
-    const query = v.safeParse(fileQuery, searchParams.get('query'));
-    if (query.success) answer(shown.findFiles(query.output));
+    const query = readFileQuery(searchParams.get('query'));
+    if (query) answer(shown.findFiles(query));
     else refuse(response, 400, 'That is not a query for files.');
   };
   const playground = await listenOnLoopback(handle, port ?? DEFAULT_PORT).catch((error: unknown) => {
@@ -69,8 +61,9 @@ export async function view(argument: string | undefined, { port, root }: ViewOpt
 
 function onlyTarget(argument: string, root: string | undefined): Exclude<Target, { kind: 'url' }> {
   const [first = argument, ...others] = expandTargets([argument]).targets;
-  if (others.length)
+  if (others.length) {
     throw new UserError(`view shows one page, and ${argument} matches ${others.length + 1}.`);
+  }
   const target = resolveTarget(first, { root });
   if (target.kind === 'url') {
     throw new UserError(

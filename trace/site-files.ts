@@ -1,4 +1,5 @@
 // What is known of the files beside a page: in the web editor all of them, in a folder those that may matter.
+import * as v from 'valibot';
 import { distinct, groupBy } from './collections.ts';
 import { missingNameIn } from './failures/missing-name.ts';
 import { withoutQuery } from './file-names.ts';
@@ -20,6 +21,19 @@ export interface FileQuery {
 }
 
 export type FindFiles = (query: FileQuery) => Promise<string[] | undefined> | string[] | undefined;
+
+const address = v.pipe(v.string(), v.url());
+const queryText = v.pipe(
+  v.string(),
+  v.parseJson(),
+  v.object({ page: address, missing: v.array(address), scripts: v.boolean() }),
+);
+
+/** Nothing if it is not one. */
+export function readFileQuery(json: unknown): FileQuery | undefined {
+  const { success, output } = v.safeParse(queryText, json);
+  return success ? output : undefined;
+}
 
 /** From the page's folder. */
 export function pathOf(url: string, pageUrl: string): string {

@@ -35,8 +35,9 @@ export function wantedFiles(model: Model): WantedFile[] {
         const { url, script, role } = file;
         const names = distinct(namesFor(file)).slice(0, MAX_NAMES);
         // What a script is can be told only once it has run.
-        if (script && (script.state === 'pending' || (didNotArrive(script) && !lacksAnImport(script))))
+        if (script && (script.state === 'pending' || (didNotArrive(script) && !lacksAnImport(script)))) {
           return [];
+        }
         if (file.built === 'script' || file.built === 'name') return [];
         if (!/^(https?|blob|file):/.test(url)) return [];
         if (role !== 'own' && !names.length) return [];

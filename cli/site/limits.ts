@@ -33,7 +33,8 @@ export function whyOffLimits(folder: string, file: string): string | undefined {
   if (!kind) return 'sketches do not usually load that kind of file';
   if (kind !== 'data') return undefined;
   if (PRIVATE_NAME.test(path.basename(file))) return 'its name suggests that it is private';
-  if (CATCH_ALL.test(path.basename(shared)))
+  if (CATCH_ALL.test(path.basename(shared))) {
     return `data elsewhere in ${path.basename(shared)} may be private`;
+  }
   return undefined;
 }

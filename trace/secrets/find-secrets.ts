@@ -44,8 +44,9 @@ const TAIL = /(:\d+){0,2}[.,;:)\]}…]*$/;
 export function findSecrets(text: string, isCode: boolean = false): Secret[] {
   const found: Secret[] = [];
   const each = (regex: RegExp, judge: (groups: Record<string, string>, start: number) => void): void => {
-    for (const { groups, indices } of text.matchAll(regex))
+    for (const { groups, indices } of text.matchAll(regex)) {
       judge(groups ?? {}, indices?.groups?.value?.[0] ?? 0);
+    }
   };
   const add = (suspicion: Suspicion | undefined, whole: string, at: number, isPlain?: boolean): void => {
     const value = whole.replace(new RegExp(`^${SCHEME} +`), '');
@@ -66,8 +67,9 @@ export function findSecrets(text: string, isCode: boolean = false): Secret[] {
   const handed = new Set<string>();
   each(HANDED, ({ name, value = '' }) => (!name || suspicionOf(name, true) === 'sure') && handed.add(value));
   each(ASSIGNED, ({ name = '', value = '' }, start) => {
-    if (!isAddressPart(value) && !BETWEEN_STRINGS.test(value))
+    if (!isAddressPart(value) && !BETWEEN_STRINGS.test(value)) {
       add(handed.has(name) ? 'sure' : suspicionOf(name), value, start);
+    }
   });
   each(PAIRED, ({ name = '', value = '' }, start) => {
     // `console.log('password', 'is wrong')` is no header.
@@ -75,8 +77,9 @@ export function findSecrets(text: string, isCode: boolean = false): Secret[] {
   });
   each(PRINTED, ({ name = '', link = '', value: whole = '', after = '' }, start) => {
     const [suspicion, value] = [suspicionOf(name), withoutTail(whole)];
-    if (!suspicion || after === '(' || value.includes('=') !== value.endsWith('=') || /^[=$]/.test(value))
+    if (!suspicion || after === '(' || value.includes('=') !== value.endsWith('=') || /^[=$]/.test(value)) {
       return;
+    }
     if (isCode && /^[A-Za-z_$][\w$.]{0,23}$/.test(value)) return;
     const isLabelled = /[:=]/.test(link) && !isCode;
     // `secret: 7` is a game's, and `password: required` a complaint.
