@@ -171,7 +171,7 @@ test('the keyboard pans and zooms the graph and the waterfall, and brings each a
   await expect.poll(async () => Math.round((await first.boundingBox()).x - before.x)).toBe(60);
   await press('+', '+', '+');
   await expect.poll(async () => (await first.boundingBox()).width / before.width).toBeCloseTo(1.3 ** 3, 1);
-  for (let n = 0; n < 12; n++) {
+  for (const name of ['p5 core', ...Array.from({ length: 12 }, (_, n) => `p5.a${n}`), 'sketch']) {
     await press('Tab');
     await expect
       .poll(() =>
@@ -181,7 +181,7 @@ test('the keyboard pans and zooms the graph and the waterfall, and brings each a
             ?.title;
         }),
       )
-      .toBe(`p5.a${n}`);
+      .toBe(name);
   }
 
   await tabTo('Order', 'Shift+Tab');

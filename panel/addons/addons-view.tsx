@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { needsIn } from '../../trace/footprint/needs.ts';
+import { mayAdapt, needsIn } from '../../trace/footprint/needs.ts';
 import { describeReleases } from '../../trace/footprint/p5-versions.ts';
 import type { Addon, AddonMember, Model } from '../../trace/model.ts';
 import { stagesOf } from '../../trace/run-order.ts';
@@ -86,8 +86,8 @@ export function AddonsView(): ReactNode {
 function runsOn(model: Model, addon: Addon): string | undefined {
   const needs = needsIn(model, addon);
   if (!needs) return undefined;
-  const { releases, optional, apis } = needs;
-  return describeReleases(releases) + (apis.length && optional.length ? '; may adapt' : '');
+  const { releases, apis } = needs;
+  return describeReleases(releases) + (apis.length && mayAdapt(model, addon, needs) ? '; may adapt' : '');
 }
 
 function Members({ members }: { members: AddonMember[] }): ReactNode {

@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import { groupBy } from '../../trace/collections.ts';
 import { formatDuration } from '../../trace/durations.ts';
 import { describeNeeds } from '../../trace/footprint/footprint-words.ts';
-import { needsIn } from '../../trace/footprint/needs.ts';
+import { mayAdapt, needsIn } from '../../trace/footprint/needs.ts';
 import type { Addon, Mechanism } from '../../trace/model.ts';
 import { compareStages } from '../../trace/run-order.ts';
 import { AddonLink, SourceLink } from '../links.tsx';
@@ -54,7 +54,7 @@ export function AddonDetails({ addon }: { addon: Addon }): ReactNode {
         {needs && (
           <>
             {describeNeeds(needs)}
-            {needs.optional.length > 0 && (
+            {(needs.apis.length ? mayAdapt(model, addon, needs) : needs.optional.length > 0) && (
               <div className="muted">
                 {needs.apis.length ? 'It also asks for' : 'It asks for'} {needs.optional.join(', ')}
                 {needs.apis.length ? ', so it may adapt to another p5.' : ', and adapts to what it finds.'}

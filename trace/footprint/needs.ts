@@ -80,6 +80,12 @@ export function needsIn(model: Model, addon: Addon): Needs | undefined {
     : needs;
 }
 
+/** It has looked for what this p5 lacks, and so may have a path for one that has it. */
+export function mayAdapt({ runtimes }: Model, addon: Addon, { optional }: Needs): boolean {
+  const runtime = runtimeOf(runtimes, addon);
+  return runtime !== undefined && optional.some((api) => lacks(runtime, api));
+}
+
 /** The ways to register by which an addon shows that it is made for both major versions. */
 function waysToAdapt(model: Model, addon: Addon): string[] {
   if (addon.error !== undefined || apiGivenUpOn(addon)) return [];
