@@ -17,7 +17,7 @@ const GAME = sketchPage('1.11.13 minified', {
   ...(await publishedScript('p5@1.11.13/lib/addons/p5.sound.min.js')),
   ...(await publishedScript('p5play@3.35.5/planck.min.js')),
   ...(await publishedScript('p5play@3.35.5/p5play.js')),
-  ...(await publishedScript('tone@14.7.77/build/Tone.js')),
+  ...(await publishedScript('matter-js@0.20.0/build/matter.min.js')),
   'sketch.js': `let thud;
 function preload() { thud = loadSound('silence.wav'); }
 function setup() { createCanvas(200, 200); new Sprite(); world.gravity.y = 10; }
@@ -68,7 +68,7 @@ try {
     writeFileSync(fromRoot('docs/images', `${name}.png`), await tab.screenshot());
   }
 
-  await shoot('loading', urlOf('night-sky'), 400, async () => {
+  await shoot('loading', urlOf('night-sky'), 480, async () => {
     await panel.view('Loading');
     await panel.click('[role=row]', 'loadStars');
   });
@@ -77,7 +77,7 @@ try {
     await panel.click('.addons-table tr', 'p5.border');
   });
   await shoot('order', urlOf('snapshot'), 340, () => panel.click('.finding button', 'Show'));
-  await shoot('graph', sites[0].url, 320, async () => {
+  await shoot('graph', sites[0].url, 300, async () => {
     await panel.view('Order');
     await until('the uses', async () => (await panel.text('.graph')).includes('uses planck'));
   });

@@ -51,6 +51,17 @@ export const LIBRARY_PAGES = {
     is: 'error script-failed',
     says: ['Tone.js stopped', 'The sketch uses no name of p5.sound', 'Tone is not defined'],
   },
+  'clash-beside-an-addons-engine': {
+    files: page(V1, {
+      'engine.min.js': 'var Engine = {};',
+      'p5.game.js': 'p5.prototype.sprite = () => Engine;',
+      'spare.min.js': 'var Spare = {};',
+      'synth.min.js': 'null.connect();',
+      'sketch.js': `function setup() { sprite(); }\n${DRAW}`,
+    }),
+    is: 'warning script-failed',
+    says: ['The sketch uses no name of spare.min.js, so try without its tag'],
+  },
   'library-for-an-earlier-p5': {
     files: page(
       [V1, 'p5.createloop.js'],

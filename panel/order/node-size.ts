@@ -33,8 +33,9 @@ export function chipsShown({ chips }: GraphNode, density: Density): Chip[] {
 
 /** What is said of a node besides its name and hooks. */
 export function noteOf({ kind, unused, used, chips }: GraphNode, density: Density): string | undefined {
-  if (unused)
+  if (unused) {
     return density === 'tiny' ? 'unused' : `unused${kind === 'library' ? ' library' : ''}: ${unused}`;
+  }
   if (kind === 'library') return 'library';
   if (used && density !== 'tiny') return used;
   return density === 'card' && kind === 'addon' && !chips.length ? 'no hooks' : undefined;

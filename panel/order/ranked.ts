@@ -35,8 +35,9 @@ export function inRanks(blocks: Block[], edges: GraphEdge[], direction: 'LR' | '
 
   const graph = new dagre.graphlib.Graph({ multigraph: true });
   graph.setGraph({ rankdir: direction, ranksep: direction === 'LR' ? 40 : 26, nodesep: gap, edgesep: gap });
-  for (const { id, drawing } of blocks)
+  for (const { id, drawing } of blocks) {
     graph.setNode(id, { width: drawing.bounds.width, height: drawing.bounds.height });
+  }
   for (const edge of edges) {
     if (edge.from === edge.to) continue;
     // Weight keeps the main line straight, and bends the exceptions around it.

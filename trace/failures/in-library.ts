@@ -5,6 +5,7 @@ import type { Proposal } from '../findings/proposal.ts';
 import { lacks } from '../footprint/needs.ts';
 import { fileAt, titleOf, type PageFile } from '../page-files.ts';
 import { indexOf } from '../start-up/span-index.ts';
+import { usesOf } from '../uses/uses.ts';
 import { sentences } from '../wording.ts';
 import type { Explanation } from './explanation.ts';
 import { unmetNeed, wrongP5For } from './library-fit.ts';
@@ -13,7 +14,7 @@ import type { Scene } from './scene.ts';
 
 const READ_ONLY = /read.only|only a getter|getter-only/;
 
-const list = (files: PageFile[]): string => files.map(titleOf).join(' and ');
+const list = (files: PageFile[]): string => new Intl.ListFormat('en-GB').format(files.map(titleOf));
 
 /** The library whose code threw, or handed p5 what made it throw. */
 export function libraryThatThrew({ model, site, span, loading }: Scene): PageFile | undefined {
@@ -44,7 +45,7 @@ export function inLibrary(scene: Scene, file: PageFile): Explanation {
           .filter((other) => other.role === 'library' && !other.script?.reason)
       : [];
   const suspects = partners.length ? partners : above;
-  const spare = suspects.filter((other) => !isUsedBySketch(model, other));
+  const spare = suspects.filter((other) => !isUsedBySketch(model, other) && !isBuiltOn(scene, other));
   return {
     why: sentences(
       loading !== file &&
@@ -64,6 +65,16 @@ export function inLibrary(scene: Scene, file: PageFile): Explanation {
       ...suspects.map(({ url }) => swap(scene, file.url, url)),
     ],
   };
+}
+
+/** A plain library that one of the sketch's addons cannot do without, such as a physics engine. */
+function isBuiltOn({ model }: Scene, { url }: PageFile): boolean {
+  return usesOf(model).some(
+    ({ user, provider }) =>
+      provider.kind === 'library' &&
+      provider.files.some((file) => file.url === url) &&
+      user.files.some((file) => isUsedBySketch(model, file)),
+  );
 }
 
 function swap({ files }: Scene, one: string, other: string): Proposal {

@@ -67,8 +67,9 @@ export const partiesOf = cachedWhileDrawing((model): Party[] =>
 
 /** A development build runs its modules through `eval`, under addresses that no tag has. */
 function homeOf({ source, registeredAt }: Addon, files: PageFile[]): string | undefined {
-  if (!source || /^(https?|blob|file):/.test(source.url) || files.some(({ url }) => url === source.url))
+  if (!source || /^(https?|blob|file):/.test(source.url) || files.some(({ url }) => url === source.url)) {
     return source?.url;
+  }
   const wasRunning = ({ role, script }: PageFile): boolean =>
     role === 'library' &&
     (script?.timing?.began ?? script?.start ?? Infinity) <= registeredAt &&

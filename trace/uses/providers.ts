@@ -43,8 +43,9 @@ export class Providers {
       ]),
     );
     for (const party of parties) {
-      if (party.kind !== 'sketch')
+      if (party.kind !== 'sketch') {
         for (const name of party.files.flatMap(globalsOf)) this.globals.set(name, party);
+      }
     }
   }
 

@@ -53,8 +53,9 @@ export const unusedLibraries = cachedWhileDrawing((model): UnusedLibrary[] => {
     const others = filesOf(model, document).filter((other) => other !== file);
     if (others.some((other) => mayUse(other, names) || isCalledBack(other, file))) return [];
     // A plug-in works through the library that it names.
-    if (others.some((other) => other.role === 'library' && !addon && mayUse(file, globalsOf(other))))
+    if (others.some((other) => other.role === 'library' && !addon && mayUse(file, globalsOf(other)))) {
       return [];
+    }
     return [{ party, name, addon, script: file.script, time: timeOf(file.script) }];
   });
 });
