@@ -79,14 +79,16 @@ export async function promisedSavings(browser, report) {
     const [before, after] = await Promise.all(
       pages.map(async (page) => behindSlowLine(await serveSite({ ...files, ...page }))),
     );
-    const saved = [];
-    // The first round lets the line pack the files.
-    for (let round = 0; round <= ROUNDS; round++) {
+    // The line packs each file when it is first asked for it.
+    for (const site of [before, after]) await visit(browser, site);
+    const [saved, changes] = [[], []];
+    for (let round = 0; round < ROUNDS; round++) {
+      changes.push(await visit(browser, before, bestChange));
       saved.push((await visit(browser, before)) - (await visit(browser, after)));
     }
-    const change = await visit(browser, before, bestChange);
+    const change = changes.sort((a, b) => (a?.saves ?? 0) - (b?.saves ?? 0))[ROUNDS >> 1];
     const promise = change ? `${change.kind}, ${describeSaving(change)}` : 'no advice';
-    report(`saving, ${name}`, `${spread(saved.slice(1), 0)} ms; promised: ${promise}`);
+    report(`saving, ${name}`, `${spread(saved, 0)} ms; promised: ${promise}`);
     [before, after].forEach((site) => site.close());
   }
 }

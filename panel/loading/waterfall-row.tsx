@@ -192,7 +192,8 @@ function RowFrame({
         )}
         {time !== undefined && formatDuration(time)}
       </span>
-      <span role="gridcell" className="track" title={when} aria-label={when}>
+      <span role="gridcell" className="track" title={when}>
+        <span className="unseen">{when}</span>
         {children}
       </span>
     </div>
