@@ -2,7 +2,7 @@
 import { cachedWhileDrawing } from '../cached-while-drawing.ts';
 import { groupBy } from '../collections.ts';
 import { libraryName } from '../file-names.ts';
-import type { Addon, Model } from '../model.ts';
+import type { Addon } from '../model.ts';
 import { filesOf, type PageFile } from '../page-files.ts';
 
 export interface Party {
