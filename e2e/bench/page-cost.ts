@@ -4,9 +4,9 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { gzipSync } from 'node:zlib';
 import { CHANNEL } from '../../cli/page/console-channel.ts';
 import { fromRoot } from '../../scripts/paths.mjs';
-import { addonFor } from '../support/pages.ts';
 import { addRecorder } from '../support/recorded-page.ts';
-import { serveSite, sketchPage } from '../support/site.ts';
+import { serveSite } from '../support/site.ts';
+import { busyPage } from './busy-page.ts';
 import { heapOf, kilobytes, median, ratios, spread } from './statistics.ts';
 
 const BUILDS = ['1.11.13 minified', '2.4.0 minified'];
@@ -19,26 +19,6 @@ const TRACING = [
   'v8.execute',
 ];
 const CLOSE_WATCHING = 3500;
-
-/** 20 addons with two draw hooks each, and three calls a round. */
-function busyPage(build, mode, rounds = 1000) {
-  const addons = Array.from({ length: 20 }, (_, n) => [
-    `p5.a${n}.js`,
-    addonFor(build, {
-      load: `fn.sway${n} = function (x) { return (x * ${n + 3}) % 60; };`,
-      predraw: `this.phase${n} = this.frameCount;`,
-      postdraw: `this.point(${n}, this.phase${n} % 60);`,
-    }),
-  ]);
-  const p = mode === 'global' ? '' : 'p.';
-  const body = `function setup() { ${p}createCanvas(60, 60); window.sketch = ${p ? 'p' : 'p5.instance'}; }
-    function draw() {
-      for (let i = 0; i < ${rounds}; i++) { ${p}fill(i % 256); ${p}rect(${p}sway7(i), i % 60, 2, 2); }
-      window.firstFrame ??= performance.now();
-    }`;
-  const sketch = p ? `new p5((p) => { ${body}\nObject.assign(p, { setup, draw }); });` : body;
-  return sketchPage(build, { ...Object.fromEntries(addons), 'sketch.js': sketch });
-}
 
 async function withPair(browser, files, measure) {
   const site = await serveSite(files, { cached: /^npm\// });
@@ -63,40 +43,50 @@ const drawFrames = (page, frames) =>
     return (performance.now() - start) / ${frames};
   })()`);
 
-/** The median leaves out the frames that another process or the collector has held up. */
-const medianFrame = (page) =>
+/** Several frames to a run, as the clock steps by 0.1 ms. The median leaves out runs that something has held up. */
+const medianFrame = (page, framesToARun) =>
   page
     .evaluate(
       `(async () => {
     const times = [];
-    for (let frame = 0; frame < 7; frame++) {
+    for (let run = 0; run < 5; run++) {
       const start = performance.now();
-      await sketch.redraw();
-      times.push(performance.now() - start);
+      for (let frame = 0; frame < ${framesToARun}; frame++) await sketch.redraw();
+      times.push((performance.now() - start) / ${framesToARun});
     }
     return times;
   })()`,
     )
     .then(median);
 
+function measureFrames(browser, files, framesToARun) {
+  return withPair(browser, files, async ([plain, watched], load) => {
+    for (const page of [plain, watched]) await load(page).then(() => drawFrames(page, 40));
+    await sleep(CLOSE_WATCHING);
+    // The pause lets the browser finish painting what the last batch drew.
+    const batch = (page) => () => sleep(20).then(() => medianFrame(page, framesToARun));
+    const { base, others } = await ratios(61, [batch(plain), batch(watched)]);
+    const traced = async () => {
+      await browser.startTracing(plain, { categories: TRACING });
+      return batch(plain)().finally(() => browser.stopTracing());
+    };
+    const tracing = await ratios(11, [batch(plain), traced]);
+    return `${spread(others[0])}×; tracing ${spread(tracing.others[0])}×; of ${median(base).toFixed(2)} ms`;
+  });
+}
+
 export async function frames(browser, report) {
   for (const [build, mode] of SETTINGS) {
-    await withPair(browser, busyPage(build, mode), async ([plain, watched], load) => {
-      for (const page of [plain, watched]) await load(page).then(() => drawFrames(page, 40));
-      await sleep(CLOSE_WATCHING);
-      // The pause lets the browser finish painting what the last batch drew.
-      const batch = (page) => () => sleep(20).then(() => medianFrame(page));
-      const { base, others } = await ratios(101, [batch(plain), batch(watched)]);
-      const traced = async () => {
-        await browser.startTracing(plain, { categories: TRACING });
-        return batch(plain)().finally(() => browser.stopTracing());
-      };
-      const tracing = await ratios(11, [batch(plain), traced]);
-      report(
-        `frame time, ${build}, ${mode}`,
-        `${spread(others[0])}×; tracing ${spread(tracing.others[0])}×; of ${median(base).toFixed(1)} ms`,
-      );
-    });
+    report(`frame time, ${build}, ${mode}`, await measureFrames(browser, busyPage(build, mode), 3));
+  }
+}
+
+export async function lightFrames(browser, report) {
+  for (const mode of ['global', 'instance']) {
+    report(
+      `light frame, ${BUILDS[1]}, ${mode}`,
+      await measureFrames(browser, busyPage(BUILDS[1], mode, 50), 25),
+    );
   }
 }
 

@@ -30,6 +30,10 @@ export interface Actor {
 
 export type HookActor = Actor & { sketch: Sketch; hook: Hook };
 
+export function hookActor(hook: Hook, sketch: Sketch): HookActor {
+  return { addon: hook.addon, code: hook.callback, source: hook.source, stage: hook.stage, sketch, hook };
+}
+
 export function isHook(actor: Actor): actor is HookActor {
   return actor.hook !== undefined;
 }
@@ -46,7 +50,7 @@ export class Actors {
   /** An empty entry is the sketch's own code, or p5's. */
   private readonly stack: (Actor | undefined)[] = [];
 
-  constructor(private readonly kit: Pick<Kit, 'attribution' | 'core' | 'files' | 'patcher'>) {
+  constructor(private readonly kit: Pick<Kit, 'attribution' | 'core' | 'files' | 'patcher' | 'sketches'>) {
     this.acts = new Call(kit.patcher);
     this.settled = new Moment(kit.patcher);
     this.missed = new Moment(kit.patcher);
@@ -58,11 +62,14 @@ export class Actors {
   }
 
   running(): Actor | undefined {
-    return this.stack.at(-1);
+    const { sketch, hook } = this.kit.sketches.steadyCall ?? {};
+    return !this.stack.length && sketch && hook && !hook.addon.core
+      ? hookActor(hook, sketch)
+      : this.stack.at(-1);
   }
 
   current(): Actor | undefined {
-    if (this.stack.length) return this.running();
+    if (this.stack.length || this.kit.sketches.steadyCall) return this.running();
     if (this.waiting.size) return this.resumed();
     return this.kit.attribution.sketchStarted && !document.currentScript ? undefined : this.script();
   }

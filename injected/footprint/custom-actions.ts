@@ -15,19 +15,25 @@ const NAMED_ACTION = /_customActions\??\.([\w$]+)/g;
 
 type Needs = Pick<ObservingKit, 'actors' | 'core' | 'ledger' | 'log' | 'moments' | 'patcher'>;
 
+interface Lookups {
+  /** For the actions whose event may never come. */
+  readHooks(): void;
+  stop: Undo;
+}
+
 export function watchCustomActions(kit: Needs): Undo {
-  const readers = new WeakMap<Sketch, () => void>();
+  const watches = new WeakMap<Sketch, Lookups | undefined>();
   return undoAll(
-    kit.moments.sketchMade.on((sketch) => readers.set(sketch, watchLookups(kit, sketch))),
-    kit.moments.setUp.on((sketch) => readers.get(sketch)?.()),
+    kit.moments.sketchMade.on((sketch) => watches.set(sketch, watchLookups(kit, sketch))),
+    kit.moments.setUp.on((sketch) => watches.get(sketch)?.readHooks()),
+    kit.moments.sketchRemoved.on((sketch) => watches.get(sketch)?.stop()),
   );
 }
 
-/** The result reads the hooks' text, for the actions whose event may never come. */
-function watchLookups({ actors, core, ledger, log, patcher }: Needs, sketch: Sketch): () => void {
+function watchLookups({ actors, core, ledger, log, patcher }: Needs, sketch: Sketch): Lookups | undefined {
   const { instance } = sketch;
   const actions = ownValue(instance, '_customActions');
-  if (!isObject(actions)) return () => {};
+  if (!isObject(actions)) return undefined;
   const lookups = new Map<string, number>();
   const reported = new Set<string>();
 
@@ -52,12 +58,13 @@ function watchLookups({ actors, core, ledger, log, patcher }: Needs, sketch: Ske
     if (typeof name === 'string') onLookup(name);
     return actions[name];
   };
-  substitute(instance, '_customActions', new NativeProxy(actions, { get }));
+  const stop = substitute(instance, '_customActions', new NativeProxy(actions, { get }));
 
-  return () => {
+  const readHooks = (): void => {
     for (const { addon, callback, source } of sketch.hooks.all()) {
       const text = addon.core ? '' : sourceText(callback) + sourceText(addon.code);
       for (const [, name = ''] of text.matchAll(NAMED_ACTION)) report(addon, name, source);
     }
   };
+  return { readHooks, stop };
 }

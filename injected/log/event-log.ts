@@ -9,16 +9,18 @@ import {
   replacementKey,
   type Batch,
 } from '../../trace/protocol.ts';
-import { later, now, stringify } from '../page/natives.ts';
+import { later, now, stringify, whenIdle } from '../page/natives.ts';
 import { OwnWork } from '../page/own-work.ts';
 import { sketchesToKeep } from './removed-sketches.ts';
 
 const FLUSH_DELAY = 50;
+// A page that is busy starting goes first.
+const LONGEST_DELAY = 150;
 // Spans that were let in must still be able to end, or a full log would show them as stuck.
 const KEPT_WHEN_FULL: EventBody['type'][] = ['span-end', 'frames', 'overflow', 'fault', 'sketches-dropped'];
 
 export class EventLog {
-  private readonly events = new Map<number, TraceEvent>();
+  private events = new Map<number, TraceEvent>();
   private readonly replaceable = new Map<string, number>();
   private lastId = 0;
   private lastSeq = 0;
@@ -60,6 +62,14 @@ export class EventLog {
     // A longer list would be cut short on its way, and readers would drop too much.
     if (!choice || choice.kept.length > MAX_LIST_LENGTH) return;
     for (const { seq } of eventsOfOtherSketches(this.events.values(), choice.kept)) this.events.delete(seq);
+    // The recorder's own times follow the news that they belong to, and go with it.
+    let previous: TraceEvent | undefined;
+    for (const event of this.events.values()) {
+      if (event.type === 'own-work' && previous?.type === 'own-work') this.events.delete(event.seq);
+      previous = event;
+    }
+    // A map keeps the room of what is deleted from it.
+    this.events = new Map(this.events);
     for (const [key, seq] of this.replaceable) if (!this.events.has(seq)) this.replaceable.delete(key);
     this.emit({
       type: 'sketches-dropped',
@@ -106,11 +116,12 @@ export class EventLog {
   private scheduleFlush(): void {
     if (this.state !== 'idle') return;
     this.state = 'scheduled';
-    later(() => {
+    const flush = (): void => {
       if (this.state === 'silent') return;
       this.state = 'idle';
       if (this.sentUpTo < this.lastSeq) this.flush();
-    }, FLUSH_DELAY);
+    };
+    later(() => whenIdle(flush, { timeout: LONGEST_DELAY }), FLUSH_DELAY);
   }
 }
 

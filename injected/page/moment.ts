@@ -7,6 +7,10 @@ class Subscribers<Listener> {
   /** A fault in one listener is reported, and the others still hear. */
   constructor(protected readonly patcher: Patcher) {}
 
+  get hasListeners(): boolean {
+    return this.listeners.size > 0;
+  }
+
   /** Listeners hear in the order in which they came. */
   on(listener: Listener): Undo {
     this.listeners.add(listener);

@@ -17,6 +17,9 @@ export const NativeProxy = Proxy;
 export const promiseThen = Promise.prototype.then;
 export const now = performance.now.bind(performance);
 export const later = window.setTimeout.bind(window);
+// Safari, which can run the playground, has none.
+export const whenIdle: (work: () => void, options: IdleRequestOptions) => void =
+  window.requestIdleCallback?.bind(window) ?? ((work) => work());
 export const afterMicrotask = queueMicrotask.bind(window);
 
 const functionToString = Function.prototype.toString;

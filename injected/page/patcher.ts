@@ -28,6 +28,8 @@ export type Undo = () => void;
 export interface WatchOptions {
   /** Catching and rethrowing moves the place that `window.onerror` reports, so it is only for callers that await. */
   catches?: boolean;
+  /** The wrapper is only handed to a loop of p5's, so nothing will ask what it stands for. */
+  isPassing?: boolean;
 }
 
 export class Patcher {
@@ -63,7 +65,7 @@ export class Patcher {
   }
 
   /** A proxy keeps the function's name, length, properties and prototype, and `new` still works on it. */
-  watch(original: PageFunction, watcher: Watcher, { catches }: WatchOptions = {}): PageFunction {
+  watch(original: PageFunction, watcher: Watcher, { catches, isPassing }: WatchOptions = {}): PageFunction {
     const wrapper = new NativeProxy(original, {
       get: (target, key) =>
         key === 'toString' && !getOwnPropertyDescriptor(target, key)
@@ -82,7 +84,7 @@ export class Patcher {
         return outcome.value;
       },
     });
-    originals.set(wrapper, original);
+    if (!isPassing) originals.set(wrapper, original);
     return wrapper;
   }
 
@@ -141,16 +143,27 @@ export function around(outer: After, inner: After): After {
 
 /** Puts a value in a property's place. The undo leaves alone whatever the page has put there since. */
 export function substitute(holder: object, key: PropertyKey, value: unknown): Undo {
-  disarmTripwire(holder, key);
-  const before = getOwnPropertyDescriptor(holder, key);
+  const before = disarmTripwire(holder, key);
   if (before && !('value' in before)) return () => {};
-  defineProperty(holder, key, before ? { value } : { value, writable: true, configurable: true });
+  if (before) replaceValue(holder, key, before, value);
+  else defineProperty(holder, key, { value, writable: true, configurable: true });
   return () => {
-    disarmTripwire(holder, key);
-    if (getOwnPropertyDescriptor(holder, key)?.value !== value) return;
-    if (before) defineProperty(holder, key, { value: before.value });
+    const current = disarmTripwire(holder, key);
+    if (!current || current.value !== value) return;
+    if (before) replaceValue(holder, key, current, before.value);
     else deleteProperty(holder, key);
   };
+}
+
+function replaceValue(
+  holder: object,
+  key: PropertyKey,
+  { writable }: PropertyDescriptor,
+  value: unknown,
+): void {
+  // To assign comes to the same, and is cheap enough for every frame.
+  if (writable) (holder as PageObject)[key] = value;
+  else defineProperty(holder, key, { value });
 }
 
 /** Calls back whenever an inherited getter is read on this object. */
@@ -166,7 +179,12 @@ export function onRead(holder: object, key: string, callback: () => void): Undo 
   return () => deleteProperty(holder, key);
 }
 
-function applyNotingError(target: PageFunction, self: unknown, args: unknown[], outcome: Outcome): unknown {
+export function applyNotingError(
+  target: PageFunction,
+  self: unknown,
+  args: unknown[],
+  outcome: Outcome,
+): unknown {
   try {
     return apply(target, self, args);
   } catch (error) {

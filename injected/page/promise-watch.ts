@@ -58,6 +58,15 @@ export class PromiseWatch {
     else observation.listeners.push(settle);
   }
 
+  /** For a promise that p5 itself awaits at once, so that to handle it changes nothing. */
+  followAwaited(outcome: Outcome, settle: Settle): void {
+    if (!isPromise(outcome.value)) return this.follow(outcome, settle);
+    void apply(promiseThen, outcome.value, [
+      () => this.patcher.guard(() => settle('fulfilled')),
+      (error: unknown) => this.patcher.guard(() => settle('rejected', failureOf(error))),
+    ]);
+  }
+
   /**
    * A promise that settles as this one does, one microtask later. For a fresh promise from the network that is
    * the safest way: the page gets one that we never touch, so the browser alone decides whether it is handled.

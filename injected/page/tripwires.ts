@@ -33,10 +33,14 @@ export function armTripwire(holder: object, key: string, { onRead, onFilled, onR
   defineProperty(holder, key, { get, set });
 }
 
-export function disarmTripwire(holder: object, key: PropertyKey): void {
-  const get = getOwnPropertyDescriptor(holder, key)?.get;
-  const plain = get && wires.get(get);
-  if (plain) defineProperty(holder, key, plain());
+/** Takes the tripwire off, if there is one, and gives the property as it then is. */
+export function disarmTripwire(holder: object, key: PropertyKey): PropertyDescriptor | undefined {
+  const descriptor = getOwnPropertyDescriptor(holder, key);
+  const plain = descriptor?.get && wires.get(descriptor.get)?.();
+  if (!plain || !descriptor.get) return descriptor;
+  defineProperty(holder, key, plain);
+  wires.delete(descriptor.get);
+  return plain;
 }
 
 /** True if the property is under watch, and nothing has fetched that function from it. */

@@ -11,10 +11,9 @@ import {
   type PageFunction,
   type PageObject,
 } from '../page/natives.ts';
+import { loopOver } from '../page/loop-over.ts';
 import { substitute, type Undo, type Watcher } from '../page/patcher.ts';
 import type { Tools } from '../scripts/tools.ts';
-
-const ITERATING_METHODS: PropertyKey[] = ['forEach', 'map', Symbol.iterator];
 
 export interface Hook extends HookOrigin {
   readonly id: number;
@@ -29,7 +28,8 @@ export class HookLists {
   additions = 0;
   /** Index for index with p5's lists. */
   private readonly known: Map<string, (Hook | undefined)[]>;
-  private readonly views = new WeakSet<object>();
+  /** What was last put in the place of each stage's list. */
+  private readonly views = new Map<string, object>();
 
   /** `strayOrigin` explains a hook that was pushed straight into a list. */
   constructor(
@@ -61,37 +61,27 @@ export class HookLists {
   timeNextRun(stage: string, timed: (hook: Hook) => PageFunction, aroundLoop?: Watcher): Undo {
     const registry = this.registry();
     const list = ownValue(registry, stage);
-    if (!isObject(registry) || !Array.isArray(list) || this.views.has(list)) return () => {};
-    const read = (key: PropertyKey): unknown => (list as unknown as PageObject)[key];
+    if (!isObject(registry) || !Array.isArray(list) || this.views.get(stage) === list) return () => {};
     const { patcher } = this.tools;
-    this.reconcileStage(stage, list, this.strayOrigin);
-
-    // Over an empty array, because a proxy may not answer differently from a frozen target.
-    const timedList = new NativeProxy([], {
-      has: (_, key) => key in list,
-      get: (_, key) => {
-        const value = read(key);
-        if (!isFunction(value) || typeof key !== 'string' || !(Number(key) >= 0)) return value;
-        const timedHook = patcher.guard(() => {
-          if (this.known.get(stage)?.[Number(key)]?.callback !== value) {
-            this.reconcileStage(stage, list, this.strayOrigin);
-          }
-          const hook = this.known.get(stage)?.[Number(key)];
-          return hook && timed(hook);
-        });
-        return timedHook ?? value;
-      },
-    });
+    if (this.known.get(stage)?.length !== list.length) this.reconcileStage(stage, list, this.strayOrigin);
+    let hooks = this.known.get(stage);
+    const inPlaceOf = (callback: unknown, index: number): unknown => {
+      if (hooks?.[index]?.callback !== callback) {
+        patcher.guard(() => this.reconcileStage(stage, list, this.strayOrigin));
+        hooks = this.known.get(stage);
+      }
+      const hook = hooks?.[index];
+      return hook && hook.callback === callback ? timed(hook) : callback;
+    };
     const view = new NativeProxy(list, {
       get: (_, key) => {
-        const value = read(key);
-        if (!ITERATING_METHODS.includes(key) || !isFunction(value)) return value;
+        const loop = loopOver(list, key, inPlaceOf);
+        if (!loop) return (list as unknown as PageObject)[key];
         restore();
-        const loop = value.bind(timedList);
         return aroundLoop ? patcher.watch(loop, aroundLoop) : loop;
       },
     });
-    this.views.add(view);
+    this.views.set(stage, view);
     const restore = substitute(registry, stage, view);
     return restore;
   }

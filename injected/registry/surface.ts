@@ -20,23 +20,33 @@ interface Holder {
   isPrototype: boolean;
 }
 
+/** An object's properties in their order, each with its value or its getter. */
+interface Snapshot {
+  keys: string[];
+  values: unknown[];
+}
+
 export class Snapshots {
-  private readonly known = new WeakMap<object, Map<string, unknown>>();
+  private readonly known = new WeakMap<object, Snapshot>();
 
   /** New properties and replaced functions since the last call for this object. The first call finds none. */
   changesIn(holder: object, keys: string[], prefix: string = ''): Change[] {
     const changes: Change[] = [];
     const before = this.known.get(holder);
-    const members = before ?? new Map<string, unknown>();
-    this.known.set(holder, members);
+    const snapshot = before ?? { keys: [], values: [] };
+    if (!before) this.known.set(holder, snapshot);
+    const { keys: knownKeys, values } = snapshot;
+    // Properties keep their order, so each is nearly always where the last one ended.
+    let at = -1;
     for (const key of keys) {
+      at = knownKeys[at + 1] === key ? at + 1 : before ? knownKeys.indexOf(key) : -1;
       const descriptor = plainDescriptor(holder, key);
       const current: unknown = descriptor?.get ?? descriptor?.value;
-      const previous = members.get(key);
-      const added = previous === undefined && !members.has(key);
+      const added = at < 0;
+      const previous = added ? undefined : values[at];
       if (!added && previous === current) continue;
-      const value = unwrap(current);
-      members.set(key, value);
+      if (added) at = knownKeys.push(key) - 1;
+      const value = (values[at] = unwrap(current));
       const counts = added || (previous !== value && (isFunction(previous) || isFunction(value)));
       if (before && counts) changes.push({ holder, key, path: prefix + key, value, previous, added });
     }

@@ -1,30 +1,29 @@
 // Times the calls that p5 makes for one sketch: to its hooks, and to the sketch's own functions.
 import type { Span, SpanFields } from '../log/spans.ts';
-import { now, type PageFunction } from '../page/natives.ts';
+import type { PageFunction } from '../page/natives.ts';
 import { around, type After, type Watcher } from '../page/patcher.ts';
 import { isPromise, type Settle } from '../page/promise-watch.ts';
 import type { Hook } from '../registry/hook-lists.ts';
-import { FrameMeter } from './frame-meter.ts';
+import { FrameCalls, type Needs as FrameNeeds } from './frame-calls.ts';
 import type { Kit } from './kit.ts';
 import { isInFrame } from './p5-api.ts';
 import type { Sketch } from './sketch.ts';
 
-type Needs = Pick<Kit, 'api' | 'attribution' | 'log' | 'moments' | 'patcher' | 'promises' | 'spans'>;
+type Needs = FrameNeeds & Pick<Kit, 'attribution'>;
 
 export class CallTimer {
-  readonly meter: FrameMeter;
+  readonly frames: FrameCalls;
   /** The span of the stage whose hooks are running. */
   stage: Span | undefined;
   private timedHooks = new WeakMap<Hook, PageFunction>();
-  private readonly failedInFrames = new Set<Hook | undefined>();
-  private lastReturn = 0;
+  private steadyHooks = new WeakMap<Hook, PageFunction>();
   private afterCoreHook = false;
 
   constructor(
     private readonly kit: Needs,
     private readonly sketch: Sketch,
   ) {
-    this.meter = new FrameMeter(kit, sketch);
+    this.frames = new FrameCalls(kit, sketch, (hook, start) => kit.spans.open(this.fieldsFor(hook), start));
   }
 
   openStage(name: string, parent?: Span): Span {
@@ -37,22 +36,9 @@ export class CallTimer {
   }
 
   /** What p5 is given to call in a hook's place. */
-  timed(hook: Hook): PageFunction {
-    let timed = this.timedHooks.get(hook);
-    if (!timed) {
-      const { api, moments, patcher } = this.kit;
-      const inFrame = isInFrame(api, hook.stage);
-      const watcher: Watcher = () =>
-        around(
-          hook.addon.core
-            ? moments.otherCodeRuns.begin()
-            : moments.hookRuns.begin(hook, this.sketch, api.awaits || !inFrame),
-          inFrame ? this.timeFramePart(hook.callback, hook) : this.timeHook(hook),
-        );
-      timed = patcher.watch(hook.callback, watcher, { catches: api.awaits });
-      this.timedHooks.set(hook, timed);
-    }
-    return timed;
+  timed(hook: Hook, isSteady: boolean): PageFunction {
+    const known = isSteady ? this.steadyHooks : this.timedHooks;
+    return known.get(hook) ?? this.standIn(hook, known) ?? hook.callback;
   }
 
   timeCall(callee: PageFunction, span: Span): After {
@@ -65,27 +51,9 @@ export class CallTimer {
     };
   }
 
-  /** Only the first frame, and a part's first failure, become spans. */
   timeFramePart(callee: PageFunction, hook?: Hook): After {
-    const { api, promises, spans } = this.kit;
-    const part = this.meter.begin(hook?.stage ?? 'draw', hook?.id);
-    const afterSpan = this.sketch.startingUp
-      ? this.timeCall(callee, this.openSpan(this.fieldsFor(hook)))
-      : undefined;
-    const start = now();
-    return (outcome) => {
-      const busy = (this.lastReturn = now()) - start;
-      afterSpan?.(outcome);
-      const waits = api.awaits && isPromise(outcome.value);
-      if (!waits && !outcome.threw) return part.add(busy);
-      promises.follow(outcome, (state, failure) => {
-        // From 2.1 a stage's hooks start together, so the time until the last one returned is theirs.
-        part.add(waits ? busy + now() - this.lastReturn : busy);
-        if (state === 'fulfilled' || afterSpan || this.failedInFrames.has(hook)) return;
-        this.failedInFrames.add(hook);
-        spans.close(spans.open(this.fieldsFor(hook), start), { state, ...failure });
-      });
-    };
+    const span = this.sketch.startingUp ? this.openSpan(this.fieldsFor(hook)) : undefined;
+    return this.frames.time(hook, span && this.timeCall(callee, span));
   }
 
   /** A module's arrival is reported late, and it would be blamed for what p5's own hooks have changed. */
@@ -93,10 +61,38 @@ export class CallTimer {
     if (this.afterCoreHook) this.kit.attribution.ignoreChanges();
   }
 
+  /** p5 keeps the stack of a sketch's removal, which has our closures in it, and so this object. */
   release(): void {
     this.timedHooks = new WeakMap();
-    this.meter.release();
+    this.steadyHooks = new WeakMap();
+    this.frames.meter.release();
     this.stage = undefined;
+  }
+
+  private standIn(hook: Hook, known: WeakMap<Hook, PageFunction>): PageFunction | undefined {
+    return this.kit.patcher.guard(() => {
+      const timed =
+        known === this.steadyHooks ? this.frames.steady(hook.callback, hook) : this.announced(hook);
+      known.set(hook, timed);
+      return timed;
+    });
+  }
+
+  private announced(hook: Hook): PageFunction {
+    const { api, moments, patcher } = this.kit;
+    const inFrame = isInFrame(api, hook.stage);
+    // Nothing follows a hook's promise in a 1.x frame.
+    const mayWait = !hook.addon.core && (api.awaits || !inFrame);
+    const watcher: Watcher = () =>
+      around(
+        (outcome) =>
+          mayWait && isPromise(outcome.value) && moments.hookWaits.announce(hook, this.sketch, outcome),
+        around(
+          hook.addon.core ? moments.otherCodeRuns.begin() : moments.hookRuns.begin(hook, this.sketch),
+          inFrame ? this.timeFramePart(hook.callback, hook) : this.timeHook(hook),
+        ),
+      );
+    return patcher.watch(hook.callback, watcher, { catches: api.awaits, isPassing: true });
   }
 
   private timeHook(hook: Hook): After {

@@ -2,6 +2,7 @@
 import type { FrameCostTotals } from '../../trace/events.ts';
 import { later, now, ownValue } from '../page/natives.ts';
 import type { Tools } from '../scripts/tools.ts';
+import type { Hook } from '../registry/hook-lists.ts';
 import type { Sketch } from './sketch.ts';
 
 const REPORT_PERIOD = 500;
@@ -13,6 +14,7 @@ export class FramePart {
   turn = 0;
   private total = 0;
   private max = 0;
+  /** By tenths of a millisecond. */
   private readonly histogram = new Map<number, number>();
   private readonly recent: number[] = [];
   private reported = { calls: 0, total: 0 };
@@ -26,7 +28,7 @@ export class FramePart {
     this.calls++;
     this.total += duration;
     this.max = Math.max(this.max, duration);
-    const bucket = duration < 10 ? Math.round(duration * 10) / 10 : Number(duration.toPrecision(2));
+    const bucket = Math.round(10 * (duration < 10 ? duration : Number(duration.toPrecision(2))));
     this.histogram.set(bucket, (this.histogram.get(bucket) ?? 0) + 1);
   }
 
@@ -37,13 +39,13 @@ export class FramePart {
     }
     if (recent.length > RECENT_PERIODS) recent.shift();
     this.reported = { calls, total };
-    return { stage, hook, calls, total, max, histogram: [...this.histogram], recent: [...recent] };
+    const histogram = [...this.histogram].map(([tenths, count]): [number, number] => [tenths / 10, count]);
+    return { stage, hook, calls, total, max, histogram, recent: [...recent] };
   }
 }
 
 export class FrameMeter {
   private turns = 0;
-  private releaseAt: number | undefined;
   private scheduled = false;
   private readonly parts = new Map<number | undefined, FramePart>();
 
@@ -52,13 +54,16 @@ export class FrameMeter {
     private readonly sketch: Sketch,
   ) {}
 
-  /** Call as a hook, or without one the sketch's own draw, starts. */
-  begin(stage: string, hook?: number): FramePart {
-    let part = this.parts.get(hook);
-    if (!part) this.parts.set(hook, (part = new FramePart(stage, hook)));
+  /** Without a hook, the sketch's own draw. */
+  partFor(hook: Hook | undefined): FramePart {
+    let part = this.parts.get(hook?.id);
+    if (!part) this.parts.set(hook?.id, (part = new FramePart(hook?.stage ?? 'draw', hook?.id)));
+    return part;
+  }
+
+  begin(part: FramePart): void {
     part.turn = ++this.turns;
     this.scheduleReport();
-    return part;
   }
 
   endFrame(): void {
@@ -66,10 +71,8 @@ export class FrameMeter {
     this.scheduleReport();
   }
 
-  /** Lets go of the totals once they are reported. A sketch that draws on in spite of its removal keeps its totals. */
   release(): void {
-    if (this.scheduled) this.releaseAt = this.turns;
-    else this.parts.clear();
+    this.parts.clear();
   }
 
   private scheduleReport(): void {
@@ -90,6 +93,5 @@ export class FrameMeter {
     const target = ownValue(instance, '_targetFrameRate');
     const rate = typeof target === 'number' && target > 0 && target < 1e4 ? Math.ceil(target) : undefined;
     this.tools.log.emit({ type: 'frames', sketch, frames, rate, costs });
-    if (this.releaseAt === this.turns) this.parts.clear();
   }
 }

@@ -1,7 +1,7 @@
 // All that a copy of p5 and its sketches announce, in the order in which it first happens.
 import { Call, Moment } from '../page/moment.ts';
 import type { PageFunction } from '../page/natives.ts';
-import type { Patcher } from '../page/patcher.ts';
+import type { Outcome, Patcher } from '../page/patcher.ts';
 import type { Addon } from '../registry/addon-ledger.ts';
 import type { Hook } from '../registry/hook-lists.ts';
 import type { Change } from '../registry/surface.ts';
@@ -26,9 +26,11 @@ export interface Moments {
   /** p5 starts on it. Its own functions are there, and an addon may be about to put others in their place. */
   sketchStarts: Moment<[Sketch]>;
   stageBegun: Moment<[Sketch, inFrame: boolean]>;
-  /** Of an addon. `awaited` is false where nothing follows the hook's promise, as in a 1.x frame. */
-  hookRuns: Call<[Hook, Sketch, awaited: boolean]>;
-  /** One of the sketch's own functions, or one of p5's own modules or hooks. */
+  /** Of an addon. While this has a listener no frame is steady, so listen only for as long as you must. */
+  hookRuns: Call<[Hook, Sketch]>;
+  /** An addon's hook has returned a promise. */
+  hookWaits: Moment<[Hook, Sketch, Outcome]>;
+  /** One of the sketch's own functions, or one of p5's own modules or hooks. Not in a steady frame. */
   otherCodeRuns: Call;
   /** A frame has ended, or a stage that is no part of one. */
   runEnded: Moment<[Sketch, isFrame: boolean]>;
@@ -50,6 +52,7 @@ export function newMoments(patcher: Patcher): Moments {
     sketchStarts: new Moment(patcher),
     stageBegun: new Moment(patcher),
     hookRuns: new Call(patcher),
+    hookWaits: new Moment(patcher),
     otherCodeRuns: new Call(patcher),
     runEnded: new Moment(patcher),
     setUp: new Moment(patcher),

@@ -25,7 +25,7 @@ export class Runtime {
   /** True until p5's own code has run to its end. */
   defining = true;
   private readonly stages = new WeakMap<Sketch, SketchStages>();
-  private readonly removed: Sketch[] = [];
+  private readonly removed: { sketch: Sketch; frames: number }[] = [];
   private stopWaitingForCore: Undo | undefined;
 
   /** `anyDefining` covers the page's other copies too: a 2.x build registers its modules on the global p5 as well. */
@@ -116,12 +116,19 @@ export class Runtime {
     moments.sketchMade.announce(sketch);
   }
 
+  /** p5 2.x holds on to a removed sketch, and with it all that we know of it. */
   private tidyLater(sketch: Sketch): void {
-    const { log, patcher } = this.kit;
-    if (this.removed.push(sketch) > 1) return;
+    const { log, patcher, sketches } = this.kit;
+    if (this.removed.push({ sketch, frames: sketch.frames }) > 1) return;
     later(
       patcher.guarded(() => {
-        for (const removed of this.removed.splice(0)) this.stages.get(removed)?.release();
+        for (const { sketch: removed, frames } of this.removed.splice(0)) {
+          // One that draws on in spite of its removal is still followed. It may have been in a frame at the time.
+          if (removed.frames > frames + 1 || removed.pending.size) continue;
+          sketches.forget(removed);
+          this.stages.get(removed)?.timer.release();
+          this.stages.delete(removed);
+        }
         log.dropOldSketches();
       }),
       TIDY_AFTER,

@@ -14,6 +14,7 @@ export class SketchStages {
   /** p5 has begun one of its stages. */
   started = false;
   private liftStandIn: Undo | undefined;
+  private steadyDraw: { original: PageFunction; standIn: PageFunction } | undefined;
   private modeKnown = false;
   private removeCalled = false;
   private removed = false;
@@ -47,15 +48,25 @@ export class SketchStages {
       if (name === 'remove') this.noteRemoved();
       if (name !== api.beforeDraw) moments.runEnded.announce(sketch, inFrame);
       if (state === 'rejected') return;
-      if (name === api.beforeDraw) this.timeNextCall('draw', (draw) => timer.timeFramePart(draw));
+      if (name === api.beforeDraw) this.timeNextDraw();
       if (name !== api.afterDraw) return;
       if (sketch.startingUp) this.noteSetUp(true);
-      timer.meter.endFrame();
+      timer.frames.meter.endFrame();
     };
   }
 
+  isSteady(stage: string): boolean {
+    return isInFrame(this.kit.api, stage) && this.timer.frames.isSteady;
+  }
+
   timeNextRun(stage: string, aroundLoop?: Watcher): Undo {
-    return this.sketch.hooks.timeNextRun(stage, (hook) => this.timer.timed(hook), aroundLoop);
+    const { timer } = this;
+    const inFrame = isInFrame(this.kit.api, stage);
+    return this.sketch.hooks.timeNextRun(
+      stage,
+      (hook) => timer.timed(hook, inFrame && timer.frames.isSteady),
+      aroundLoop,
+    );
   }
 
   timeNextSetup(): void {
@@ -81,23 +92,15 @@ export class SketchStages {
     this.kit.moments.sketchStarts.announce(this.sketch);
   }
 
-  /** Stands in for one of the sketch's functions for a single call, and is gone again before the sketch's code runs. */
   timeNextCall(name: string, begin: (original: PageFunction) => After): void {
     const { api, moments, patcher } = this.kit;
-    this.liftStandIn?.();
-    this.noteMode();
-    const { context } = this.sketch;
-    const original = context[name];
-    if (!isFunction(original)) return;
-    const watcher: Watcher = () => {
-      this.liftStandIn?.();
-      return around(moments.otherCodeRuns.begin(), begin(original));
-    };
-    const restore = substitute(context, name, patcher.watch(original, watcher, { catches: api.awaits }));
-    this.liftStandIn = () => {
-      this.liftStandIn = undefined;
-      restore();
-    };
+    this.standInOnce(name, (original) => {
+      const watcher: Watcher = () => {
+        this.liftStandIn?.();
+        return around(moments.otherCodeRuns.begin(), begin(original));
+      };
+      return patcher.watch(original, watcher, { catches: api.awaits });
+    });
   }
 
   noteMode(): void {
@@ -128,9 +131,30 @@ export class SketchStages {
     startUp.onSketchStarted(this.sketch.id);
   }
 
-  /** p5 2.x holds on to a removed sketch, and so to this object. */
-  release(): void {
-    this.timer.release();
+  private timeNextDraw(): void {
+    const { timer } = this;
+    if (!timer.frames.isSteady) return this.timeNextCall('draw', (draw) => timer.timeFramePart(draw));
+    this.standInOnce('draw', (original) => {
+      if (this.steadyDraw?.original !== original) {
+        const lift: Watcher = () => void this.liftStandIn?.();
+        this.steadyDraw = { original, standIn: this.kit.patcher.watch(timer.frames.steady(original), lift) };
+      }
+      return this.steadyDraw.standIn;
+    });
+  }
+
+  /** The stand-in lifts itself, so it is gone again before the sketch's code runs. */
+  private standInOnce(name: string, standInFor: (original: PageFunction) => PageFunction): void {
+    this.liftStandIn?.();
+    this.noteMode();
+    const { context } = this.sketch;
+    const original = context[name];
+    if (!isFunction(original)) return;
+    const restore = substitute(context, name, standInFor(original));
+    this.liftStandIn = () => {
+      this.liftStandIn = undefined;
+      restore();
+    };
   }
 
   private noteSetUp(hasDrawn: boolean): void {

@@ -3,7 +3,7 @@ import type { SourceLocation } from '../../trace/events.ts';
 import type { Span } from '../log/spans.ts';
 import { isObject, ownValue, type PageObject } from '../page/natives.ts';
 import type { AddonLedger } from '../registry/addon-ledger.ts';
-import type { HookLists } from '../registry/hook-lists.ts';
+import type { Hook, HookLists } from '../registry/hook-lists.ts';
 import type { P5 } from '../registry/p5-shape.ts';
 
 export class Sketch {
@@ -41,6 +41,8 @@ export class Sketch {
 
 /** The sketches of one copy of p5. */
 export class Sketches {
+  /** What is on the stack in a steady frame, which announces no call. Without a hook it is the sketch's draw. */
+  steadyCall: { sketch: Sketch; hook?: Hook } | undefined;
   private readonly byInstance = new WeakMap<object, Sketch>();
   private latest: WeakRef<Sketch> | undefined;
 
@@ -49,6 +51,10 @@ export class Sketches {
   add(sketch: Sketch): void {
     this.byInstance.set(sketch.instance, sketch);
     this.latest = new WeakRef(sketch);
+  }
+
+  forget(sketch: Sketch): void {
+    this.byInstance.delete(sketch.instance);
   }
 
   has(instance: object): boolean {

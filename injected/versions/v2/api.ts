@@ -39,10 +39,12 @@ function watchStages(runtime: Runtime): void {
       preloadWatches.set(stages, watchPreload(runtime.kit, stages));
     }
     const endStage = stages.beginStage(stage);
+    const isSteady = stages.isSteady(stage);
     const restore = stages.timeNextRun(stage);
     return (outcome) => {
       restore();
       // Our reaction is attached first, so it runs straight before p5 goes on.
+      if (isSteady) return promises.followAwaited(outcome, endStage);
       promises.follow(outcome, (state, failure) => {
         endStage(state, failure);
         if (stage === 'postsetup') preloadWatches.get(stages)?.();

@@ -38,7 +38,6 @@ function beginRegistration(
   // p5 declares no order for its own modules, so this ends a custom build that gives no other sign.
   if (declared) runtime.endCore();
   const core = runtime.anyDefining();
-  // p5's own modules need no stack.
   const stack = callers();
   const [site] = stack;
   const caller = core && site ? files.placeOf(site) : files.callerPlace(stack);
