@@ -1,4 +1,4 @@
-import { INLINE_SCRIPT, libraryName } from '../trace/file-names.ts';
+import { INLINE_SCRIPT, libraryName } from '../trace/files/file-names.ts';
 
 const FRAME = /((?:blob:|about:|[\w-]+:\/\/)\S*?):(\d+):(\d+)\)?$/gm;
 // These are on the stack whoever calls.

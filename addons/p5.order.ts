@@ -1,5 +1,5 @@
 // p5.order.js: makes declared order real on stock p5.
-import { requestsOf } from '../trace/order-graph.ts';
+import { requestsOf } from '../trace/order/order-graph.ts';
 import { ORDER_OBSERVER, type OrderObserver } from './order-observer.ts';
 import { scheduleP5, type SchedulableP5 } from './schedule-p5.ts';
 import { Scheduler } from './scheduler.ts';

@@ -1,5 +1,5 @@
 // Keeps p5's hook lists sorted by the order that has been asked for.
-import { edgesOf, OrderGraph, type OrderRequest } from '../trace/order-graph.ts';
+import { edgesOf, OrderGraph, type OrderRequest } from '../trace/order/order-graph.ts';
 
 export type Hook = (this: unknown) => unknown;
 export type Registry = Record<string, Hook[]>;

@@ -1,7 +1,7 @@
 // One page on one p5: recorded, reported and, if that is asked for, repaired.
 import { writeFileSync } from 'node:fs';
 import path from 'node:path';
-import { writeChromeTrace } from '../trace/chrome-trace.ts';
+import { writeChromeTrace } from '../trace/saving/chrome-trace.ts';
 import { examine, modelOf } from '../trace/examine.ts';
 import { setAside, type IgnoreRule } from '../trace/findings/ignoring.ts';
 import { fold } from '../trace/fold.ts';

@@ -1,7 +1,7 @@
 // Pages down the side, p5 builds along the top.
 import { distinct } from '../trace/collections.ts';
 import type { Finding } from '../trace/findings/finding.ts';
-import { firstFew } from '../trace/wording.ts';
+import { firstFew } from '../trace/words/wording.ts';
 import { colours, table } from './terminal-text.ts';
 
 export interface Outcome {

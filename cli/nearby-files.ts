@@ -4,7 +4,7 @@ import path from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { distance } from 'fastest-levenshtein';
 import { distinct } from '../trace/collections.ts';
-import { MAX_MISSING, type FileQuery } from '../trace/site-files.ts';
+import { MAX_MISSING, type FileQuery } from '../trace/files/site-files.ts';
 import { FileText } from './file-text.ts';
 import {
   exactPath,

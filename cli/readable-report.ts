@@ -1,18 +1,18 @@
 import { distinct, indexById } from '../trace/collections.ts';
-import { formatDuration } from '../trace/durations.ts';
-import { describeSource } from '../trace/file-names.ts';
+import { formatDuration } from '../trace/words/durations.ts';
+import { describeSource } from '../trace/files/file-names.ts';
 import { isAuthorNote } from '../trace/findings/author-notes.ts';
 import type { Finding } from '../trace/findings/finding.ts';
 import { needsIn } from '../trace/footprint/needs.ts';
 import { describeReleases } from '../trace/footprint/p5-versions.ts';
 import type { Addon, Model, Sketch } from '../trace/model.ts';
-import { stagesOf } from '../trace/run-order.ts';
+import { stagesOf } from '../trace/order/run-order.ts';
 import type { ConsoleLine } from '../trace/trace-file.ts';
 import type { Party } from '../trace/uses/parties.ts';
 import { unusedLibraries } from '../trace/uses/unused.ts';
 import { describeCost } from '../trace/uses/use-words.ts';
 import { usesOf } from '../trace/uses/uses.ts';
-import { firstFew, plural, sketchLabel } from '../trace/wording.ts';
+import { firstFew, plural, sketchLabel } from '../trace/words/wording.ts';
 import { spanLines, startUpLines } from './start-up-lines.ts';
 import { colours, printable, table } from './terminal-text.ts';
 

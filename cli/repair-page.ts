@@ -3,11 +3,11 @@ import { gatherFiles, sketchDocument, type ReadFile } from '../repair/gather-fil
 import type { SketchFiles } from '../repair/edit.ts';
 import { hasClearlyFailed, isRerunOver } from '../repair/rerun-length.ts';
 import { findRepair, needsRepair, type Repair, type Run } from '../repair/search.ts';
-import { whyNoRerun } from '../trace/built-page.ts';
+import { whyNoRerun } from '../trace/files/built-page.ts';
 import { distinct } from '../trace/collections.ts';
 import { examine, loadNameTable } from '../trace/examine.ts';
 import { setAside, type IgnoreRule } from '../trace/findings/ignoring.ts';
-import { firstFew, sentence } from '../trace/wording.ts';
+import { firstFew, sentence } from '../trace/words/wording.ts';
 import type { Disk } from './nearby-files.ts';
 import type { WrittenText } from './page-listener.ts';
 import type { PageRecorder } from './page-recorder.ts';

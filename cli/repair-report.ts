@@ -1,7 +1,7 @@
 // A repair, for programs and for people.
 import { hunksOf, type ChangedFile } from '../repair/diff.ts';
 import { MOST_RUNS, MOST_SECONDS } from '../repair/search.ts';
-import { plural } from '../trace/wording.ts';
+import { plural } from '../trace/words/wording.ts';
 import type { PageRepair } from './repair-page.ts';
 import { colours, printable } from './terminal-text.ts';
 import type { Written } from './write-repair.ts';

@@ -1,10 +1,10 @@
 // The `addons` of the `--json` report.
 import type { DeclaredOrder } from '../trace/events.ts';
-import { fullSource } from '../trace/file-names.ts';
+import { fullSource } from '../trace/files/file-names.ts';
 import type { Listener } from '../trace/footprint/footprint.ts';
 import { needsIn } from '../trace/footprint/needs.ts';
 import type { Addon, AddonMember, Model } from '../trace/model.ts';
-import { stagesOf } from '../trace/run-order.ts';
+import { stagesOf } from '../trace/order/run-order.ts';
 
 export interface ReportedAddon {
   name: string;

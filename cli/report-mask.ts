@@ -1,7 +1,7 @@
 // A report may end up in a public log, so it is printed without its secrets.
 import type { Finding } from '../trace/findings/finding.ts';
 import { SecretMask, secretsIn } from '../trace/secrets/mask.ts';
-import { sentences } from '../trace/wording.ts';
+import { sentences } from '../trace/words/wording.ts';
 import type { PageRecording } from './record-page.ts';
 import type { PageRepair } from './repair-page.ts';
 

@@ -1,7 +1,7 @@
 // The `--json` report. Programs rely on these fields: add to them, and never change or remove one.
 import { indexById } from '../trace/collections.ts';
-import { explainEdge } from '../trace/explain-edge.ts';
-import { fullSource } from '../trace/file-names.ts';
+import { explainEdge } from '../trace/order/explain-edge.ts';
+import { fullSource } from '../trace/files/file-names.ts';
 import type { Finding, Severity } from '../trace/findings/finding.ts';
 import type { Act, CounterStep, Dependency, Edge, Model, Span, SpanKind, SpanState } from '../trace/model.ts';
 import { bestChange, type BestChange } from '../trace/start-up/best-change.ts';

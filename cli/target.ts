@@ -3,7 +3,7 @@ import { readFileSync, statSync } from 'node:fs';
 import path from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { checkTraceSize, readTrace, TraceFileError, type Recording } from '../trace/trace-file.ts';
-import { firstFew } from '../trace/wording.ts';
+import { firstFew } from '../trace/words/wording.ts';
 import { isHidden, isWithin, namesIn, realPath, statOf } from './site/disk.ts';
 import { Site } from './site/site.ts';
 import { firstLine, UserError } from './user-error.ts';

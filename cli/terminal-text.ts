@@ -1,4 +1,4 @@
-import { unicodeEscape } from '../trace/wording.ts';
+import { unicodeEscape } from '../trace/words/wording.ts';
 import picocolors from 'picocolors';
 
 const { NO_COLOR, FORCE_COLOR, TERM } = process.env;

@@ -2,7 +2,7 @@
 import type { IncomingMessage, RequestListener } from 'node:http';
 import path from 'node:path';
 import type { PlaygroundContent, PlaygroundSketch } from '../link/playground-content.ts';
-import { readFileQuery, type FileQuery } from '../trace/site-files.ts';
+import { readFileQuery, type FileQuery } from '../trace/files/site-files.ts';
 import { builtPath, readBuilt } from './built-files.ts';
 import { expandTargets } from './expand-targets.ts';
 import { insertFirst } from './html-text.ts';

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { expect, onTestFinished, test } from 'vitest';
 import { fromRoot } from '../scripts/paths.mjs';
-import { appendBatch, emptyLog } from '../trace/document-log.ts';
+import { appendBatch, emptyLog } from '../trace/log/document-log.ts';
 import { diagnose } from '../trace/findings/diagnose.ts';
 import { fold } from '../trace/fold.ts';
 import { addonFor, SKETCHES } from './support/pages.ts';

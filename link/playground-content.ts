@@ -1,5 +1,5 @@
 // What `view` tells the playground to show, as `content.json`.
-import type { DocumentLog } from '../trace/document-log.ts';
+import type { DocumentLog } from '../trace/log/document-log.ts';
 
 export interface PlaygroundSketch {
   title: string;

@@ -1,5 +1,5 @@
 // What every relay does, whichever way it reaches its panel.
-import { PROJECT_ADDRESS } from '../trace/editor-project.ts';
+import { PROJECT_ADDRESS } from '../trace/log/editor-project.ts';
 import { canvasPicture } from './canvas-picture.ts';
 import { sendCommand, type RecorderCommand } from './dom-link.ts';
 import { askPreview } from './editor/ask-preview.ts';

@@ -4,7 +4,7 @@ import type { PlaygroundContent } from '../link/playground-content.ts';
 import { mountPanel } from '../panel/mount.tsx';
 import { PageHeader } from './page-header.tsx';
 import { pagesOf } from './pages.ts';
-import type { FileQuery } from '../trace/site-files.ts';
+import type { FileQuery } from '../trace/files/site-files.ts';
 import { PlaygroundHost } from './playground-host.ts';
 import { SketchFrame } from './sketch-frame.tsx';
 import './playground.css';

@@ -2,7 +2,7 @@
 import { newDocumentId } from '../link/dom-link.ts';
 import type { ToRelay } from '../link/relay.ts';
 import type { HostMessage, PanelCommand, PanelHost } from '../panel/host.ts';
-import type { FindFiles } from '../trace/site-files.ts';
+import type { FindFiles } from '../trace/files/site-files.ts';
 import type { CodePlace } from '../trace/start-up/replay.ts';
 import { HANDSHAKE } from './handshake.ts';
 

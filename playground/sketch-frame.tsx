@@ -1,6 +1,6 @@
 import { useState, type ReactNode } from 'react';
 import type { PlaygroundSketch } from '../link/playground-content.ts';
-import { prefersLessMotion } from '../panel/less-motion.ts';
+import { prefersLessMotion } from '../panel/parts/less-motion.ts';
 
 /** An example starts unasked, so for a user who wants less motion it runs out of sight. To pause it would change it. */
 export function SketchFrame({

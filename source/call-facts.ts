@@ -1,6 +1,6 @@
 // The calls in a script that may be loads, and what becomes of their results.
 import type { CallExpression, Node } from 'estree';
-import type { Call } from '../trace/file-facts.ts';
+import type { Call } from '../trace/log/file-facts.ts';
 import { LOADER_NAME } from '../trace/protocol.ts';
 import { readAtOnce, readInDraw } from './early-reads.ts';
 import { endOf, startOf, type Script } from './parse.ts';

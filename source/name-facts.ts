@@ -1,6 +1,6 @@
 // The names that a script declares, uses and assigns.
 import type { Identifier, MemberExpression, Node } from 'estree';
-import type { Assignment, Declaration, Use } from '../trace/file-facts.ts';
+import type { Assignment, Declaration, Use } from '../trace/log/file-facts.ts';
 import type { Script } from './parse.ts';
 import { isAssigned, isCalled, isFunctionNode, lastName, withinOf, type LineOf } from './syntax.ts';
 

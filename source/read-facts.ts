@@ -1,5 +1,5 @@
 // A file's text in, its facts out.
-import { noFacts, type FileFacts } from '../trace/file-facts.ts';
+import { noFacts, type FileFacts } from '../trace/log/file-facts.ts';
 import { MAX_LIST_LENGTH, MAX_TEXT_LENGTH } from '../trace/protocol.ts';
 import type { FileToRead } from '../trace/uses/library-files.ts';
 import { callsIn } from './call-facts.ts';

@@ -1,6 +1,6 @@
 // Code that calls `redraw()` and goes on as if the frame had been drawn, which on p5 2.x it has not.
 import type { Node } from 'estree';
-import type { FileFacts } from '../trace/file-facts.ts';
+import type { FileFacts } from '../trace/log/file-facts.ts';
 import type { Script } from './parse.ts';
 import { nodesAfter, nodesOfCall } from './sure-to-follow.ts';
 import { isAssigned, lastName, withinOf, type LineOf, functionNamed } from './syntax.ts';

@@ -1,6 +1,6 @@
 // A source map leads to TypeScript as often as to JavaScript, and the parser reads only the second.
 import { transform, type Transform } from 'sucrase';
-import { withoutQuery } from '../trace/file-names.ts';
+import { withoutQuery } from '../trace/files/file-names.ts';
 
 const TRANSFORMS: Record<string, Transform[]> = {
   ts: ['typescript'],

@@ -1,11 +1,11 @@
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { formatDuration } from './durations.ts';
+import { formatDuration } from './words/durations.ts';
 import { diagnose } from './findings/diagnose.ts';
 import { fold } from './fold.ts';
-import { spanTree } from './span-tree.ts';
-import { addon, logOf } from './test-logs.ts';
+import { spanTree } from './start-up/span-tree.ts';
+import { addon, logOf } from './log/test-logs.ts';
 import { readTrace } from './trace-file.ts';
 
 const span = (id, fields) => ({ type: 'span', id, kind: 'load', name: `span ${id}`, ...fields });

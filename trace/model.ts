@@ -1,7 +1,7 @@
 // What the event logs mean. Ids are unique across documents; times are milliseconds since the earliest one began.
-import type { Build } from './build.ts';
+import type { Build } from './log/build.ts';
 import type { DeclaredOrder, Member, SourceLocation, Trial } from './events.ts';
-import type { FileFacts } from './file-facts.ts';
+import type { FileFacts } from './log/file-facts.ts';
 import type { Snippet } from './findings/snippets.ts';
 import type { Footprint } from './footprint/footprint.ts';
 import type { NameTable } from './names/name-table.ts';

@@ -7,7 +7,7 @@ import { fromRoot } from '../../scripts/paths.mjs';
 import { startPlayground } from '../../scripts/playground-process.mjs';
 import { diagnose } from '../../trace/findings/diagnose.ts';
 import { fold } from '../../trace/fold.ts';
-import { declaring, logOf } from '../../trace/test-logs.ts';
+import { declaring, logOf } from '../../trace/log/test-logs.ts';
 import { writeTrace } from '../../trace/trace-file.ts';
 import { drawHookAddon, EMPTY_SKETCH } from '../support/pages.ts';
 import { html } from '../support/site.ts';

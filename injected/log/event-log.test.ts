@@ -1,5 +1,5 @@
 import { expect, test, vi } from 'vitest';
-import { appendBatch, emptyLog } from '../../trace/document-log.ts';
+import { appendBatch, emptyLog } from '../../trace/log/document-log.ts';
 import { MAX_EVENTS_PER_DOCUMENT } from '../../trace/protocol.ts';
 
 vi.stubGlobal('window', globalThis);

@@ -1,5 +1,5 @@
 // Which file a piece of code is in, what that file is called, and whether it holds the sketch.
-import { isNamedLikeABundle, isP5File, PACKAGE_PATH } from '../../trace/bundle-names.ts';
+import { isNamedLikeABundle, isP5File, PACKAGE_PATH } from '../../trace/files/bundle-names.ts';
 import type { SourceLocation } from '../../trace/events.ts';
 import { callers } from '../page/call-site.ts';
 import type { EventLog } from '../log/event-log.ts';

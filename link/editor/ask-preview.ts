@@ -1,5 +1,5 @@
 // The line from a sketch's frame to the preview frame around it, which has the same origin and keeps the project.
-import type { EditorProject } from '../../trace/editor-project.ts';
+import type { EditorProject } from '../../trace/log/editor-project.ts';
 
 export const QUESTION_EVENT = 'p5-addon-inspector:ask-preview';
 export const ANSWER_EVENT = 'p5-addon-inspector:preview-answers';

@@ -1,5 +1,5 @@
 // The message in which the editor hands its preview frame the project, at each Play.
-import { addressIn, type EditorProject } from '../../trace/editor-project.ts';
+import { addressIn, type EditorProject } from '../../trace/log/editor-project.ts';
 
 const MAX_FILES = 5000;
 const MAX_DEPTH = 30;

@@ -2,12 +2,12 @@ import type { ReactNode } from 'react';
 import { mayAdapt, needsIn } from '../../trace/footprint/needs.ts';
 import { describeReleases } from '../../trace/footprint/p5-versions.ts';
 import type { Addon, AddonMember, Model } from '../../trace/model.ts';
-import { stagesOf } from '../../trace/run-order.ts';
-import { firstFew, plural, sketchLabel } from '../../trace/wording.ts';
-import { NothingMatches } from '../empty-state.tsx';
-import { SourceLink } from '../links.tsx';
-import { usePanel } from '../panel-context.ts';
-import { SelectableRow } from '../selectable-row.tsx';
+import { stagesOf } from '../../trace/order/run-order.ts';
+import { firstFew, plural, sketchLabel } from '../../trace/words/wording.ts';
+import { NothingMatches } from '../shell/empty-state.tsx';
+import { SourceLink } from '../parts/links.tsx';
+import { usePanel } from '../state/panel-context.ts';
+import { SelectableRow } from '../parts/selectable-row.tsx';
 import { chainsInView, MemberSearch } from './member-search.tsx';
 import './addons.css';
 

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { chainsOf, type MemberChain } from '../../trace/footprint/member-chains.ts';
 import type { Model } from '../../trace/model.ts';
-import type { Scope } from '../scope.ts';
+import type { Scope } from '../state/scope.ts';
 import { OwnerList } from '../details/owner-list.tsx';
 
 const MAX_SHOWN = 30;

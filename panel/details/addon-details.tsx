@@ -1,12 +1,12 @@
 import type { ReactNode } from 'react';
 import { groupBy } from '../../trace/collections.ts';
-import { formatDuration } from '../../trace/durations.ts';
+import { formatDuration } from '../../trace/words/durations.ts';
 import { describeNeeds } from '../../trace/footprint/footprint-words.ts';
 import { mayAdapt, needsIn } from '../../trace/footprint/needs.ts';
 import type { Addon, Mechanism } from '../../trace/model.ts';
-import { compareStages } from '../../trace/run-order.ts';
-import { AddonLink, SourceLink } from '../links.tsx';
-import { usePanel } from '../panel-context.ts';
+import { compareStages } from '../../trace/order/run-order.ts';
+import { AddonLink, SourceLink } from '../parts/links.tsx';
+import { usePanel } from '../state/panel-context.ts';
 import { DetailsFrame, Fact } from './details-frame.tsx';
 import { FootprintFacts, MAX_LISTED } from './footprint-facts.tsx';
 import { UseFacts } from './use-details.tsx';

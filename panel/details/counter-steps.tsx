@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import type { CounterStep, Model } from '../../trace/model.ts';
 import { indexOf } from '../../trace/start-up/span-index.ts';
 import { nameSpan } from '../../trace/start-up/span-words.ts';
-import { SourceLink } from '../links.tsx';
+import { SourceLink } from '../parts/links.tsx';
 
 const MAX_STEPS = 100;
 

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import type { Source } from '../../trace/model.ts';
-import { IconButton } from '../icon.tsx';
-import { usePanel } from '../panel-context.ts';
+import { IconButton } from '../parts/icon.tsx';
+import { usePanel } from '../state/panel-context.ts';
 
 interface Props {
   title: string;

@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import { chainsOf } from '../../trace/footprint/member-chains.ts';
 import { partiesOf } from '../../trace/uses/parties.ts';
 import { usesOf } from '../../trace/uses/uses.ts';
-import { usePanel } from '../panel-context.ts';
+import { usePanel } from '../state/panel-context.ts';
 import { AddonDetails } from './addon-details.tsx';
 import { EdgeDetails } from './edge-details.tsx';
 import { MemberDetails } from './member-details.tsx';

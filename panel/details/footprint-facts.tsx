@@ -4,9 +4,9 @@ import { groupBy } from '../../trace/collections.ts';
 import { describeListener, describeMatches } from '../../trace/footprint/footprint-words.ts';
 import { chainId } from '../../trace/footprint/member-chains.ts';
 import type { Addon, AddonMember } from '../../trace/model.ts';
-import { sketchLabel } from '../../trace/wording.ts';
-import { SourceLink } from '../links.tsx';
-import { usePanel } from '../panel-context.ts';
+import { sketchLabel } from '../../trace/words/wording.ts';
+import { SourceLink } from '../parts/links.tsx';
+import { usePanel } from '../state/panel-context.ts';
 import { Fact } from './details-frame.tsx';
 
 export const MAX_LISTED = 200;

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { describeOwner, type MemberChain } from '../../trace/footprint/member-chains.ts';
-import { AddonLink, SourceLink } from '../links.tsx';
+import { AddonLink, SourceLink } from '../parts/links.tsx';
 
 export function OwnerList({ chain: { owners } }: { chain: MemberChain }): ReactNode {
   const lastCut = owners.findLastIndex(({ member }) => member.callsThrough === false);

@@ -1,5 +1,5 @@
 import { useRef, useState, type ReactNode } from 'react';
-import type { PanelStore } from '../panel-store.ts';
+import type { PanelStore } from '../state/panel-store.ts';
 import { SaveDialog } from './save-dialog.tsx';
 import './files.css';
 

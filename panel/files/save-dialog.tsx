@@ -1,9 +1,9 @@
 import { useState, type ReactNode } from 'react';
-import { writeChromeTrace } from '../../trace/chrome-trace.ts';
+import { writeChromeTrace } from '../../trace/saving/chrome-trace.ts';
 import { EXPORTER, writeTrace } from '../../trace/trace-file.ts';
-import { Dialog } from '../dialog.tsx';
-import { saveText } from '../hand-over.ts';
-import type { PanelStore } from '../panel-store.ts';
+import { Dialog } from '../parts/dialog.tsx';
+import { saveText } from '../parts/hand-over.ts';
+import type { PanelStore } from '../state/panel-store.ts';
 
 export function SaveDialog({ store, onClose }: { store: PanelStore; onClose: () => void }): ReactNode {
   const [keepSecrets, setKeepSecrets] = useState(false);

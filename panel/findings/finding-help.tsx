@@ -1,7 +1,7 @@
 import Markdown from 'markdown-to-jsx/react';
 import type { ReactNode } from 'react';
 import { MANUAL } from '../../trace/findings/manual.ts';
-import { Dialog } from '../dialog.tsx';
+import { Dialog } from '../parts/dialog.tsx';
 
 // The other pages of the manual are not in the panel, so a link to one would lead nowhere.
 const OPTIONS = {

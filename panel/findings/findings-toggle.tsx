@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
-import { plural } from '../../trace/wording.ts';
-import { Icon } from '../icon.tsx';
+import { plural } from '../../trace/words/wording.ts';
+import { Icon } from '../parts/icon.tsx';
 import type { FindingGroups } from './use-finding-groups.ts';
 
 /** Counts the findings, since the strip may scroll, and puts them away, since a docked panel is low. */

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import type { Severity } from '../../trace/findings/finding.ts';
-import { Icon } from '../icon.tsx';
+import { Icon } from '../parts/icon.tsx';
 
 interface Props {
   severity: Severity;

@@ -1,11 +1,11 @@
 import type { ReactNode } from 'react';
 import type { Trial } from '../../trace/events.ts';
-import { fileName } from '../../trace/file-names.ts';
+import { fileName } from '../../trace/files/file-names.ts';
 import type { Finding } from '../../trace/findings/finding.ts';
-import { CopyFixButton } from '../copy-fix-button.tsx';
-import { usePanel } from '../panel-context.ts';
+import { CopyFixButton } from '../parts/copy-fix-button.tsx';
+import { usePanel } from '../state/panel-context.ts';
 import { StripLine } from './strip-line.tsx';
-import { missingFrom, trialSnippet, verdictsOf, type Verdict } from '../trials.ts';
+import { missingFrom, trialSnippet, verdictsOf, type Verdict } from '../state/trials.ts';
 
 interface Props {
   document: string;

@@ -5,7 +5,7 @@ import type { Finding } from '../../trace/findings/finding.ts';
 import { covers, setAside, type IgnoreRule } from '../../trace/findings/ignoring.ts';
 import { namesIn } from '../../trace/findings/names.ts';
 import type { Model } from '../../trace/model.ts';
-import { verdictsOf } from '../trials.ts';
+import { verdictsOf } from '../state/trials.ts';
 import { useMutes } from './use-mutes.ts';
 
 export interface FindingGroups {

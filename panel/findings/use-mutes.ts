@@ -1,6 +1,6 @@
 // The findings that the user has muted, remembered for each page.
 import { useMemo, useState } from 'react';
-import { withoutQuery } from '../../trace/file-names.ts';
+import { withoutQuery } from '../../trace/files/file-names.ts';
 import type { IgnoreRule } from '../../trace/findings/ignoring.ts';
 import type { Model } from '../../trace/model.ts';
 

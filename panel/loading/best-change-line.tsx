@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { describeSaving, type BestChange } from '../../trace/start-up/best-change.ts';
-import { usePanel } from '../panel-context.ts';
+import { usePanel } from '../state/panel-context.ts';
 
 export function BestChangeLine({ change }: { change: BestChange }): ReactNode {
   const { select } = usePanel();

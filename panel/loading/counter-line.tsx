@@ -2,7 +2,7 @@ import { curveStepAfter, line } from 'd3-shape';
 import type { ReactNode } from 'react';
 import type { Sketch } from '../../trace/model.ts';
 import { indexOf } from '../../trace/start-up/span-index.ts';
-import { usePanel } from '../panel-context.ts';
+import { usePanel } from '../state/panel-context.ts';
 import { shareOf, type TimeWindow } from './time-window.ts';
 
 const [WIDTH, HEIGHT, MARGIN] = [1000, 30, 3];

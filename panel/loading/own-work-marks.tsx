@@ -1,6 +1,6 @@
 import { useMemo, type ReactNode } from 'react';
 import { ownWorkIn } from '../../trace/start-up/own-work.ts';
-import { usePanel } from '../panel-context.ts';
+import { usePanel } from '../state/panel-context.ts';
 import type { TimeWindow } from './time-window.ts';
 
 /** Under the axis, a mark on each pixel that was mostly the inspector's own work. */

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
-import { formatDuration } from '../../trace/durations.ts';
-import { IconButton } from '../icon.tsx';
-import { usePanel } from '../panel-context.ts';
+import { formatDuration } from '../../trace/words/durations.ts';
+import { IconButton } from '../parts/icon.tsx';
+import { usePanel } from '../state/panel-context.ts';
 import type { Replay } from './use-replay.ts';
 
 export function ReplayBar({ replay: { moments, position, moment } }: { replay: Replay }): ReactNode {

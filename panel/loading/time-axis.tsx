@@ -1,10 +1,10 @@
 import { scaleLinear } from 'd3-scale';
 import type { ReactNode } from 'react';
-import { formatDuration } from '../../trace/durations.ts';
-import { sketchLabel } from '../../trace/wording.ts';
-import { classNames } from '../class-names.ts';
-import { usePanel } from '../panel-context.ts';
-import { useSize } from '../use-size.ts';
+import { formatDuration } from '../../trace/words/durations.ts';
+import { sketchLabel } from '../../trace/words/wording.ts';
+import { classNames } from '../parts/class-names.ts';
+import { usePanel } from '../state/panel-context.ts';
+import { useSize } from '../parts/use-size.ts';
 import { OwnWorkMarks } from './own-work-marks.tsx';
 import { shareOf, type TimeWindow } from './time-window.ts';
 

@@ -1,5 +1,5 @@
 import { useEffect, useState } from 'react';
-import { prefersLessMotion } from '../less-motion.ts';
+import { prefersLessMotion } from '../parts/less-motion.ts';
 
 const TICK = 100;
 

@@ -1,7 +1,7 @@
 import { useCallback, useMemo, useState } from 'react';
 import type { Model } from '../../trace/model.ts';
 import { modelAt, momentsOf, type Moment } from '../../trace/start-up/replay.ts';
-import type { Scope } from '../scope.ts';
+import type { Scope } from '../state/scope.ts';
 
 export interface Replay {
   moments: Moment[];

@@ -4,7 +4,7 @@ import type { Sketch, Span } from '../../trace/model.ts';
 import type { CriticalPath } from '../../trace/start-up/critical-path.ts';
 import { rowsOf, type Row } from '../../trace/start-up/rows.ts';
 import { indexOf } from '../../trace/start-up/span-index.ts';
-import { usePanel } from '../panel-context.ts';
+import { usePanel } from '../state/panel-context.ts';
 import { CounterLine } from './counter-line.tsx';
 import { TimeAxis } from './time-axis.tsx';
 import { panWindow, ZOOM_STEP, zoomWindow, type TimeWindow } from './time-window.ts';

@@ -1,8 +1,8 @@
 import { Handle, Position, type Node, type NodeProps } from '@xyflow/react';
 import { memo, type ReactNode } from 'react';
-import { classNames } from '../class-names.ts';
-import { Icon } from '../icon.tsx';
-import { usePanel, type PanelContextValue } from '../panel-context.ts';
+import { classNames } from '../parts/class-names.ts';
+import { Icon } from '../parts/icon.tsx';
+import { usePanel, type PanelContextValue } from '../state/panel-context.ts';
 import { troubleOf, type GraphNode } from './graph-shape.ts';
 import { describeChip } from './graph-words.ts';
 import { chipsShown, chipText, noteOf, USED_SIGN, type Density } from './node-size.ts';

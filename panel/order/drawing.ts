@@ -1,5 +1,5 @@
 // A laid-out part of the graph, and ways to put parts together.
-import type { Size } from '../use-size.ts';
+import type { Size } from '../parts/use-size.ts';
 import type { GraphEdge, GraphNode } from './graph-shape.ts';
 
 const LABEL_CHARACTER = 6.6;

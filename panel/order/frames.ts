@@ -1,6 +1,6 @@
 // All that the sketch reaches may go in one frame: a fan of thirty arrows would be a page high, and say no more.
 import { groupBy } from '../../trace/collections.ts';
-import type { Size } from '../use-size.ts';
+import type { Size } from '../parts/use-size.ts';
 import { drawingOf, inRows, labelSize, movedTo, type Drawing } from './drawing.ts';
 import { USES } from './edge-labels.ts';
 import type { GraphEdge, GraphNode, GraphShape } from './graph-shape.ts';

@@ -1,7 +1,7 @@
 import { ReactFlow, type Node, type Viewport } from '@xyflow/react';
 import '@xyflow/react/base.css';
 import { useCallback, useMemo, type ReactNode } from 'react';
-import { usePanel } from '../panel-context.ts';
+import { usePanel } from '../state/panel-context.ts';
 import { AddonNode, FrameNode, type AddonFlowNode } from './addon-node.tsx';
 import { describeEdge } from './graph-words.ts';
 import type { Layout } from './layout.ts';

@@ -1,11 +1,11 @@
 // The graph in words, for screen readers and the keyboard.
 import { memo, type ReactNode } from 'react';
 import { indexById } from '../../trace/collections.ts';
-import { explainEdge } from '../../trace/explain-edge.ts';
+import { explainEdge } from '../../trace/order/explain-edge.ts';
 import type { Edge } from '../../trace/model.ts';
 import { usesOf, type Usage } from '../../trace/uses/uses.ts';
-import { firstFew } from '../../trace/wording.ts';
-import { usePanel, type PanelContextValue } from '../panel-context.ts';
+import { firstFew } from '../../trace/words/wording.ts';
+import { usePanel, type PanelContextValue } from '../state/panel-context.ts';
 import { troubleOf, type GraphNode, type GraphShape } from './graph-shape.ts';
 import type { Step } from './life-cycle.ts';
 import { LIFE_CYCLE } from './stage-orders.ts';

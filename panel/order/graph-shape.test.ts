@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { pageOf } from '../../trace/uses/test-pages.ts';
-import { scopeOf } from '../scope.ts';
+import { scopeOf } from '../state/scope.ts';
 import { toMermaid, toSvg } from './export-graph.ts';
 import { lifeCycleShape } from './graph-shape.ts';
 import { describeChip } from './graph-words.ts';

@@ -1,14 +1,14 @@
 // What the Order view draws, before any layout.
 import { distinct } from '../../trace/collections.ts';
-import { hookOverlaps, overlapKey } from '../../trace/hook-overlaps.ts';
+import { hookOverlaps, overlapKey } from '../../trace/order/hook-overlaps.ts';
 import type { Addon, Edge, Model, StageOrder } from '../../trace/model.ts';
-import { stagesOf } from '../../trace/run-order.ts';
+import { stagesOf } from '../../trace/order/run-order.ts';
 import { partiesOf, type Party } from '../../trace/uses/parties.ts';
 import { unusedLibraries } from '../../trace/uses/unused.ts';
 import { describeCost } from '../../trace/uses/use-words.ts';
 import { usesOf } from '../../trace/uses/uses.ts';
-import { firstFew } from '../../trace/wording.ts';
-import type { Scope } from '../scope.ts';
+import { firstFew } from '../../trace/words/wording.ts';
+import type { Scope } from '../state/scope.ts';
 import { edgeLabel, usesLabel } from './edge-labels.ts';
 import { functionsOf, lifeCycleOf, type Step } from './life-cycle.ts';
 

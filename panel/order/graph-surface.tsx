@@ -1,7 +1,7 @@
 // Lets the keyboard do to the graph what the pointer can.
 import type { Viewport } from '@xyflow/react';
 import type { FocusEvent, KeyboardEvent, ReactNode, RefCallback } from 'react';
-import type { Size } from '../use-size.ts';
+import type { Size } from '../parts/use-size.ts';
 import { ZOOM_STEP, zoomViewport } from './viewport.ts';
 
 const PAN_STEP = 60;

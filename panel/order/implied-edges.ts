@@ -1,5 +1,5 @@
 import type { Edge } from '../../trace/model.ts';
-import { OrderGraph } from '../../trace/order-graph.ts';
+import { OrderGraph } from '../../trace/order/order-graph.ts';
 
 /** The ids of edges that held and that a longer way of held edges already implies. */
 export function impliedEdges(edges: Edge[]): Set<string> {

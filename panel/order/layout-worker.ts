@@ -1,4 +1,4 @@
-import type { Size } from '../use-size.ts';
+import type { Size } from '../parts/use-size.ts';
 import type { GraphShape } from './graph-shape.ts';
 import { layOut } from './layout.ts';
 

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { fold } from '../../trace/fold.ts';
-import { declaring, logOf } from '../../trace/test-logs.ts';
-import { scopeOf } from '../scope.ts';
+import { declaring, logOf } from '../../trace/log/test-logs.ts';
+import { scopeOf } from '../state/scope.ts';
 import { scaleIn } from './drawing.ts';
 import { stageShape } from './graph-shape.ts';
 import { layOut } from './layout.ts';

@@ -1,6 +1,6 @@
 // Finds the most detailed arrangement of a graph that can be read in the room that it has.
 import { groupBy } from '../../trace/collections.ts';
-import type { Size } from '../use-size.ts';
+import type { Size } from '../parts/use-size.ts';
 import {
   drawingOf,
   inRows,

@@ -1,7 +1,7 @@
 // The order of the stages and of the sketch's own functions, on one line.
 import { memo, type ReactNode } from 'react';
 import { indexById } from '../../trace/collections.ts';
-import { classNames } from '../class-names.ts';
+import { classNames } from '../parts/class-names.ts';
 import type { GraphShape } from './graph-shape.ts';
 import { describeStep } from './graph-words.ts';
 import { OVERLAP_SIGN } from './node-size.ts';

@@ -1,5 +1,5 @@
 // How large a box is. These numbers follow order.css, which draws a node at exactly the size that it is given.
-import type { Size } from '../use-size.ts';
+import type { Size } from '../parts/use-size.ts';
 import type { Chip, GraphNode } from './graph-shape.ts';
 
 /** A `card` has its hooks under its name, and a `line` beside it. A `tiny` one has letters for its stages. */

@@ -1,7 +1,7 @@
 import type { Edge, EdgeProps } from '@xyflow/react';
 import { memo, type ReactNode } from 'react';
-import { classNames } from '../class-names.ts';
-import { usePanel } from '../panel-context.ts';
+import { classNames } from '../parts/class-names.ts';
+import { usePanel } from '../state/panel-context.ts';
 import { lookOf, routeOf, type EdgeStyle } from './edge-look.ts';
 import type { Point } from './drawing.ts';
 import type { Layout } from './layout.ts';

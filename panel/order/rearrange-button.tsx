@@ -1,7 +1,7 @@
 import { useState, type ReactNode } from 'react';
 import { distinct } from '../../trace/collections.ts';
 import type { StageOrder } from '../../trace/model.ts';
-import { usePanel } from '../panel-context.ts';
+import { usePanel } from '../state/panel-context.ts';
 import { RearrangeDialog } from './rearrange-dialog.tsx';
 
 /** Offers the addons of the chosen stage, for the first copy of p5 in view that has two or more there. */

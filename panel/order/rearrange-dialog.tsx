@@ -1,6 +1,6 @@
 import { useState, type ReactNode } from 'react';
-import { Dialog } from '../dialog.tsx';
-import { IconButton } from '../icon.tsx';
+import { Dialog } from '../parts/dialog.tsx';
+import { IconButton } from '../parts/icon.tsx';
 
 interface Props {
   /** In the order in which they run now. */

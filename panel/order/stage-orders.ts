@@ -1,8 +1,8 @@
 // The orders that the Stage picker offers.
 import { distinct } from '../../trace/collections.ts';
 import type { Edge, Model, StageOrder } from '../../trace/model.ts';
-import { stageOrders } from '../../trace/run-order.ts';
-import type { Scope } from '../scope.ts';
+import { stageOrders } from '../../trace/order/run-order.ts';
+import type { Scope } from '../state/scope.ts';
 
 /** Offered beside the stages. With a space, so that no stage is likely to have these names. */
 export const LIFE_CYCLE = 'whole life cycle';

@@ -1,6 +1,6 @@
 // A small graph is laid out at once. A large one stands in plain rows while a worker lays it out.
 import { useEffect, useMemo, useState } from 'react';
-import type { Size } from '../use-size.ts';
+import type { Size } from '../parts/use-size.ts';
 import type { GraphShape } from './graph-shape.ts';
 import { layOut, layOutInRows, type Layout } from './layout.ts';
 import { MARGIN } from './viewport.ts';

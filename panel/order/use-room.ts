@@ -1,5 +1,5 @@
 import { useState } from 'react';
-import type { Size } from '../use-size.ts';
+import type { Size } from '../parts/use-size.ts';
 
 /** The size to lay out for. While `held`, and until the next change after that, it stays as it was. */
 export function useRoom(size: Size, held: boolean): Size {

@@ -1,5 +1,5 @@
 import type { Viewport } from '@xyflow/react';
-import type { Size } from '../use-size.ts';
+import type { Size } from '../parts/use-size.ts';
 import type { Box } from './drawing.ts';
 
 export const MIN_ZOOM = 0.02;

@@ -1,7 +1,7 @@
 import { useEffect, useState, type ReactNode } from 'react';
 import { distinct } from '../../trace/collections.ts';
 import { loadNameTable } from '../../trace/examine.ts';
-import { usePanel } from '../panel-context.ts';
+import { usePanel } from '../state/panel-context.ts';
 import type { Variation } from './compare.ts';
 
 interface Props {

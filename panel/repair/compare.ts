@@ -8,7 +8,7 @@ import {
   type SketchFile,
   type SketchFiles,
 } from '../../repair/edit.ts';
-import { pathOf } from '../../trace/site-files.ts';
+import { pathOf } from '../../trace/files/site-files.ts';
 import { distinct } from '../../trace/collections.ts';
 import { loadNameTable } from '../../trace/examine.ts';
 import type { Addon } from '../../trace/model.ts';

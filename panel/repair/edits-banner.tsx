@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import type { Trial } from '../../trace/events.ts';
 import { StripLine } from '../findings/strip-line.tsx';
-import { usePanel } from '../panel-context.ts';
+import { usePanel } from '../state/panel-context.ts';
 
 interface Props {
   document: string;

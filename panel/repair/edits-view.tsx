@@ -1,5 +1,5 @@
 import { Fragment, type ReactNode } from 'react';
-import { CopyFixButton } from '../copy-fix-button.tsx';
+import { CopyFixButton } from '../parts/copy-fix-button.tsx';
 import type { Edits } from './result.ts';
 
 const ELEMENTS = { '+': 'ins', '-': 'del', ' ': 'span' } as const;

@@ -7,7 +7,7 @@ import { tagsOf } from '../../repair/page/tags.ts';
 import type { IgnoreRule } from '../../trace/findings/ignoring.ts';
 import { fold } from '../../trace/fold.ts';
 import type { Model } from '../../trace/model.ts';
-import { didNotArrive } from '../../trace/page-files.ts';
+import { didNotArrive } from '../../trace/files/page-files.ts';
 import { startUpsOf } from '../../trace/start-up/start-up.ts';
 import { CannotRun, FrameRunner, type FrameRun } from './frame-runner.ts';
 import type { LivePage } from './live-page.ts';

@@ -1,6 +1,6 @@
 import { findRepair, MOST_RUNS, MOST_SECONDS, type Repair } from '../../repair/search.ts';
 import { loadNameTable } from '../../trace/examine.ts';
-import { plural } from '../../trace/wording.ts';
+import { plural } from '../../trace/words/wording.ts';
 import { editsOf, keepRunning, runEdited, type Experiment } from './experiment.ts';
 import { CannotRun } from './frame-runner.ts';
 import type { Result } from './result.ts';

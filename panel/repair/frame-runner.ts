@@ -3,7 +3,7 @@ import type { SketchFiles } from '../../repair/edit.ts';
 import type { Run } from '../../repair/judge.ts';
 import { isRerunOver } from '../../repair/rerun-length.ts';
 import { SourceReader } from '../../source/source-reader.ts';
-import type { DocumentLog } from '../../trace/document-log.ts';
+import type { DocumentLog } from '../../trace/log/document-log.ts';
 import type { TraceEvent } from '../../trace/events.ts';
 import { examine, modelOf } from '../../trace/examine.ts';
 import { setAside, type IgnoreRule } from '../../trace/findings/ignoring.ts';

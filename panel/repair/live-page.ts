@@ -1,7 +1,7 @@
-import type { DocumentLog } from '../../trace/document-log.ts';
+import type { DocumentLog } from '../../trace/log/document-log.ts';
 import type { Model } from '../../trace/model.ts';
 import type { PanelCommand } from '../host.ts';
-import type { PageTexts } from '../page-texts.ts';
+import type { PageTexts } from '../state/page-texts.ts';
 
 /** What a search needs of the page that is being recorded. */
 export interface LivePage {

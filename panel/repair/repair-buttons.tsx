@@ -2,7 +2,7 @@
 import type { ReactNode } from 'react';
 import type { Finding } from '../../trace/findings/finding.ts';
 import type { Model, PageDocument } from '../../trace/model.ts';
-import { usePanel } from '../panel-context.ts';
+import { usePanel } from '../state/panel-context.ts';
 
 /** The recorded document that the first of these ids belongs to, else the first that has p5. */
 function documentOf({ documents, runtimes }: Model, ids: (string | undefined)[]): PageDocument | undefined {

@@ -1,6 +1,6 @@
 import { useLayoutEffect, useRef, type ReactNode } from 'react';
 import type { IgnoreRule } from '../../trace/findings/ignoring.ts';
-import { Dialog } from '../dialog.tsx';
+import { Dialog } from '../parts/dialog.tsx';
 import { CompareForm } from './compare-form.tsx';
 import type { Variation } from './compare.ts';
 import { ResultView } from './result-view.tsx';

@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
-import { formatDuration } from '../../trace/durations.ts';
-import { plural } from '../../trace/wording.ts';
-import { Icon } from '../icon.tsx';
-import { usePanel } from '../panel-context.ts';
+import { formatDuration } from '../../trace/words/durations.ts';
+import { plural } from '../../trace/words/wording.ts';
+import { Icon } from '../parts/icon.tsx';
+import { usePanel } from '../state/panel-context.ts';
 import { EditsView } from './edits-view.tsx';
 import type { Outcome, Result } from './result.ts';
 

@@ -1,6 +1,6 @@
 // The steps of the dialog: asking, running, and the result.
 import { useMemo, useRef, useState } from 'react';
-import { whyNoRerun } from '../../trace/built-page.ts';
+import { whyNoRerun } from '../../trace/files/built-page.ts';
 import type { Variation } from './compare.ts';
 import type { Setting } from './experiment.ts';
 import type { LivePage } from './live-page.ts';

@@ -1,6 +1,6 @@
 import { useEffect, useState, type ReactNode } from 'react';
-import type { PanelStore } from '../../panel/panel-store.ts';
-import { formatDuration } from '../../trace/durations.ts';
+import type { PanelStore } from '../../panel/state/panel-store.ts';
+import { formatDuration } from '../../trace/words/durations.ts';
 import type { PlaygroundHost } from '../playground-host.ts';
 import { CodeEditor } from './code-editor.tsx';
 import { lineOf, type CodeLine } from './code-line.ts';

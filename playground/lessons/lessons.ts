@@ -1,5 +1,5 @@
 // The lessons: their words, and which files each version of a lesson runs.
-import type { View } from '../../panel/view-tabs.tsx';
+import type { View } from '../../panel/shell/view-tabs.tsx';
 
 /** A folder of the built playground that holds a p5 build, and how a lesson names it. */
 export const P5_BUILDS = { 'p5-1': 'p5 1.11', 'p5-2.0': 'p5 2.0', 'p5-2': 'p5 2.4' };

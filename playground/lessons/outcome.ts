@@ -1,4 +1,4 @@
-import { formatDuration } from '../../trace/durations.ts';
+import { formatDuration } from '../../trace/words/durations.ts';
 import type { Model } from '../../trace/model.ts';
 import { startUpsOf } from '../../trace/start-up/start-up.ts';
 

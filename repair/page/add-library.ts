@@ -1,4 +1,4 @@
-import { firstFew } from '../../trace/wording.ts';
+import { firstFew } from '../../trace/words/wording.ts';
 import type { KnownLibrary } from '../../trace/names/name-table.ts';
 import type { Change, Declined } from '../edit.ts';
 import { addressOf } from './addresses.ts';

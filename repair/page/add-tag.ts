@@ -1,4 +1,4 @@
-import { pathOf } from '../../trace/site-files.ts';
+import { pathOf } from '../../trace/files/site-files.ts';
 import type { Change, Declined } from '../edit.ts';
 import type { SketchPage } from './context.ts';
 import { insertAbove, insertBelow, scriptTag } from './tags.ts';

@@ -1,5 +1,5 @@
 // Where a page gets a file of an npm package from, and the other way round.
-import { withoutQuery } from '../../trace/file-names.ts';
+import { withoutQuery } from '../../trace/files/file-names.ts';
 
 const JSDELIVR = 'https://cdn.jsdelivr.net/npm/';
 /** jsDelivr, unpkg, or a server that is laid out like them. */

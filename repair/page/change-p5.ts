@@ -1,6 +1,6 @@
 import { runsOn } from '../../trace/names/look-up.ts';
 import type { KnownLibrary } from '../../trace/names/name-table.ts';
-import { firstFew } from '../../trace/wording.ts';
+import { firstFew } from '../../trace/words/wording.ts';
 import type { Change, Declined, Edit } from '../edit.ts';
 import { sketchNames } from '../sketch-names.ts';
 import { addonOfP5At, addressOf } from './addresses.ts';

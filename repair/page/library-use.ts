@@ -1,7 +1,7 @@
 // Whether a sketch could do without a library.
 import { distinct } from '../../trace/collections.ts';
 import type { KnownLibrary } from '../../trace/names/name-table.ts';
-import { firstFew } from '../../trace/wording.ts';
+import { firstFew } from '../../trace/words/wording.ts';
 import { sketchNames } from '../sketch-names.ts';
 import type { Library, SketchPage } from './context.ts';
 

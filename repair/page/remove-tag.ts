@@ -1,4 +1,4 @@
-import { fileName } from '../../trace/file-names.ts';
+import { fileName } from '../../trace/files/file-names.ts';
 import type { Change, Declined } from '../edit.ts';
 import type { SketchPage } from './context.ts';
 import { needFor } from './library-use.ts';

@@ -1,6 +1,6 @@
 // A page's script tags, and edits of them that keep its layout.
 import { readHtml, type Range, type ScriptTag } from '../../source/html-page.ts';
-import { withoutQuery } from '../../trace/file-names.ts';
+import { withoutQuery } from '../../trace/files/file-names.ts';
 import type { Edit, SketchFile } from '../edit.ts';
 
 const COMMENT = /<!--[^]*?-->/g;

@@ -1,6 +1,6 @@
 // A bundler or the web editor stands between the user's files and the browser. A mapping undoes its work, before a
 // log is folded or saved, so that nothing else has to know of it.
-import type { DocumentLog } from '../../trace/document-log.ts';
+import type { DocumentLog } from '../../trace/log/document-log.ts';
 import type { RunJob } from './jobs.ts';
 
 /** One for each document and kind of host. On a page that is not of its kind it changes nothing. */

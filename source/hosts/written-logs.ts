@@ -1,5 +1,5 @@
 // Takes each document's log through the mappings.
-import type { DocumentLog } from '../../trace/document-log.ts';
+import type { DocumentLog } from '../../trace/log/document-log.ts';
 import { BundleMapping } from './bundle/bundle-mapping.ts';
 import { EditorMapping } from './editor/editor-mapping.ts';
 import type { RunJob } from './jobs.ts';

@@ -1,6 +1,6 @@
 // How a file is tied to the others on its page.
 import { distinct } from '../../trace/collections.ts';
-import type { Links } from '../../trace/file-facts.ts';
+import type { Links } from '../../trace/log/file-facts.ts';
 import type { Offered } from '../../trace/uses/library-files.ts';
 import { lineFinder } from '../lines.ts';
 import { parseInto, Script, startOf } from '../parse.ts';

@@ -1,6 +1,6 @@
 // The names that a script takes from outside itself, and those that it makes for other scripts.
 import type { Node, Program } from 'estree';
-import type { Links, Taken } from '../../trace/file-facts.ts';
+import type { Links, Taken } from '../../trace/log/file-facts.ts';
 import type { Script } from '../parse.ts';
 import { isAssigned, lastName, stringOf, type LineOf } from '../syntax.ts';
 import { P5Objects, type Holder } from './p5-objects.ts';

@@ -1,5 +1,5 @@
 // Errors that come of how the page or a script reached the browser, or of text that is no program.
-import { lineIn } from '../page-files.ts';
+import { lineIn } from '../files/page-files.ts';
 import type { Explanation } from './explanation.ts';
 import type { Scene } from './scene.ts';
 

@@ -1,13 +1,13 @@
 // An error in the user's own code, or in p5 because of what that code gave it.
-import { describeSource } from '../file-names.ts';
+import { describeSource } from '../files/file-names.ts';
 import { failedRequestIn, fixForFailure } from '../findings/failed-request.ts';
 import type { Span } from '../model.ts';
-import { lineIn } from '../page-files.ts';
+import { lineIn } from '../files/page-files.ts';
 import { HIDDEN_ERROR } from '../protocol.ts';
 import { indexOf } from '../start-up/span-index.ts';
 import { nameAndPlace, nameSpan } from '../start-up/span-words.ts';
 import { writtenCall } from '../start-up/written-calls.ts';
-import { sentence } from '../wording.ts';
+import { sentence } from '../words/wording.ts';
 import type { Explanation } from './explanation.ts';
 import { functionAt, type Scene } from './scene.ts';
 

@@ -1,4 +1,4 @@
-import { pathOf, unloadedScriptWith } from '../site-files.ts';
+import { pathOf, unloadedScriptWith } from '../files/site-files.ts';
 import type { Explanation } from './explanation.ts';
 import type { MissingName } from './missing-name.ts';
 import type { Scene } from './scene.ts';

@@ -2,7 +2,7 @@
 import type { Proposal } from '../findings/proposal.ts';
 import { bestRelease, describeRange, runsOn } from '../names/look-up.ts';
 import type { KnownLibrary, NameTable } from '../names/name-table.ts';
-import { titleOf, type PageFile } from '../page-files.ts';
+import { titleOf, type PageFile } from '../files/page-files.ts';
 import type { Explanation } from './explanation.ts';
 import type { Scene } from './scene.ts';
 

@@ -5,7 +5,7 @@ import { CAUSE_PAGES } from '../../e2e/causes/pages.ts';
 import { examineRecording } from '../../e2e/causes/recordings.ts';
 import { examine } from '../examine.ts';
 import { readTrace, writeTrace } from '../trace-file.ts';
-import { wantedFiles } from '../wanted-files.ts';
+import { wantedFiles } from '../files/wanted-files.ts';
 
 test.each(Object.keys(CAUSE_PAGES))(
   '%s',

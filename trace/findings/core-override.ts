@@ -1,7 +1,7 @@
 import { groupBy } from '../collections.ts';
 import { chainsOf } from '../footprint/member-chains.ts';
 import type { Model } from '../model.ts';
-import { firstFew } from '../wording.ts';
+import { firstFew } from '../words/wording.ts';
 import type { Finding, RankedRule } from './finding.ts';
 
 export const rule: RankedRule = { rank: 640, find: coreOverride };

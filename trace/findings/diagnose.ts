@@ -1,6 +1,6 @@
 import { groupBy } from '../collections.ts';
 import type { Model } from '../model.ts';
-import { plural, sentences } from '../wording.ts';
+import { plural, sentences } from '../words/wording.ts';
 import type { Finding, RankedRule, Severity } from './finding.ts';
 import { withSnippet } from './snippets.ts';
 import { withHowToMap } from './unmapped-places.ts';

@@ -1,7 +1,7 @@
 import { distinct, groupBy } from '../collections.ts';
-import { fileName, INLINE_SCRIPT, withoutQuery } from '../file-names.ts';
+import { fileName, INLINE_SCRIPT, withoutQuery } from '../files/file-names.ts';
 import type { Addon, Model } from '../model.ts';
-import { stagesOf } from '../run-order.ts';
+import { stagesOf } from '../order/run-order.ts';
 import type { Finding, RankedRule } from './finding.ts';
 
 export const rule: RankedRule = { rank: 150, find: duplicateAddon };

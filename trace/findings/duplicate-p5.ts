@@ -1,7 +1,7 @@
 import { groupBy } from '../collections.ts';
-import { fileName, libraryName } from '../file-names.ts';
+import { fileName, libraryName } from '../files/file-names.ts';
 import type { Model, Runtime } from '../model.ts';
-import { firstFew } from '../wording.ts';
+import { firstFew } from '../words/wording.ts';
 import type { Finding, RankedRule } from './finding.ts';
 
 const FIX = 'Keep one copy of p5, above every addon, and remove the rest.';

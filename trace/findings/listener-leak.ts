@@ -2,7 +2,7 @@ import { distinct } from '../collections.ts';
 import { lacks, runtimeOf } from '../footprint/needs.ts';
 import type { Model } from '../model.ts';
 import { place } from '../start-up/span-words.ts';
-import { firstFew } from '../wording.ts';
+import { firstFew } from '../words/wording.ts';
 import type { Finding, RankedRule } from './finding.ts';
 
 export const rule: RankedRule = { rank: 600, find: listenerLeak };

@@ -4,7 +4,7 @@ import type { Model, PageDocument, Span } from '../model.ts';
 import { holdersOf, outermost } from '../start-up/counter.ts';
 import { indexOf, type SpanIndex } from '../start-up/span-index.ts';
 import { nameAndPlace, opening, shortPath } from '../start-up/span-words.ts';
-import { firstFew, sentence, sentences } from '../wording.ts';
+import { firstFew, sentence, sentences } from '../words/wording.ts';
 import { failedRequestIn, fixForFailure, isBarredByFilePage, wrongContentIn } from './failed-request.ts';
 import { blamedIn, type Finding, type RankedRule } from './finding.ts';
 import { meantFile } from './meant-file.ts';

@@ -4,7 +4,7 @@ import { sceneOf } from '../failures/scene.ts';
 import type { Model, Span, Throw } from '../model.ts';
 import { indexOf } from '../start-up/span-index.ts';
 import { nameAndPlace } from '../start-up/span-words.ts';
-import { sentence, sentences } from '../wording.ts';
+import { sentence, sentences } from '../words/wording.ts';
 import { fixForFailure, wrongContentIn } from './failed-request.ts';
 import { explainedBy, type Finding, type RankedRule } from './finding.ts';
 

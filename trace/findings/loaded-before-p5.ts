@@ -1,4 +1,4 @@
-import { fileName } from '../file-names.ts';
+import { fileName } from '../files/file-names.ts';
 import { reorderedTags, tagOf } from '../fixes/script-tags.ts';
 import type { Model, Span } from '../model.ts';
 import type { Finding, RankedRule } from './finding.ts';

@@ -1,5 +1,5 @@
 import { groupBy } from '../collections.ts';
-import { describeSource, fileName } from '../file-names.ts';
+import { describeSource, fileName } from '../files/file-names.ts';
 import type { Model } from '../model.ts';
 import { dataOf, type Finding, type RankedRule } from './finding.ts';
 

@@ -1,9 +1,9 @@
 // Which of the files that exist a wrong path was meant for.
 import { distance } from 'fastest-levenshtein';
 import type { Explanation } from '../failures/explanation.ts';
-import { withoutQuery } from '../file-names.ts';
+import { withoutQuery } from '../files/file-names.ts';
 import type { PageDocument } from '../model.ts';
-import { pathOf } from '../site-files.ts';
+import { pathOf } from '../files/site-files.ts';
 
 const OTHER_CASE =
   'Capital letters count on the web, even where a computer with Windows or macOS lets them pass.';

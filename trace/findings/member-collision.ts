@@ -1,8 +1,8 @@
 import { groupBy } from '../collections.ts';
-import { describeSource, withoutQuery } from '../file-names.ts';
+import { describeSource, withoutQuery } from '../files/file-names.ts';
 import { chainId, takeoversIn } from '../footprint/member-chains.ts';
 import type { Addon, Model } from '../model.ts';
-import { firstFew } from '../wording.ts';
+import { firstFew } from '../words/wording.ts';
 import type { Finding, RankedRule } from './finding.ts';
 
 export const rule: RankedRule = { rank: 330, find: memberCollision };

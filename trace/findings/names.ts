@@ -1,5 +1,5 @@
 import { indexById } from '../collections.ts';
-import type { NameOf } from '../explain-edge.ts';
+import type { NameOf } from '../order/explain-edge.ts';
 import type { Model } from '../model.ts';
 
 export function namesIn({ addons }: Model): NameOf {

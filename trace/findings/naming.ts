@@ -1,5 +1,5 @@
 import type { AddonMember, Model } from '../model.ts';
-import { firstFew } from '../wording.ts';
+import { firstFew } from '../words/wording.ts';
 import type { Finding, RankedRule } from './finding.ts';
 
 const CAMEL_CASE = /^[_$]*[a-z][a-zA-Z\d]*$/;

@@ -3,7 +3,7 @@ import { indexOf, type SpanIndex } from '../start-up/span-index.ts';
 import { nameAndPlace, nameSpan } from '../start-up/span-words.ts';
 import { startUpsOf } from '../start-up/start-up.ts';
 import { similarCalls, writtenCall } from '../start-up/written-calls.ts';
-import { firstFew, sentences } from '../wording.ts';
+import { firstFew, sentences } from '../words/wording.ts';
 import { dataOf, explainedBy, type Finding, type RankedRule } from './finding.ts';
 import type { Proposal } from './proposal.ts';
 

@@ -1,5 +1,5 @@
 import { indexById } from '../collections.ts';
-import { describeSource } from '../file-names.ts';
+import { describeSource } from '../files/file-names.ts';
 import { CAUSED_BY_TRIAL } from '../fixes/reorder.ts';
 import type { DeclaredEdge, Model } from '../model.ts';
 import type { Finding, RankedRule } from './finding.ts';

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { fold } from '../fold.ts';
-import { declaring, logOf } from '../test-logs.ts';
+import { declaring, logOf } from '../log/test-logs.ts';
 import { orderUnknownName } from './order-unknown-name.ts';
 
 const SKETCH = { type: 'sketch', id: 9, runtime: 1 };

@@ -1,7 +1,7 @@
 import { distance } from 'fastest-levenshtein';
 import { groupBy } from '../collections.ts';
-import { requestsIn } from '../declared-edges.ts';
-import { libraryName } from '../file-names.ts';
+import { requestsIn } from '../order/declared-edges.ts';
+import { libraryName } from '../files/file-names.ts';
 import type { Addon, Model } from '../model.ts';
 import type { Finding, RankedRule } from './finding.ts';
 import { namesOfUnmapped } from './order-name-lost.ts';

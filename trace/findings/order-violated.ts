@@ -1,4 +1,4 @@
-import { explainDependency, explainEdge } from '../explain-edge.ts';
+import { explainDependency, explainEdge } from '../order/explain-edge.ts';
 import { importsP5 } from '../fixes/imports.ts';
 import { reorder } from '../fixes/reorder.ts';
 import type { DeclaredEdge, Model } from '../model.ts';

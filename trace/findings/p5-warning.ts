@@ -1,7 +1,7 @@
 // What p5 has printed about an asset, a font or a library. It is easily missed, and often the only clue.
 import type { Model } from '../model.ts';
 import { place } from '../start-up/span-words.ts';
-import { sentence } from '../wording.ts';
+import { sentence } from '../words/wording.ts';
 import type { Finding, RankedRule } from './finding.ts';
 
 const SUBJECT =

@@ -1,8 +1,8 @@
 import { distinct } from '../collections.ts';
 import { importsP5 } from '../fixes/imports.ts';
 import type { Addon, Model, Sketch } from '../model.ts';
-import { isDrawStage } from '../run-order.ts';
-import { firstFew } from '../wording.ts';
+import { isDrawStage } from '../order/run-order.ts';
+import { firstFew } from '../words/wording.ts';
 import type { Finding, RankedRule } from './finding.ts';
 
 export const rule: RankedRule = { rank: 170, find: registeredLate };

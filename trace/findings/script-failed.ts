@@ -1,11 +1,11 @@
 import { FILE_PAGE } from '../failures/in-the-page.ts';
-import { fileName, libraryName } from '../file-names.ts';
+import { fileName, libraryName } from '../files/file-names.ts';
 import type { Model, PageDocument, Span } from '../model.ts';
-import { didNotArrive, fileAt, lacksAnImport } from '../page-files.ts';
+import { didNotArrive, fileAt, lacksAnImport } from '../files/page-files.ts';
 import { P5_ADDRESS } from '../protocol.ts';
 import { indexOf } from '../start-up/span-index.ts';
 import { startUpsOf } from '../start-up/start-up.ts';
-import { sentence, sentences } from '../wording.ts';
+import { sentence, sentences } from '../words/wording.ts';
 import type { Finding, RankedRule } from './finding.ts';
 import { meantFile } from './meant-file.ts';
 

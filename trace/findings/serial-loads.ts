@@ -1,11 +1,11 @@
-import { cachedWhileDrawing } from '../cached-while-drawing.ts';
+import { cachedWhileDrawing } from '../fold/cached-while-drawing.ts';
 import { distinct, greatest } from '../collections.ts';
-import { formatDuration } from '../durations.ts';
+import { formatDuration } from '../words/durations.ts';
 import type { Model, Span } from '../model.ts';
 import { indexOf } from '../start-up/span-index.ts';
 import { nameSpan } from '../start-up/span-words.ts';
 import { writtenCall } from '../start-up/written-calls.ts';
-import { firstFew } from '../wording.ts';
+import { firstFew } from '../words/wording.ts';
 import type { Finding, RankedRule } from './finding.ts';
 
 const WORTH_SAVING = 100;

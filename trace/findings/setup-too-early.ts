@@ -3,7 +3,7 @@ import type { CounterStep, Model, Sketch, Span } from '../model.ts';
 import { countedLoads, holdersOf, isSurplus, outermost } from '../start-up/counter.ts';
 import { indexOf, type SpanIndex } from '../start-up/span-index.ts';
 import { nameSpan, place } from '../start-up/span-words.ts';
-import { firstFew } from '../wording.ts';
+import { firstFew } from '../words/wording.ts';
 import { dataOf, type Finding, type RankedRule } from './finding.ts';
 
 type Account = Omit<Finding, 'code' | 'severity'>;

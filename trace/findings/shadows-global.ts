@@ -2,7 +2,7 @@ import { chainId } from '../footprint/member-chains.ts';
 import type { Model } from '../model.ts';
 import { REFUSED_START } from '../protocol.ts';
 import { indexOf } from '../start-up/span-index.ts';
-import { firstFew } from '../wording.ts';
+import { firstFew } from '../words/wording.ts';
 import type { Finding, RankedRule } from './finding.ts';
 
 export const rule: RankedRule = { rank: 340, find: shadowsGlobal };

@@ -1,4 +1,4 @@
-import { formatDuration } from '../durations.ts';
+import { formatDuration } from '../words/durations.ts';
 import type { Model } from '../model.ts';
 import { indexOf } from '../start-up/span-index.ts';
 import type { Finding, RankedRule } from './finding.ts';

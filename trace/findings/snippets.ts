@@ -2,7 +2,7 @@
 import * as v from 'valibot';
 import { text } from '../events.ts';
 import type { Model } from '../model.ts';
-import { sentences } from '../wording.ts';
+import { sentences } from '../words/wording.ts';
 import type { Finding } from './finding.ts';
 import type { Proposal } from './proposal.ts';
 

@@ -4,7 +4,7 @@ import { indexOf, type SpanIndex } from '../start-up/span-index.ts';
 import { nameSpan, opening, place } from '../start-up/span-words.ts';
 import { pendingIn, startUpsOf, type Wait } from '../start-up/start-up.ts';
 import { describeWait } from '../start-up/status.ts';
-import { sentence, sentences } from '../wording.ts';
+import { sentence, sentences } from '../words/wording.ts';
 import { failedRequestIn, fixForFailure, wrongContentIn } from './failed-request.ts';
 import { explainedBy, type Finding, type RankedRule } from './finding.ts';
 

@@ -5,11 +5,11 @@ import type { Explanation } from '../failures/explanation.ts';
 import { afterBadAnswer } from '../failures/in-the-sketch.ts';
 import { functionAt, isUsers, sceneOf, type Scene } from '../failures/scene.ts';
 import type { Model, Span } from '../model.ts';
-import { fileAt, titleOf, type PageFile } from '../page-files.ts';
+import { fileAt, titleOf, type PageFile } from '../files/page-files.ts';
 import { P5_ADDRESS, REFUSED_START } from '../protocol.ts';
 import { indexOf } from '../start-up/span-index.ts';
 import { nameSpan, opening, place } from '../start-up/span-words.ts';
-import { sentence, sentences } from '../wording.ts';
+import { sentence, sentences } from '../words/wording.ts';
 import { blamedIn, consequence, explainedBy, type Finding, type Severity } from './finding.ts';
 
 /** These tell of the throw of the addon that they blame. */

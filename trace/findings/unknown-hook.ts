@@ -2,7 +2,7 @@ import { distinct } from '../collections.ts';
 import { lacks, runtimeOf } from '../footprint/needs.ts';
 import { describeReleases, HOOK_PAIRS, releasesWith } from '../footprint/p5-versions.ts';
 import type { Model, Runtime, Source } from '../model.ts';
-import { stagesOf } from '../run-order.ts';
+import { stagesOf } from '../order/run-order.ts';
 import { place } from '../start-up/span-words.ts';
 import type { Finding, RankedRule } from './finding.ts';
 import { nearestName } from './nearest-name.ts';

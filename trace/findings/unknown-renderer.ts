@@ -2,7 +2,7 @@ import { closest, distance } from 'fastest-levenshtein';
 import type { Model } from '../model.ts';
 import { indexOf } from '../start-up/span-index.ts';
 import { place } from '../start-up/span-words.ts';
-import { sentence } from '../wording.ts';
+import { sentence } from '../words/wording.ts';
 import type { Finding, RankedRule } from './finding.ts';
 
 export const rule: RankedRule = { rank: 320, find: unknownRenderer };

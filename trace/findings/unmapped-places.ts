@@ -1,8 +1,8 @@
 // A line of a minified bundle says nothing to its author.
 import { howToMap } from '../fixes/imports.ts';
 import type { Model } from '../model.ts';
-import { pageFiles } from '../page-files.ts';
-import { sentences } from '../wording.ts';
+import { pageFiles } from '../files/page-files.ts';
+import { sentences } from '../words/wording.ts';
 import type { Finding } from './finding.ts';
 
 /** Adds how to get the user's own names and lines, where the finding has those of a bundle. */

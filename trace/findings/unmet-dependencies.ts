@@ -1,9 +1,9 @@
 // What `order-conflict` and `hook-race` share.
 import { distinct } from '../collections.ts';
-import { explainDependency, subjectOf } from '../explain-edge.ts';
+import { explainDependency, subjectOf } from '../order/explain-edge.ts';
 import type { Dependency, Model, ObservedEdge } from '../model.ts';
-import { OrderGraph } from '../order-graph.ts';
-import { firstFew } from '../wording.ts';
+import { OrderGraph } from '../order/order-graph.ts';
+import { firstFew } from '../words/wording.ts';
 import type { Finding } from './finding.ts';
 import { namesIn } from './names.ts';
 import { violatedDeclarations } from './order-violated.ts';

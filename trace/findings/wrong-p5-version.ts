@@ -3,9 +3,9 @@ import { isUsedBySketch } from '../failures/providers.ts';
 import { apiBehind, apiGivenUpOn, runtimeOf } from '../footprint/needs.ts';
 import { describeReleases, releasesWith } from '../footprint/p5-versions.ts';
 import type { Addon, Model, Runtime, Span } from '../model.ts';
-import { fileAt } from '../page-files.ts';
+import { fileAt } from '../files/page-files.ts';
 import { place } from '../start-up/span-words.ts';
-import { sentences } from '../wording.ts';
+import { sentences } from '../words/wording.ts';
 import { blamedIn, type Finding, type RankedRule } from './finding.ts';
 
 export const rule: RankedRule = { rank: 160, find: wrongP5Version };

@@ -1,10 +1,10 @@
 // How to get one addon to come before another, in a way that works on that p5 and breaks nothing else.
 import { distinct, indexById } from '../collections.ts';
-import { fileName } from '../file-names.ts';
+import { fileName } from '../files/file-names.ts';
 import type { Remedy } from '../findings/finding.ts';
-import { isUpload, losesItsName } from '../lost-names.ts';
+import { isUpload, losesItsName } from '../order/lost-names.ts';
 import type { Addon, Edge, Model, Runtime, Span } from '../model.ts';
-import { OrderGraph } from '../order-graph.ts';
+import { OrderGraph } from '../order/order-graph.ts';
 import { importsP5, swapLines } from './imports.ts';
 import { reorderedTags, tagOf } from './script-tags.ts';
 import { orderAddonsCall, orderAddonsSnippet, quoted } from './snippets.ts';

@@ -1,6 +1,6 @@
 import type { Remedy } from '../findings/finding.ts';
 import type { Model, Source, Span } from '../model.ts';
-import { OrderGraph } from '../order-graph.ts';
+import { OrderGraph } from '../order/order-graph.ts';
 import { indexOf } from '../start-up/span-index.ts';
 import { scriptTag } from './snippets.ts';
 

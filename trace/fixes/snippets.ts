@@ -1,5 +1,5 @@
 // Code for the user to paste. Names and paths come from the page, so they are quoted as the language needs.
-import { unicodeEscape } from '../wording.ts';
+import { unicodeEscape } from '../words/wording.ts';
 import type { Runtime } from '../model.ts';
 
 export function scriptTag(src: string): string {

@@ -1,5 +1,5 @@
 // A footprint's parts in words, for the panel and the command line.
-import { firstFew } from '../wording.ts';
+import { firstFew } from '../words/wording.ts';
 import type { Decorator, Listener } from './footprint.ts';
 import type { Needs } from './needs.ts';
 import { describeReleases } from './p5-versions.ts';

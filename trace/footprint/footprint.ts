@@ -1,6 +1,6 @@
 // What an addon does to p5 and the page, besides its hooks and members.
 import { groupBy } from '../collections.ts';
-import type { DocumentFacts } from '../document-facts.ts';
+import type { DocumentFacts } from '../fold/document-facts.ts';
 import type { Source } from '../model.ts';
 
 export interface Decorator {

@@ -1,5 +1,5 @@
 // Questions to the table of names.
-import { libraryName, withoutQuery } from '../file-names.ts';
+import { libraryName, withoutQuery } from '../files/file-names.ts';
 import { compareVersions } from '../footprint/p5-versions.ts';
 import type { KnownLibrary, Names, NameTable } from './name-table.ts';
 

@@ -1,12 +1,12 @@
 // The one change that would bring the first frame forward most.
-import { cachedWhileDrawing } from '../cached-while-drawing.ts';
+import { cachedWhileDrawing } from '../fold/cached-while-drawing.ts';
 import { distinct, greatest } from '../collections.ts';
-import { formatDuration } from '../durations.ts';
-import { fileName } from '../file-names.ts';
+import { formatDuration } from '../words/durations.ts';
+import { fileName } from '../files/file-names.ts';
 import { serialRuns } from '../findings/serial-loads.ts';
 import type { Model, Sketch, Span } from '../model.ts';
 import { PAGE_LOAD } from '../protocol.ts';
-import { formatSize } from '../sizes.ts';
+import { formatSize } from '../words/sizes.ts';
 import { unusedLibraries } from '../uses/unused.ts';
 import { courseOf, criticalPath, type CriticalPath } from './critical-path.ts';
 import { ownWorkIn, type OwnWork } from './own-work.ts';

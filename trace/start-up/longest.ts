@@ -1,5 +1,5 @@
 // The few things that most of a start-up went to.
-import { fileName } from '../file-names.ts';
+import { fileName } from '../files/file-names.ts';
 import type { Model, Span } from '../model.ts';
 import { PAGE_LOAD } from '../protocol.ts';
 import type { CriticalPath } from './critical-path.ts';

@@ -1,9 +1,9 @@
 // A script as download, wait and run, and what it waited for.
 import { cached, groupBy } from '../collections.ts';
-import { formatDuration } from '../durations.ts';
-import { fileName } from '../file-names.ts';
+import { formatDuration } from '../words/durations.ts';
+import { fileName } from '../files/file-names.ts';
 import type { Model, Span } from '../model.ts';
-import { formatSize } from '../sizes.ts';
+import { formatSize } from '../words/sizes.ts';
 
 /** A shorter wait is the browser's step from one tag to the next. */
 const NOTICEABLE_WAIT = 5;

@@ -1,5 +1,5 @@
 // How a span is named in a sentence.
-import { describeSource, fileName } from '../file-names.ts';
+import { describeSource, fileName } from '../files/file-names.ts';
 import type { Source, Span } from '../model.ts';
 import { PAGE_LOAD, RAISED_BY_HAND } from '../protocol.ts';
 import type { SpanIndex } from './span-index.ts';

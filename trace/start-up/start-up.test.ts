@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { diagnose } from '../findings/diagnose.ts';
 import { fold } from '../fold.ts';
-import { logOf } from '../test-logs.ts';
+import { logOf } from '../log/test-logs.ts';
 import { criticalPath } from './critical-path.ts';
 import { captionOf, modelAt, momentsOf } from './replay.ts';
 import { startUpsOf } from './start-up.ts';

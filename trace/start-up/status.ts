@@ -1,5 +1,5 @@
 // One line that says where a start-up stands.
-import { formatDuration } from '../durations.ts';
+import { formatDuration } from '../words/durations.ts';
 import type { Model, Span } from '../model.ts';
 import { REFUSED_START } from '../protocol.ts';
 import { indexOf, type SpanIndex } from './span-index.ts';

@@ -1,6 +1,6 @@
 // Builds start-ups with exact times for tests.
 import { fold } from '../fold.ts';
-import { logOf } from '../test-logs.ts';
+import { logOf } from '../log/test-logs.ts';
 import { criticalPath } from './critical-path.ts';
 import { startUpsOf } from './start-up.ts';
 

@@ -1,6 +1,6 @@
 // The call in the user's text that started a load.
 import { cached, groupBy } from '../collections.ts';
-import type { Call } from '../file-facts.ts';
+import type { Call } from '../log/file-facts.ts';
 import type { Model, Span } from '../model.ts';
 import { indexOf } from './span-index.ts';
 

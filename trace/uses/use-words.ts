@@ -1,7 +1,7 @@
 // Uses in words, for the panel and the command line.
-import { formatDuration } from '../durations.ts';
-import { formatSize } from '../sizes.ts';
-import { firstFew } from '../wording.ts';
+import { formatDuration } from '../words/durations.ts';
+import { formatSize } from '../words/sizes.ts';
+import { firstFew } from '../words/wording.ts';
 import type { UnusedLibrary } from './unused.ts';
 import type { Party } from './parties.ts';
 import type { Usage } from './uses.ts';

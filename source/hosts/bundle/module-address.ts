@@ -1,5 +1,5 @@
 // Each bundler spells the sources in its maps in a way of its own. This gives them addresses beside the page.
-import { withoutQuery } from '../../../trace/file-names.ts';
+import { withoutQuery } from '../../../trace/files/file-names.ts';
 
 // webpack://name/./src/a.js, webpack-internal:///./src/a.js, turbopack:///[project]/src/a.js
 const BUNDLER_SCHEME = /^(?!https?:|file:)[a-z][\w+-]+:\/\/(?:@[^/]+\/)?[^/]*\/(?:\[project\]\/)?/i;

@@ -6,7 +6,7 @@ import {
   type SourceMapSegment,
   type TraceMap,
 } from '@jridgewell/trace-mapping';
-import { packageOf } from '../../../trace/bundle-names.ts';
+import { packageOf } from '../../../trace/files/bundle-names.ts';
 import type { SourceLocation } from '../../../trace/events.ts';
 import { inlineMapText } from './map-address.ts';
 import { moduleAddress } from './module-address.ts';

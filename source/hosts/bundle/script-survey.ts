@@ -5,9 +5,9 @@ import {
   isP5File,
   LIBRARY_PATH,
   PACKAGE_PATH,
-} from '../../../trace/bundle-names.ts';
+} from '../../../trace/files/bundle-names.ts';
 import type { EventOf, SourceLocation, TraceEvent } from '../../../trace/events.ts';
-import { fileName, withoutQuery } from '../../../trace/file-names.ts';
+import { fileName, withoutQuery } from '../../../trace/files/file-names.ts';
 import { withPlaces } from '../places.ts';
 
 const MAX_SCRIPTS = 200;
