@@ -42,13 +42,18 @@ const IMPORTS = {
     ],
   },
   repair: { folders: ['trace', 'source'], packages: ['estree', 'eslint-scope', 'magic-string', 'diff'] },
-  link: { files: ['trace/editor-project'], types: ['trace'] },
+  link: { files: ['trace/log/editor-project'], types: ['trace'] },
   injected: {
     folders: ['link', 'addons'],
-    files: ['trace/protocol', 'trace/editor-project', 'trace/file-names'],
+    files: [
+      'trace/protocol',
+      'trace/files/bundle-names',
+      'trace/log/editor-project',
+      'trace/files/file-names',
+    ],
     types: ['trace'],
   },
-  addons: { files: ['trace/order-graph', 'trace/file-names'] },
+  addons: { files: ['trace/order/order-graph', 'trace/files/file-names'] },
   extension: { folders: ['trace', 'panel', 'link'], packages: ['webextension-polyfill'] },
   panel: {
     folders: ['trace', 'source', 'repair'],

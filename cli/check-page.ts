@@ -1,10 +1,10 @@
 // One page on one p5: recorded, reported and, if that is asked for, repaired.
 import { writeFileSync } from 'node:fs';
 import path from 'node:path';
-import { writeChromeTrace } from '../trace/saving/chrome-trace.ts';
 import { examine, modelOf } from '../trace/examine.ts';
 import { setAside, type IgnoreRule } from '../trace/findings/ignoring.ts';
 import { fold } from '../trace/fold.ts';
+import { writeChromeTrace } from '../trace/saving/chrome-trace.ts';
 import { EXPORTER, writeTrace } from '../trace/trace-file.ts';
 import type { Outcome } from './compatibility-table.ts';
 import { sandboxWarning } from './launch-browser.ts';
@@ -16,8 +16,8 @@ import { readableReport } from './readable-report.ts';
 import type { PageRecording } from './record-page.ts';
 import { repairPage, type PageRepair } from './repair-page.ts';
 import { readableRepair, reportRepair } from './repair-report.ts';
-import { buildReport, type Report } from './report.ts';
 import { ReportMask } from './report-mask.ts';
+import { buildReport, type Report } from './report.ts';
 import { serveFolder } from './serve-folder.ts';
 import type { Site } from './site/site.ts';
 import { siteOf, type Target } from './target.ts';

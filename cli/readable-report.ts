@@ -1,5 +1,4 @@
 import { distinct, indexById } from '../trace/collections.ts';
-import { formatDuration } from '../trace/words/durations.ts';
 import { describeSource } from '../trace/files/file-names.ts';
 import { isAuthorNote } from '../trace/findings/author-notes.ts';
 import type { Finding } from '../trace/findings/finding.ts';
@@ -12,6 +11,7 @@ import type { Party } from '../trace/uses/parties.ts';
 import { unusedLibraries } from '../trace/uses/unused.ts';
 import { describeCost } from '../trace/uses/use-words.ts';
 import { usesOf } from '../trace/uses/uses.ts';
+import { formatDuration } from '../trace/words/durations.ts';
 import { firstFew, plural, sketchLabel } from '../trace/words/wording.ts';
 import { spanLines, startUpLines } from './start-up-lines.ts';
 import { colours, printable, table } from './terminal-text.ts';

@@ -5,9 +5,9 @@ import { fold } from '../trace/fold.ts';
 import type { Model } from '../trace/model.ts';
 import type { Recording } from '../trace/trace-file.ts';
 import type { Disk } from './nearby-files.ts';
-import { RECORDER_URL } from './page/console-channel.ts';
 import { PageListener, type WrittenText } from './page-listener.ts';
 import { watchSecrets } from './page-secrets.ts';
+import { RECORDER_URL } from './page/console-channel.ts';
 import { hasSettled, type Progress } from './settling.ts';
 import { firstLine, UserError } from './user-error.ts';
 

@@ -1,11 +1,11 @@
 // `--repair`: the command line as a host of the search.
-import { gatherFiles, sketchDocument, type ReadFile } from '../repair/gather-files.ts';
 import type { SketchFiles } from '../repair/edit.ts';
+import { gatherFiles, sketchDocument, type ReadFile } from '../repair/gather-files.ts';
 import { hasClearlyFailed, isRerunOver } from '../repair/rerun-length.ts';
 import { findRepair, needsRepair, type Repair, type Run } from '../repair/search.ts';
-import { whyNoRerun } from '../trace/files/built-page.ts';
 import { distinct } from '../trace/collections.ts';
 import { examine, loadNameTable } from '../trace/examine.ts';
+import { whyNoRerun } from '../trace/files/built-page.ts';
 import { setAside, type IgnoreRule } from '../trace/findings/ignoring.ts';
 import { firstFew, sentence } from '../trace/words/wording.ts';
 import type { Disk } from './nearby-files.ts';

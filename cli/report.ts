@@ -1,9 +1,9 @@
 // The `--json` report. Programs rely on these fields: add to them, and never change or remove one.
 import { indexById } from '../trace/collections.ts';
-import { explainEdge } from '../trace/order/explain-edge.ts';
 import { fullSource } from '../trace/files/file-names.ts';
 import type { Finding, Severity } from '../trace/findings/finding.ts';
 import type { Act, CounterStep, Dependency, Edge, Model, Span, SpanKind, SpanState } from '../trace/model.ts';
+import { explainEdge } from '../trace/order/explain-edge.ts';
 import { bestChange, type BestChange } from '../trace/start-up/best-change.ts';
 import { criticalPath, type Share } from '../trace/start-up/critical-path.ts';
 import { phasesOf, waitedFor, type Phases } from '../trace/start-up/script-phases.ts';

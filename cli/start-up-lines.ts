@@ -1,15 +1,15 @@
 // The readable report's Loading and Start-up sections.
 import { indexById } from '../trace/collections.ts';
-import { formatDuration } from '../trace/words/durations.ts';
 import type { Model } from '../trace/model.ts';
-import { withoutCoreHooks } from '../trace/start-up/span-tree.ts';
 import { bestChange, describeSaving } from '../trace/start-up/best-change.ts';
 import { criticalPath, SHARE_WORDS, SHARES } from '../trace/start-up/critical-path.ts';
 import { longestParts } from '../trace/start-up/longest.ts';
 import { nameGroup, rowsOf, summaryOf, type Row } from '../trace/start-up/rows.ts';
 import { describeFile, describePhases, timeTaken } from '../trace/start-up/script-phases.ts';
+import { withoutCoreHooks } from '../trace/start-up/span-tree.ts';
 import { startUpsOf } from '../trace/start-up/start-up.ts';
 import { describeStartUp } from '../trace/start-up/status.ts';
+import { formatDuration } from '../trace/words/durations.ts';
 import { sketchLabel, STATE_WORDS } from '../trace/words/wording.ts';
 import { table } from './terminal-text.ts';
 

@@ -16,28 +16,28 @@ import { codePlaceOf } from '../trace/start-up/replay.ts';
 import { indexOf } from '../trace/start-up/span-index.ts';
 import { AddonsView } from './addons/addons-view.tsx';
 import { DetailsPane } from './details/details-pane.tsx';
-import { ErrorBoundary } from './shell/error-boundary.tsx';
 import { FileButtons } from './files/file-buttons.tsx';
 import { FindingsStrip } from './findings/findings-strip.tsx';
 import { FindingsToggle } from './findings/findings-toggle.tsx';
 import { StripLine } from './findings/strip-line.tsx';
 import { useFindingGroups } from './findings/use-finding-groups.ts';
 import { FramesView } from './frames/frames-view.tsx';
-import { IconButton } from './parts/icon.tsx';
 import { LoadingView } from './loading/loading-view.tsx';
 import { useReplay } from './loading/use-replay.ts';
-import { NothingRecorded } from './shell/nothing-recorded.tsx';
 import { OrderView } from './order/order-view.tsx';
-import { PanelContext, type PanelContextValue } from './state/panel-context.ts';
-import type { PanelStore } from './state/panel-store.ts';
+import { IconButton } from './parts/icon.tsx';
+import { useKeptFocus } from './parts/use-kept-focus.ts';
 import { CompareButton } from './repair/repair-buttons.tsx';
 import { RepairDialog } from './repair/repair-dialog.tsx';
 import { useRepair } from './repair/use-repair.ts';
+import { ErrorBoundary } from './shell/error-boundary.tsx';
+import { NothingRecorded } from './shell/nothing-recorded.tsx';
+import { Toolbar } from './shell/toolbar.tsx';
+import { ViewTabs, type View } from './shell/view-tabs.tsx';
+import { PanelContext, type PanelContextValue } from './state/panel-context.ts';
+import type { PanelStore } from './state/panel-store.ts';
 import { scopeOf, type Choices } from './state/scope.ts';
 import { SourceViewer } from './viewer/source-viewer.tsx';
-import { Toolbar } from './shell/toolbar.tsx';
-import { useKeptFocus } from './parts/use-kept-focus.ts';
-import { ViewTabs, type View } from './shell/view-tabs.tsx';
 
 const VIEW_OF: Record<Subject['kind'], View> = {
   addon: 'Addons',

@@ -1,9 +1,9 @@
 // All that the panel knows of where it runs: messages in, commands out.
 import type { TrialFiles } from '../link/trial.ts';
-import type { DocumentLog } from '../trace/log/document-log.ts';
 import type { Trial } from '../trace/events.ts';
-import type { Source } from '../trace/model.ts';
 import type { FindFiles } from '../trace/files/site-files.ts';
+import type { DocumentLog } from '../trace/log/document-log.ts';
+import type { Source } from '../trace/model.ts';
 import type { CodePlace } from '../trace/start-up/replay.ts';
 
 export type Theme = 'light' | 'dark';

@@ -5,8 +5,8 @@ import './parts/table-view.css';
 import './findings/findings.css';
 import { createRoot } from 'react-dom/client';
 import { App } from './app.tsx';
-import { ErrorBoundary } from './shell/error-boundary.tsx';
 import type { PanelHost } from './host.ts';
+import { ErrorBoundary } from './shell/error-boundary.tsx';
 import { PanelStore } from './state/panel-store.ts';
 
 export function mountPanel(container: HTMLElement, host: PanelHost): PanelStore {

@@ -1,6 +1,6 @@
 // Corrects a path where it is written: in a tag, in quotes, in an import, or in the parts that one line joins.
-import type { Span } from '../trace/model.ts';
 import { pathOf } from '../trace/files/site-files.ts';
+import type { Span } from '../trace/model.ts';
 import type { Change, Declined, Edit, SketchFile, SketchFiles } from './edit.ts';
 import { readdress, resolve, tagsOf } from './page/tags.ts';
 

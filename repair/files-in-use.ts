@@ -1,6 +1,6 @@
 import { withoutQuery } from '../trace/files/file-names.ts';
-import type { Model } from '../trace/model.ts';
 import { pageFiles } from '../trace/files/page-files.ts';
+import type { Model } from '../trace/model.ts';
 import type { SketchFiles } from './edit.ts';
 import { tagsOf } from './page/tags.ts';
 

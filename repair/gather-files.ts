@@ -1,10 +1,10 @@
 // Which document holds the sketch, and the user's own files in it.
 import { distinct } from '../trace/collections.ts';
 import { withoutQuery } from '../trace/files/file-names.ts';
-import type { Model, PageDocument } from '../trace/model.ts';
 import { filesOf } from '../trace/files/page-files.ts';
-import { P5_ADDRESS } from '../trace/protocol.ts';
 import { MAX_UNLOADED, pathOf } from '../trace/files/site-files.ts';
+import type { Model, PageDocument } from '../trace/model.ts';
+import { P5_ADDRESS } from '../trace/protocol.ts';
 import { startUpsOf } from '../trace/start-up/start-up.ts';
 import type { Declined, SketchFile, SketchFiles } from './edit.ts';
 import { tagsOf, withoutFragment } from './page/tags.ts';

@@ -1,14 +1,15 @@
 // Carries out what findings propose, and gives the changed lines as code to paste.
 import { structuredPatch } from 'diff';
-import { whyNoRerun } from '../trace/files/built-page.ts';
-import type { DocumentLog } from '../trace/log/document-log.ts';
 import { loadNameTable } from '../trace/examine.ts';
+import { whyNoRerun } from '../trace/files/built-page.ts';
+import { pageFiles } from '../trace/files/page-files.ts';
 import type { Proposal } from '../trace/findings/proposal.ts';
-import { keyOf, LONGEST_SNIPPET, type Snippet } from '../trace/findings/snippets.ts';
+import { keyOf } from '../trace/findings/snippets.ts';
 import { scriptTag } from '../trace/fixes/snippets.ts';
 import { fold } from '../trace/fold.ts';
+import type { DocumentLog } from '../trace/log/document-log.ts';
+import { LONGEST_SNIPPET, type Snippet } from '../trace/log/snippet.ts';
 import type { Model } from '../trace/model.ts';
-import { pageFiles } from '../trace/files/page-files.ts';
 import { MAX_TEXT_LENGTH } from '../trace/protocol.ts';
 import { changeFor } from './change.ts';
 import { isCodeProposal } from './code/code-change.ts';

@@ -1,7 +1,7 @@
 // Small pages and their recordings, for tests.
 import { fold } from '../trace/fold.ts';
-import table from '../trace/names/table.json';
 import { logOf } from '../trace/log/test-logs.ts';
+import table from '../trace/names/table.json';
 import { tagsOf } from './page/tags.ts';
 
 export const SITE = 'http://site/';

@@ -1,13 +1,14 @@
 // Keeps what is known from a recording's files up to date. The host says how to get a text, and where it is parsed.
-import type { DocumentLog } from '../trace/log/document-log.ts';
-import type { FileFacts } from '../trace/log/file-facts.ts';
+import { fileQueryOf, unloadedScripts, type FindFiles } from '../trace/files/site-files.ts';
+import { wantedFiles, type WantedFile } from '../trace/files/wanted-files.ts';
 import type { Finding } from '../trace/findings/finding.ts';
 import type { Proposal } from '../trace/findings/proposal.ts';
-import { keyOf, proposalToShow, type Snippet } from '../trace/findings/snippets.ts';
+import { keyOf, proposalToShow } from '../trace/findings/snippets.ts';
+import type { DocumentLog } from '../trace/log/document-log.ts';
+import type { FileFacts } from '../trace/log/file-facts.ts';
+import type { Snippet } from '../trace/log/snippet.ts';
 import type { Model, PageDocument } from '../trace/model.ts';
-import { fileQueryOf, unloadedScripts, type FindFiles } from '../trace/files/site-files.ts';
 import { withLibraries, type FileToRead } from '../trace/uses/library-files.ts';
-import { wantedFiles, type WantedFile } from '../trace/files/wanted-files.ts';
 import { WrittenLogs, type MappingHost } from './hosts/written-logs.ts';
 
 const MAX_SNIPPETS = 10;

@@ -1,6 +1,6 @@
 // The facts that a page reports. Ids count up within one document; times are milliseconds on its clock.
 import * as v from 'valibot';
-import { MAX_LIST_LENGTH, MAX_TEXT_LENGTH } from './protocol.ts';
+import { MAX_LIST_LENGTH, MAX_TEXT_LENGTH } from './log/limits.ts';
 
 const LONGEST_TIME = 1e13;
 

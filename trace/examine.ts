@@ -1,8 +1,8 @@
 // From logs to findings, with the table of names if they need it.
-import type { DocumentLog } from './log/document-log.ts';
 import { diagnose } from './findings/diagnose.ts';
 import type { Finding } from './findings/finding.ts';
 import { fold } from './fold.ts';
+import type { DocumentLog } from './log/document-log.ts';
 import type { Model } from './model.ts';
 import type { NameTable } from './names/name-table.ts';
 

@@ -1,12 +1,12 @@
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { formatDuration } from './words/durations.ts';
 import { diagnose } from './findings/diagnose.ts';
 import { fold } from './fold.ts';
-import { spanTree } from './start-up/span-tree.ts';
 import { addon, logOf } from './log/test-logs.ts';
+import { spanTree } from './start-up/span-tree.ts';
 import { readTrace } from './trace-file.ts';
+import { formatDuration } from './words/durations.ts';
 
 const span = (id, fields) => ({ type: 'span', id, kind: 'load', name: `span ${id}`, ...fields });
 

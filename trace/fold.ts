@@ -1,20 +1,20 @@
 // Event logs in, model out. Pure, so a live page, a saved trace and the command line agree.
-import { declaredEdges } from './order/declared-edges.ts';
-import { DocumentFacts } from './fold/document-facts.ts';
-import type { DocumentLog } from './log/document-log.ts';
 import type { EventOf } from './events.ts';
 import { foldAddons } from './fold/addons.ts';
+import { DocumentFacts } from './fold/document-facts.ts';
 import { foldDocument } from './fold/document.ts';
 import { foldSketches } from './fold/sketches.ts';
 import { foldSpans } from './fold/spans.ts';
 import { foldThrows } from './fold/throws.ts';
 import { foldOwnWork } from './fold/times.ts';
+import { withUnregisteredScripts } from './fold/unregistered-scripts.ts';
+import type { DocumentLog } from './log/document-log.ts';
 import type { Fault, Model, Runtime, Span } from './model.ts';
+import { declaredEdges } from './order/declared-edges.ts';
 import { observedEdges } from './order/observed-edges.ts';
 import { overrideEdges } from './order/override-edges.ts';
-import { MAX_ADDONS_PER_DOCUMENT } from './protocol.ts';
 import { stageOrders } from './order/run-order.ts';
-import { withUnregisteredScripts } from './fold/unregistered-scripts.ts';
+import { MAX_ADDONS_PER_DOCUMENT } from './protocol.ts';
 
 export function fold(logs: readonly DocumentLog[]): Model {
   const headed = logs

@@ -1,17 +1,14 @@
 // What the event logs mean. Ids are unique across documents; times are milliseconds since the earliest one began.
-import type { Build } from './log/build.ts';
-import type { DeclaredOrder, Member, SourceLocation, Trial } from './events.ts';
-import type { FileFacts } from './log/file-facts.ts';
-import type { Snippet } from './findings/snippets.ts';
+import type { DeclaredOrder, Member, Trial } from './events.ts';
+import type { Source } from './files/source.ts';
 import type { Footprint } from './footprint/footprint.ts';
+import type { Build } from './log/build.ts';
+import type { FileFacts } from './log/file-facts.ts';
+import type { Snippet } from './log/snippet.ts';
 import type { NameTable } from './names/name-table.ts';
 import type { OwnWork } from './start-up/own-work.ts';
 
-export interface Source extends SourceLocation {
-  document: string;
-  /** The file as its author knows it: the editor's name for a blob, else the URL. */
-  path: string;
-}
+export type { Source };
 
 export interface PageDocument {
   id: string;

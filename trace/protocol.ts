@@ -1,8 +1,8 @@
 // What the page and its readers agree on. The injected script imports this file, so it stays free of libraries.
 import type { EventBody, TraceEvent } from './events.ts';
 
-export const MAX_TEXT_LENGTH = 2000;
-export const MAX_LIST_LENGTH = 5000;
+export { MAX_LIST_LENGTH, MAX_TEXT_LENGTH } from './log/limits.ts';
+
 export const MAX_EVENTS_PER_BATCH = 2000;
 export const MAX_EVENTS_PER_DOCUMENT = 100_000;
 export const MAX_ADDONS_PER_DOCUMENT = 2000;

@@ -3,9 +3,9 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { diagnose } from './findings/diagnose.ts';
 import { fold } from './fold.ts';
+import { withoutSecrets } from './saving/url-secrets.ts';
 import { spanTree } from './start-up/span-tree.ts';
 import { checkTraceSize, readTrace, TraceFileError, writeTrace } from './trace-file.ts';
-import { withoutSecrets } from './saving/url-secrets.ts';
 
 // Saved by the first release. It must open whole in every later one, so it is never regenerated.
 const saved = readFileSync(new URL('fixtures/format-1.json', import.meta.url));

@@ -1,13 +1,13 @@
 // A trace file is the event logs of a recording, as JSON.
 import * as v from 'valibot';
 import { name, version } from '../package.json';
+import { count, flag, list, location, milliseconds, parseEvent, text, type TraceEvent } from './events.ts';
 import { build } from './log/build.ts';
 import type { DocumentLog } from './log/document-log.ts';
-import { count, flag, list, location, milliseconds, parseEvent, text, type TraceEvent } from './events.ts';
 import { fileFacts } from './log/file-facts.ts';
-import { snippet } from './findings/snippets.ts';
-import { fromFormat1 } from './saving/format-1.ts';
+import { snippet } from './log/snippet.ts';
 import { MAX_FILE_BYTES } from './protocol.ts';
+import { fromFormat1 } from './saving/format-1.ts';
 import { toShareableJson, type SharingOptions } from './saving/url-secrets.ts';
 
 export const EXPORTER = `${name} ${version}`;

@@ -2,10 +2,10 @@
 import type { BodyOf, SourceLocation } from '../../trace/events.ts';
 import { callers } from '../page/call-site.ts';
 import { later } from '../page/natives.ts';
+import { hintsOf } from '../page/source-hints.ts';
 import type { Kit } from '../stages/kit.ts';
 import type { Sketch } from '../stages/sketch.ts';
 import type { Actor, Actors } from './actors.ts';
-import { hintsOf } from '../page/source-hints.ts';
 
 const MAX_ACCESSES_PER_NAME = 500;
 const MAX_NAMES = 20_000;

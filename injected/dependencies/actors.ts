@@ -1,16 +1,16 @@
 // Whose code is running.
 import type { SourceLocation } from '../../trace/events.ts';
-import type { Addon } from '../registry/addon-ledger.ts';
 import { callers } from '../page/call-site.ts';
-import { positionOf } from '../registry/core-extent.ts';
-import type { PageFunction } from '../page/natives.ts';
-import type { Place } from '../scripts/page-files.ts';
-import type { Undo } from '../page/patcher.ts';
 import { Call, Moment } from '../page/moment.ts';
+import type { PageFunction } from '../page/natives.ts';
+import type { Undo } from '../page/patcher.ts';
+import { usesOf } from '../page/source-hints.ts';
+import type { Addon } from '../registry/addon-ledger.ts';
+import { positionOf } from '../registry/core-extent.ts';
 import type { Hook } from '../registry/hook-lists.ts';
+import type { Place } from '../scripts/page-files.ts';
 import type { Kit } from '../stages/kit.ts';
 import type { Sketch } from '../stages/sketch.ts';
-import { usesOf } from '../page/source-hints.ts';
 
 /** A hook, an addon's function as it registers, or a script's top level. */
 export interface Actor {

@@ -1,9 +1,9 @@
 // Sees hooks paint and read a sketch's canvas. Reading is rare and slow, so it is watched all the time, and a read
 // sets off the watching of painting for a few frames: a recording may start minutes in.
 import type { BodyOf } from '../../trace/events.ts';
+import { undoAll } from '../page/moment.ts';
 import { isObject, later, now, ownValue } from '../page/natives.ts';
 import type { Undo } from '../page/patcher.ts';
-import { undoAll } from '../page/moment.ts';
 import type { Sketch } from '../stages/sketch.ts';
 import { FRAMES_TO_WATCH } from './close-watch.ts';
 import type { ObservingKit } from './kit.ts';

@@ -1,5 +1,6 @@
 // Sees addons read and provide globals. Nothing can be put into the window's prototype chain, so new globals are
 // found by comparing, and missing ones only if the addon's text gives their names away.
+import { NameList } from '../page/name-list.ts';
 import {
   assignOwn,
   defineProperty,
@@ -10,15 +11,14 @@ import {
   ownValue,
   type PageFunction,
 } from '../page/natives.ts';
-import { NameList } from '../page/name-list.ts';
 import type { Undo } from '../page/patcher.ts';
-import type { Kit } from '../stages/kit.ts';
+import { hintsOf, testedWithIn, usesOf } from '../page/source-hints.ts';
 import { plainDescriptor } from '../page/tripwires.ts';
+import { unwrap } from '../page/unwrap.ts';
+import type { Kit } from '../stages/kit.ts';
 import type { AccessBook } from './access-book.ts';
 import type { Actor, Actors } from './actors.ts';
 import type { PropertyWatch } from './property-watch.ts';
-import { hintsOf, testedWithIn, usesOf } from '../page/source-hints.ts';
-import { unwrap } from '../page/unwrap.ts';
 
 export class GlobalWatch {
   private readonly known = new NameList(Object.keys(window));

@@ -8,8 +8,8 @@ import {
   setPrototypeOf,
 } from '../page/natives.ts';
 import type { Undo } from '../page/patcher.ts';
-import type { Kit } from '../stages/kit.ts';
 import { armTripwire, disarmTripwire, isEmpty, plainDescriptor } from '../page/tripwires.ts';
+import type { Kit } from '../stages/kit.ts';
 import type { Access, AccessBook } from './access-book.ts';
 import type { Actor, Actors } from './actors.ts';
 

@@ -1,13 +1,13 @@
 // Notes an addon's use of the parts of p5 that only some releases have.
 import { P5_ADDRESS, VERSIONED_API } from '../../trace/protocol.ts';
-import { addNew } from '../page/add-new.ts';
-import type { Addon } from '../registry/addon-ledger.ts';
-import { callers } from '../page/call-site.ts';
-import { later, sourceText } from '../page/natives.ts';
 import type { Actor } from '../dependencies/actors.ts';
 import type { ObservingKit } from '../dependencies/kit.ts';
+import { addNew } from '../page/add-new.ts';
+import { callers } from '../page/call-site.ts';
 import { undoAll } from '../page/moment.ts';
+import { later, sourceText } from '../page/natives.ts';
 import type { Undo } from '../page/patcher.ts';
+import type { Addon } from '../registry/addon-ledger.ts';
 
 const IS_VERSIONED = new RegExp(`^(?:${VERSIONED_API})$`);
 const MENTION = new RegExp(

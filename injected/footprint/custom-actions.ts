@@ -1,13 +1,13 @@
 // From 2.1 an addon finds the sketch's event functions through `_customActions`.
 import type { SourceLocation } from '../../trace/events.ts';
-import type { Addon } from '../registry/addon-ledger.ts';
-import { callers } from '../page/call-site.ts';
-import { isFunction, isObject, NativeProxy, ownValue, sourceText } from '../page/natives.ts';
 import type { ObservingKit } from '../dependencies/kit.ts';
+import { callers } from '../page/call-site.ts';
 import { undoAll } from '../page/moment.ts';
+import { isFunction, isObject, NativeProxy, ownValue, sourceText } from '../page/natives.ts';
 import { substitute, type Undo } from '../page/patcher.ts';
-import type { Sketch } from '../stages/sketch.ts';
 import { plainDescriptor } from '../page/tripwires.ts';
+import type { Addon } from '../registry/addon-ledger.ts';
+import type { Sketch } from '../stages/sketch.ts';
 
 // Each lookup costs a stack trace, and p5 makes one for every move of the pointer.
 const LOOKUPS_PER_NAME = 20;

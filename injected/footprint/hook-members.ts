@@ -1,17 +1,17 @@
 // Finds what a hook has put on its sketch or on the window, by comparing them with how they were.
 import type { Member } from '../../trace/events.ts';
-import { addNew } from '../page/add-new.ts';
-import { functionName, getOwnPropertyNames, isFunction } from '../page/natives.ts';
 import { isHook, type Actor, type HookActor } from '../dependencies/actors.ts';
-import { hintsOf } from '../page/source-hints.ts';
 import type { ObservingKit } from '../dependencies/kit.ts';
+import { addNew } from '../page/add-new.ts';
 import { undoAll } from '../page/moment.ts';
+import { functionName, getOwnPropertyNames, isFunction } from '../page/natives.ts';
 import type { Undo } from '../page/patcher.ts';
-import { isInFrame } from '../stages/p5-api.ts';
-import { Snapshots, type Change } from '../registry/surface.ts';
+import { hintsOf } from '../page/source-hints.ts';
 import { plainDescriptor, plainValue } from '../page/tripwires.ts';
-import { reportMembers } from '../registry/member-facts.ts';
 import { unwrap } from '../page/unwrap.ts';
+import { reportMembers } from '../registry/member-facts.ts';
+import { Snapshots, type Change } from '../registry/surface.ts';
+import { isInFrame } from '../stages/p5-api.ts';
 
 type Needs = Pick<ObservingKit, 'actors' | 'api' | 'log' | 'moments' | 'p5' | 'properties'>;
 

@@ -1,11 +1,11 @@
 // Follows the event listeners that addons attach, and says which are still there once a sketch has been removed.
 import type { SourceLocation } from '../../trace/events.ts';
-import { callers } from '../page/call-site.ts';
-import { functionName, getPrototypeOf, later, ownValue } from '../page/natives.ts';
 import type { Actor } from '../dependencies/actors.ts';
-import type { Undo } from '../page/patcher.ts';
 import type { ObservingKit } from '../dependencies/kit.ts';
+import { callers } from '../page/call-site.ts';
 import { undoAll } from '../page/moment.ts';
+import { functionName, getPrototypeOf, later, ownValue } from '../page/natives.ts';
+import type { Undo } from '../page/patcher.ts';
 import type { Sketch } from '../stages/sketch.ts';
 
 // Each call costs a stack trace, and a page may attach thousands.

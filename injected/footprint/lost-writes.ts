@@ -1,12 +1,12 @@
 // In global mode the window has copies of p5's members, made once. What a hook writes later may miss them.
-import { getOwnPropertyNames, isFunction } from '../page/natives.ts';
-import { hintsOf } from '../page/source-hints.ts';
 import { undoAll } from '../page/moment.ts';
+import { getOwnPropertyNames, isFunction } from '../page/natives.ts';
 import type { Undo } from '../page/patcher.ts';
-import type { Kit } from '../stages/kit.ts';
-import type { Sketch } from '../stages/sketch.ts';
+import { hintsOf } from '../page/source-hints.ts';
 import { plainDescriptor, plainValue } from '../page/tripwires.ts';
 import { unwrap } from '../page/unwrap.ts';
+import type { Kit } from '../stages/kit.ts';
+import type { Sketch } from '../stages/sketch.ts';
 
 type Needs = Pick<Kit, 'log' | 'moments' | 'p5'>;
 

@@ -1,11 +1,11 @@
 // Which renderer a sketch uses, and when it asks for one that p5 does not have.
-import { getOwnPropertyNames, getPrototypeOf, isObject, ownValue } from '../page/natives.ts';
 import { undoAll } from '../page/moment.ts';
+import { getOwnPropertyNames, getPrototypeOf, isObject, ownValue } from '../page/natives.ts';
 import type { Undo } from '../page/patcher.ts';
+import { plainValue } from '../page/tripwires.ts';
 import type { P5 } from '../registry/p5-shape.ts';
 import type { Kit } from '../stages/kit.ts';
 import type { Sketch } from '../stages/sketch.ts';
-import { plainValue } from '../page/tripwires.ts';
 
 const RENDERERS_1X = ['p2d', 'webgl', 'webgl2'];
 

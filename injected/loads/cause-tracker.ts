@@ -3,11 +3,11 @@
 // Nothing names the load when it makes its second request, or when on 1.x it lowers the counter. So while loads are
 // pending, the browser's ways to wait are wrapped, and each carries the load that started it to the code that it
 // resumes.
+import type { Span } from '../log/spans.ts';
 import type { Failure } from '../page/failures.ts';
 import { afterMicrotask, isFunction } from '../page/natives.ts';
 import { shared, type After, type Patcher, type Undo } from '../page/patcher.ts';
 import { isPromise, type PromiseWatch } from '../page/promise-watch.ts';
-import type { Span } from '../log/spans.ts';
 
 // No event marks the end of a task's microtasks, so a resumed load is forgotten after this many turns.
 const MICROTASK_TURNS = 40;

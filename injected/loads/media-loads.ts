@@ -1,9 +1,9 @@
 // The files of createImg, createVideo and createAudio. Their elements load them, and p5 never waits.
+import type { Span, SpanEnd } from '../log/spans.ts';
 import { addListener, isFunction, ownValue } from '../page/natives.ts';
-import { describeTarget } from './requests.ts';
 import type { Undo } from '../page/patcher.ts';
 import type { Kit } from '../stages/kit.ts';
-import type { Span, SpanEnd } from '../log/spans.ts';
+import { describeTarget } from './requests.ts';
 
 const MAKERS = ['createImg', 'createVideo', 'createAudio'];
 // A browser that saves data suspends the download until the sketch plays it.

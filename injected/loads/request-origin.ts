@@ -1,7 +1,7 @@
 // Decides whose request is being made, from the stack and from what is running.
+import type { Span, SpanFields, Spans } from '../log/spans.ts';
 import { directCallers } from '../page/call-site.ts';
 import type { Kit } from '../stages/kit.ts';
-import type { Span, SpanFields, Spans } from '../log/spans.ts';
 import type { CauseTracker } from './cause-tracker.ts';
 
 const P5_TRANSLATIONS = /\/translations\/|^\.\/[a-z]{2}(-\w+)?\.json$/;

@@ -1,4 +1,6 @@
 // Times the requests behind loads, and those that a sketch makes by itself while it starts.
+import { answered } from '../log/answers.ts';
+import type { Span, SpanEnd } from '../log/spans.ts';
 import type { Failure } from '../page/failures.ts';
 import {
   addListener,
@@ -10,11 +12,9 @@ import {
 } from '../page/natives.ts';
 import { shared, type After, type Undo } from '../page/patcher.ts';
 import { isPromise } from '../page/promise-watch.ts';
-import { originOf, type Copy } from './request-origin.ts';
-import { answered } from '../log/answers.ts';
-import type { Span, SpanEnd } from '../log/spans.ts';
 import type { Tools } from '../scripts/tools.ts';
 import type { CauseTracker } from './cause-tracker.ts';
+import { originOf, type Copy } from './request-origin.ts';
 
 const BODY_READERS = ['arrayBuffer', 'blob', 'bytes', 'json', 'text'];
 const MAX_DETAIL_LENGTH = 500;

@@ -1,16 +1,16 @@
 // Times one call to a loader, however that tells that it is done: by a promise, a callback or the 1.x counter.
-import type { Addon } from '../registry/addon-ledger.ts';
+import type { Span } from '../log/spans.ts';
 import { directCallers } from '../page/call-site.ts';
-import type { Cause } from './cause-tracker.ts';
 import { failureOf } from '../page/failures.ts';
-import { callbacksIn } from './load-callbacks.ts';
 import { isAsyncFunction, type PageFunction } from '../page/natives.ts';
 import type { Outcome, Watcher } from '../page/patcher.ts';
 import { isPromise, type Settle } from '../page/promise-watch.ts';
-import { describeTarget } from './requests.ts';
-import type { LoadKit } from './kit.ts';
+import type { Addon } from '../registry/addon-ledger.ts';
 import type { Sketch } from '../stages/sketch.ts';
-import type { Span } from '../log/spans.ts';
+import type { Cause } from './cause-tracker.ts';
+import type { LoadKit } from './kit.ts';
+import { callbacksIn } from './load-callbacks.ts';
+import { describeTarget } from './requests.ts';
 
 const DEEPEST_AWAIT_IN_P5 = 12;
 

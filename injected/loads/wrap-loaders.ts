@@ -1,8 +1,6 @@
 // Wraps the functions that load files, and only those: wrapping all of p5 would make a sketch several times slower.
 import { LOADER_NAME, START_UP_FUNCTIONS } from '../../trace/protocol.ts';
-import type { Addon } from '../registry/addon-ledger.ts';
-import type { LoadKit } from './kit.ts';
-import { timeLoad, type LoadPairing, type Needs as TimingNeeds } from './time-load.ts';
+import { undoAll } from '../page/moment.ts';
 import {
   getOwnPropertyNames,
   isAsyncFunction,
@@ -11,10 +9,12 @@ import {
   type PageFunction,
 } from '../page/natives.ts';
 import type { Undo, Watcher } from '../page/patcher.ts';
-import type { Kit } from '../stages/kit.ts';
-import { undoAll } from '../page/moment.ts';
 import { plainValue } from '../page/tripwires.ts';
 import { unwrap } from '../page/unwrap.ts';
+import type { Addon } from '../registry/addon-ledger.ts';
+import type { Kit } from '../stages/kit.ts';
+import type { LoadKit } from './kit.ts';
+import { timeLoad, type LoadPairing, type Needs as TimingNeeds } from './time-load.ts';
 
 // After so many calls that loaded nothing, a function is taken to be no loader, and is no longer slowed down.
 const MAX_IDLE_CALLS = 100;

@@ -1,6 +1,6 @@
 // A page may make and remove sketches for ever, so only some of the removed ones stay in the log.
-import { REMOVED_SKETCHES_KEPT } from '../../trace/protocol.ts';
 import type { TraceEvent } from '../../trace/events.ts';
+import { REMOVED_SKETCHES_KEPT } from '../../trace/protocol.ts';
 
 /** The sketches to keep, or nothing if that is all of them. Of those removed: the first, the latest, and troubled ones. */
 export function sketchesToKeep(

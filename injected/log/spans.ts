@@ -1,9 +1,9 @@
 import { listen } from '../../link/dom-link.ts';
 import type { BodyOf } from '../../trace/events.ts';
-import type { EventLog } from './event-log.ts';
 import { knownErrorId, uncaughtFailure } from '../page/failures.ts';
 import { later, now } from '../page/natives.ts';
 import type { Patcher, Undo } from '../page/patcher.ts';
+import type { EventLog } from './event-log.ts';
 
 // An error reaches the window in the same task, or as a rejection in the next few.
 const REASON_WAIT = 100;

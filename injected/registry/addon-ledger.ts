@@ -1,8 +1,8 @@
 import type { BodyOf, SourceLocation } from '../../trace/events.ts';
-import { positionOf, type CoreExtent } from './core-extent.ts';
 import type { EventLog } from '../log/event-log.ts';
 import type { PageFunction } from '../page/natives.ts';
 import type { Place } from '../scripts/page-files.ts';
+import { positionOf, type CoreExtent } from './core-extent.ts';
 
 export interface Addon {
   readonly id: number;

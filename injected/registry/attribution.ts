@@ -1,9 +1,8 @@
 // Works out which addon made each change to p5. Assignments raise no event, so p5 is compared with its earlier
 // self whenever control passes from one author to another.
 import type { SourceLocation } from '../../trace/events.ts';
-import type { Addon, AddonLedger, HookOrigin } from './addon-ledger.ts';
 import { callers } from '../page/call-site.ts';
-import { reportMembers } from './member-facts.ts';
+import { NameList } from '../page/name-list.ts';
 import {
   afterMicrotask,
   getOwnPropertyNames,
@@ -13,13 +12,14 @@ import {
   sourceText,
   type PageFunction,
 } from '../page/natives.ts';
-import { NameList } from '../page/name-list.ts';
-import type { P5 } from './p5-shape.ts';
-import type { Place } from '../scripts/page-files.ts';
-import type { Undo } from '../page/patcher.ts';
-import { Surface, type Change } from './surface.ts';
-import type { Tools } from '../scripts/tools.ts';
 import { spyOnNewProperties } from '../page/new-properties.ts';
+import type { Undo } from '../page/patcher.ts';
+import type { Place } from '../scripts/page-files.ts';
+import type { Tools } from '../scripts/tools.ts';
+import type { Addon, AddonLedger, HookOrigin } from './addon-ledger.ts';
+import { reportMembers } from './member-facts.ts';
+import type { P5 } from './p5-shape.ts';
+import { Surface, type Change } from './surface.ts';
 
 export interface AttributionListener {
   onChange(addon: Addon, change: Change): void;

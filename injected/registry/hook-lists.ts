@@ -1,6 +1,6 @@
 // Follows one of p5's hook registries. The lists keep the page's own functions, so that unregistering,
 // de-duplicating and searching them by identity work as they always did.
-import type { HookOrigin } from './addon-ledger.ts';
+import { loopOver } from '../page/loop-over.ts';
 import {
   functionName,
   getOwnPropertyNames,
@@ -11,9 +11,9 @@ import {
   type PageFunction,
   type PageObject,
 } from '../page/natives.ts';
-import { loopOver } from '../page/loop-over.ts';
 import { substitute, type Undo, type Watcher } from '../page/patcher.ts';
 import type { Tools } from '../scripts/tools.ts';
+import type { HookOrigin } from './addon-ledger.ts';
 
 export interface Hook extends HookOrigin {
   readonly id: number;

@@ -1,11 +1,11 @@
 // What can be told about a member without calling it.
 import type { Member } from '../../trace/events.ts';
-import type { Addon } from './addon-ledger.ts';
 import type { EventLog } from '../log/event-log.ts';
 import { getOwnPropertyNames, getPrototypeOf, isFunction, ownValue, sourceText } from '../page/natives.ts';
-import type { Change } from './surface.ts';
 import { plainValue, wasUnread } from '../page/tripwires.ts';
 import { unwrap } from '../page/unwrap.ts';
+import type { Addon } from './addon-ledger.ts';
+import type { Change } from './surface.ts';
 
 // Taken before the page has added its own.
 const BROWSER_GLOBALS = new Set([window, EventTarget.prototype].flatMap(getOwnPropertyNames));

@@ -1,9 +1,9 @@
 // Finds what has been added to p5, or replaced in it, by comparing it with how it was.
 import { getOwnPropertyNames, isFunction, isObject, ownValue } from '../page/natives.ts';
-import type { P5 } from './p5-shape.ts';
 import type { Patcher } from '../page/patcher.ts';
 import { plainDescriptor } from '../page/tripwires.ts';
 import { unwrap } from '../page/unwrap.ts';
+import type { P5 } from './p5-shape.ts';
 
 export interface Change {
   holder: object;

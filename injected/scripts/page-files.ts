@@ -1,8 +1,8 @@
 // Which file a piece of code is in, what that file is called, and whether it holds the sketch.
-import { isNamedLikeABundle, isP5File, PACKAGE_PATH } from '../../trace/files/bundle-names.ts';
 import type { SourceLocation } from '../../trace/events.ts';
-import { callers } from '../page/call-site.ts';
+import { isNamedLikeABundle, isP5File, PACKAGE_PATH } from '../../trace/files/bundle-names.ts';
 import type { EventLog } from '../log/event-log.ts';
+import { callers } from '../page/call-site.ts';
 import { getOwnPropertyNames, isFunction, isObject, ownValue, type PageFunction } from '../page/natives.ts';
 
 // Each costs a comparison of p5 with its earlier self.

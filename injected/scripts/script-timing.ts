@@ -1,16 +1,16 @@
 // Times the document's scripts, and says when each has run.
 import { listen } from '../../link/dom-link.ts';
 import { P5_ADDRESS, SCRIPT_NOT_LOADED } from '../../trace/protocol.ts';
-import { OWN_URL } from '../page/call-site.ts';
-import { describeDownload, downloadOf, styleSheetAbove, type Download } from './downloads.ts';
-import { uncaughtFailure, type Failure } from '../page/failures.ts';
-import { IdleClock } from './idle-clock.ts';
-import { later, now } from '../page/natives.ts';
 import { answered } from '../log/answers.ts';
-import { undoAll } from '../page/moment.ts';
-import type { Undo } from '../page/patcher.ts';
-import { isRunnable, runsInOrder, whenItRuns } from './script-tags.ts';
 import type { Span, SpanEnd } from '../log/spans.ts';
+import { OWN_URL } from '../page/call-site.ts';
+import { uncaughtFailure, type Failure } from '../page/failures.ts';
+import { undoAll } from '../page/moment.ts';
+import { later, now } from '../page/natives.ts';
+import type { Undo } from '../page/patcher.ts';
+import { describeDownload, downloadOf, styleSheetAbove, type Download } from './downloads.ts';
+import { IdleClock } from './idle-clock.ts';
+import { isRunnable, runsInOrder, whenItRuns } from './script-tags.ts';
 import type { FinishedScript, Tools } from './tools.ts';
 
 // An imported module runs shortly after its download is reported, with no event of its own.

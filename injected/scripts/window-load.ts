@@ -1,8 +1,8 @@
 // p5 starts a sketch only after the window's load event, so one slow image can hold it back.
 import { listen } from '../../link/dom-link.ts';
 import { PAGE_LOAD, WAIT_FOR_A_SKETCH } from '../../trace/protocol.ts';
-import { later, now } from '../page/natives.ts';
 import type { Span } from '../log/spans.ts';
+import { later, now } from '../page/natives.ts';
 import type { Undo } from '../page/patcher.ts';
 import type { Tools } from './tools.ts';
 

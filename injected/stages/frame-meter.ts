@@ -1,8 +1,8 @@
 // Sums up what each draw hook costs. One message per frame would cost more than the hooks do.
 import type { FrameCostTotals } from '../../trace/events.ts';
 import { later, now, ownValue } from '../page/natives.ts';
-import type { Tools } from '../scripts/tools.ts';
 import type { Hook } from '../registry/hook-lists.ts';
+import type { Tools } from '../scripts/tools.ts';
 import type { Sketch } from './sketch.ts';
 
 const REPORT_PERIOD = 500;

@@ -1,7 +1,7 @@
 // A trial names the files of a web editor project as the user does. In the page they have other names at each Play.
 import { projectOutline } from '../../link/editor/ask-preview.ts';
-import { addressIn } from '../../trace/log/editor-project.ts';
 import { libraryName, withoutQuery } from '../../trace/files/file-names.ts';
+import { addressIn } from '../../trace/log/editor-project.ts';
 import { editorPaths } from '../scripts/page-files.ts';
 
 /** Pairs of where a script really is and the address that a trial has for it. */

@@ -1,4 +1,5 @@
 // A search runs the sketch many times, which must not post its scores or save its pictures as many times.
+import { listen } from '../../link/dom-link.ts';
 import {
   apply,
   isFunction,
@@ -8,7 +9,6 @@ import {
   type PageFunction,
 } from '../page/natives.ts';
 import { substitute, type Patcher } from '../page/patcher.ts';
-import { listen } from '../../link/dom-link.ts';
 
 const HELD_BACK = 'The inspector holds back this request while it tries the sketch.';
 

@@ -8,8 +8,8 @@ import {
   isObject,
   ownValue,
 } from '../page/natives.ts';
-import { isP5, type P5 } from '../registry/p5-shape.ts';
 import type { Patcher } from '../page/patcher.ts';
+import { isP5, type P5 } from '../registry/p5-shape.ts';
 
 // Private names only: a public one would turn a sketch's "CENTER is not defined" into a silent undefined.
 // There are two in case a release renames one.

@@ -4,10 +4,10 @@ import { describeReleases } from '../../trace/footprint/p5-versions.ts';
 import type { Addon, AddonMember, Model } from '../../trace/model.ts';
 import { stagesOf } from '../../trace/order/run-order.ts';
 import { firstFew, plural, sketchLabel } from '../../trace/words/wording.ts';
-import { NothingMatches } from '../shell/empty-state.tsx';
 import { SourceLink } from '../parts/links.tsx';
-import { usePanel } from '../state/panel-context.ts';
 import { SelectableRow } from '../parts/selectable-row.tsx';
+import { NothingMatches } from '../shell/empty-state.tsx';
+import { usePanel } from '../state/panel-context.ts';
 import { chainsInView, MemberSearch } from './member-search.tsx';
 import './addons.css';
 

@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
 import { chainsOf, type MemberChain } from '../../trace/footprint/member-chains.ts';
 import type { Model } from '../../trace/model.ts';
-import type { Scope } from '../state/scope.ts';
 import { OwnerList } from '../details/owner-list.tsx';
+import type { Scope } from '../state/scope.ts';
 
 const MAX_SHOWN = 30;
 

@@ -1,10 +1,10 @@
 import type { ReactNode } from 'react';
 import { groupBy } from '../../trace/collections.ts';
-import { formatDuration } from '../../trace/words/durations.ts';
 import { describeNeeds } from '../../trace/footprint/footprint-words.ts';
 import { mayAdapt, needsIn } from '../../trace/footprint/needs.ts';
 import type { Addon, Mechanism } from '../../trace/model.ts';
 import { compareStages } from '../../trace/order/run-order.ts';
+import { formatDuration } from '../../trace/words/durations.ts';
 import { AddonLink, SourceLink } from '../parts/links.tsx';
 import { usePanel } from '../state/panel-context.ts';
 import { DetailsFrame, Fact } from './details-frame.tsx';

@@ -1,12 +1,12 @@
 import type { ReactNode } from 'react';
-import { explainEdge, subjectOf } from '../../trace/order/explain-edge.ts';
 import { namesIn } from '../../trace/findings/names.ts';
 import { chainId, chainsOf } from '../../trace/footprint/member-chains.ts';
 import type { Act, Dependency, Edge, Source } from '../../trace/model.ts';
-import { OwnerList } from './owner-list.tsx';
+import { explainEdge, subjectOf } from '../../trace/order/explain-edge.ts';
 import { AddonLink, SourceLink } from '../parts/links.tsx';
 import { usePanel } from '../state/panel-context.ts';
 import { DetailsFrame, Fact } from './details-frame.tsx';
+import { OwnerList } from './owner-list.tsx';
 
 const MAX_EVIDENCE = 50;
 

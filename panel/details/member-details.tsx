@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import type { MemberChain } from '../../trace/footprint/member-chains.ts';
-import { OwnerList } from './owner-list.tsx';
 import { DetailsFrame } from './details-frame.tsx';
+import { OwnerList } from './owner-list.tsx';
 
 export function MemberDetails({ chain }: { chain: MemberChain }): ReactNode {
   const last = chain.owners.at(-1);

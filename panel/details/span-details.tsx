@@ -1,13 +1,13 @@
 import type { ReactNode } from 'react';
-import { formatDuration } from '../../trace/words/durations.ts';
 import type { Span } from '../../trace/model.ts';
-import { formatSize } from '../../trace/words/sizes.ts';
 import { CACHE_WORDS, phasesOf, timeTaken, waitedFor } from '../../trace/start-up/script-phases.ts';
 import { indexOf } from '../../trace/start-up/span-index.ts';
+import { formatDuration } from '../../trace/words/durations.ts';
+import { formatSize } from '../../trace/words/sizes.ts';
 import { sketchLabel } from '../../trace/words/wording.ts';
 import { AddonLink, SourceLink } from '../parts/links.tsx';
-import { usePanel } from '../state/panel-context.ts';
 import { StateLabel } from '../parts/state-label.tsx';
+import { usePanel } from '../state/panel-context.ts';
 import { CounterSteps } from './counter-steps.tsx';
 import { DetailsFrame, Fact } from './details-frame.tsx';
 

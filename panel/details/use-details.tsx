@@ -1,10 +1,10 @@
 // Who uses whom: one arrow, or all that concern one addon, library or sketch.
 import type { ReactNode } from 'react';
-import { formatSize } from '../../trace/words/sizes.ts';
 import type { Party } from '../../trace/uses/parties.ts';
 import { unusedLibraries } from '../../trace/uses/unused.ts';
 import { explainUnused, explainUsage, titleOfParty } from '../../trace/uses/use-words.ts';
 import { sourceIn, usesOf, type Usage } from '../../trace/uses/uses.ts';
+import { formatSize } from '../../trace/words/sizes.ts';
 import { SourceLink } from '../parts/links.tsx';
 import { usePanel } from '../state/panel-context.ts';
 import { DetailsFrame, Fact } from './details-frame.tsx';

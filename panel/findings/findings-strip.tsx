@@ -3,15 +3,15 @@ import { distinct } from '../../trace/collections.ts';
 import type { Finding, Subject } from '../../trace/findings/finding.ts';
 import { plural } from '../../trace/words/wording.ts';
 import { CopyFixButton } from '../parts/copy-fix-button.tsx';
-import { usePanel } from '../state/panel-context.ts';
 import { Icon, IconButton } from '../parts/icon.tsx';
 import { EditsBanner } from '../repair/edits-banner.tsx';
 import { FindFixButton } from '../repair/repair-buttons.tsx';
+import { usePanel } from '../state/panel-context.ts';
+import type { Verdict } from '../state/trials.ts';
 import { FindingHelp } from './finding-help.tsx';
-import type { FindingGroups } from './use-finding-groups.ts';
 import { StripLine } from './strip-line.tsx';
 import { TrialBanner } from './trial-banner.tsx';
-import type { Verdict } from '../state/trials.ts';
+import type { FindingGroups } from './use-finding-groups.ts';
 
 const MOST_SHOWN = 20;
 

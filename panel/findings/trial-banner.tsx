@@ -4,8 +4,8 @@ import { fileName } from '../../trace/files/file-names.ts';
 import type { Finding } from '../../trace/findings/finding.ts';
 import { CopyFixButton } from '../parts/copy-fix-button.tsx';
 import { usePanel } from '../state/panel-context.ts';
-import { StripLine } from './strip-line.tsx';
 import { missingFrom, trialSnippet, verdictsOf, type Verdict } from '../state/trials.ts';
+import { StripLine } from './strip-line.tsx';
 
 interface Props {
   document: string;

@@ -1,10 +1,10 @@
 import type { ReactNode } from 'react';
-import { formatDuration } from '../../trace/words/durations.ts';
 import type { FrameCost, Sketch } from '../../trace/model.ts';
+import { formatDuration } from '../../trace/words/durations.ts';
 import { plural, sketchLabel } from '../../trace/words/wording.ts';
+import { SelectableRow } from '../parts/selectable-row.tsx';
 import { EmptyState, NothingMatches } from '../shell/empty-state.tsx';
 import { usePanel } from '../state/panel-context.ts';
-import { SelectableRow } from '../parts/selectable-row.tsx';
 import { Sparkline } from './sparkline.tsx';
 
 // So that the noise of a hook that costs nothing does not look like a mountain range.

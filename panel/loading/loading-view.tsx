@@ -1,6 +1,5 @@
 import { useMemo, useState, type ReactNode } from 'react';
 import { greatest } from '../../trace/collections.ts';
-import { formatDuration } from '../../trace/words/durations.ts';
 import type { Model, Sketch } from '../../trace/model.ts';
 import { bestChange } from '../../trace/start-up/best-change.ts';
 import { criticalPath } from '../../trace/start-up/critical-path.ts';
@@ -8,9 +7,10 @@ import { longestParts } from '../../trace/start-up/longest.ts';
 import { captionOf } from '../../trace/start-up/replay.ts';
 import { startUpsOf, type StartUp } from '../../trace/start-up/start-up.ts';
 import { describeStartUp } from '../../trace/start-up/status.ts';
+import { formatDuration } from '../../trace/words/durations.ts';
 import { sketchLabel } from '../../trace/words/wording.ts';
-import { EmptyState, NothingMatches } from '../shell/empty-state.tsx';
 import { IconButton } from '../parts/icon.tsx';
+import { EmptyState, NothingMatches } from '../shell/empty-state.tsx';
 import { usePanel } from '../state/panel-context.ts';
 import { BestChangeLine } from './best-change-line.tsx';
 import { LongestLine } from './longest-line.tsx';

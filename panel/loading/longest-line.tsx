@@ -1,6 +1,6 @@
 import { Fragment, type ReactNode } from 'react';
-import { formatDuration } from '../../trace/words/durations.ts';
 import type { LongPart } from '../../trace/start-up/longest.ts';
+import { formatDuration } from '../../trace/words/durations.ts';
 import { usePanel } from '../state/panel-context.ts';
 
 /** In a low panel, the rows that matter may all be out of sight. */

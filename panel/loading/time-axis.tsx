@@ -3,8 +3,8 @@ import type { ReactNode } from 'react';
 import { formatDuration } from '../../trace/words/durations.ts';
 import { sketchLabel } from '../../trace/words/wording.ts';
 import { classNames } from '../parts/class-names.ts';
-import { usePanel } from '../state/panel-context.ts';
 import { useSize } from '../parts/use-size.ts';
+import { usePanel } from '../state/panel-context.ts';
 import { OwnWorkMarks } from './own-work-marks.tsx';
 import { shareOf, type TimeWindow } from './time-window.ts';
 

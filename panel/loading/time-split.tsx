@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
-import { formatDuration } from '../../trace/words/durations.ts';
 import { SHARE_WORDS, type CriticalPath } from '../../trace/start-up/critical-path.ts';
+import { formatDuration } from '../../trace/words/durations.ts';
 import { Icon } from '../parts/icon.tsx';
 
 export const CRITICAL_PATH = 'On the critical path: start-up had to wait for this.';

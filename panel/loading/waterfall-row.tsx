@@ -1,15 +1,15 @@
 import { useMemo, type ReactNode } from 'react';
-import { formatDuration } from '../../trace/words/durations.ts';
 import { fileName } from '../../trace/files/file-names.ts';
 import type { Span, SpanState } from '../../trace/model.ts';
 import type { CriticalPath } from '../../trace/start-up/critical-path.ts';
 import { nameGroup, summaryOf, type LoadGroup, type Row } from '../../trace/start-up/rows.ts';
 import { describeFile, describePhases, timeTaken, waitedFor } from '../../trace/start-up/script-phases.ts';
 import { indexOf } from '../../trace/start-up/span-index.ts';
+import { formatDuration } from '../../trace/words/durations.ts';
 import { classNames } from '../parts/class-names.ts';
 import { Icon } from '../parts/icon.tsx';
-import { usePanel } from '../state/panel-context.ts';
 import { StateLabel } from '../parts/state-label.tsx';
+import { usePanel } from '../state/panel-context.ts';
 import { GroupBars, SpanBars, WaitLine } from './bars.tsx';
 import { CRITICAL_PATH } from './time-split.tsx';
 import type { TimeWindow } from './time-window.ts';

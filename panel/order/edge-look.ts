@@ -1,7 +1,7 @@
 // How each kind and state of edge is drawn, for the canvas, its legend and the SVG export alike.
 import { curveBasis, line } from 'd3-shape';
-import type { GraphEdge } from './graph-shape.ts';
 import type { Point } from './drawing.ts';
+import type { GraphEdge } from './graph-shape.ts';
 
 export type EdgeStyle = Pick<GraphEdge, 'kind' | 'state' | 'inCycle'>;
 

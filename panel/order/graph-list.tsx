@@ -1,8 +1,8 @@
 // The graph in words, for screen readers and the keyboard.
 import { memo, type ReactNode } from 'react';
 import { indexById } from '../../trace/collections.ts';
-import { explainEdge } from '../../trace/order/explain-edge.ts';
 import type { Edge } from '../../trace/model.ts';
+import { explainEdge } from '../../trace/order/explain-edge.ts';
 import { usesOf, type Usage } from '../../trace/uses/uses.ts';
 import { firstFew } from '../../trace/words/wording.ts';
 import { usePanel, type PanelContextValue } from '../state/panel-context.ts';

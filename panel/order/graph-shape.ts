@@ -1,7 +1,7 @@
 // What the Order view draws, before any layout.
 import { distinct } from '../../trace/collections.ts';
-import { hookOverlaps, overlapKey } from '../../trace/order/hook-overlaps.ts';
 import type { Addon, Edge, Model, StageOrder } from '../../trace/model.ts';
+import { hookOverlaps, overlapKey } from '../../trace/order/hook-overlaps.ts';
 import { stagesOf } from '../../trace/order/run-order.ts';
 import { partiesOf, type Party } from '../../trace/uses/parties.ts';
 import { unusedLibraries } from '../../trace/uses/unused.ts';

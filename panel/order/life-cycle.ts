@@ -1,7 +1,7 @@
 // The stages that have hooks, with the sketch's own functions in their places among them.
 import { distinct, groupBy } from '../../trace/collections.ts';
-import { hookOverlaps, overlapKey } from '../../trace/order/hook-overlaps.ts';
 import type { Model, Sketch, StageOrder } from '../../trace/model.ts';
+import { hookOverlaps, overlapKey } from '../../trace/order/hook-overlaps.ts';
 import { compareStages, isDrawStage } from '../../trace/order/run-order.ts';
 import { isStopgap } from '../../trace/uses/public-names.ts';
 import type { Scope } from '../state/scope.ts';

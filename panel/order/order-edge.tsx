@@ -2,8 +2,8 @@ import type { Edge, EdgeProps } from '@xyflow/react';
 import { memo, type ReactNode } from 'react';
 import { classNames } from '../parts/class-names.ts';
 import { usePanel } from '../state/panel-context.ts';
-import { lookOf, routeOf, type EdgeStyle } from './edge-look.ts';
 import type { Point } from './drawing.ts';
+import { lookOf, routeOf, type EdgeStyle } from './edge-look.ts';
 import type { Layout } from './layout.ts';
 
 export type OrderFlowEdge = Edge<Layout['edges'][number], 'order'>;

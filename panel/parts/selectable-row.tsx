@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import type { Addon } from '../../trace/model.ts';
-import { Icon } from './icon.tsx';
 import { usePanel } from '../state/panel-context.ts';
+import { Icon } from './icon.tsx';
 
 interface Props {
   addon: Addon | undefined;

@@ -8,9 +8,9 @@ import {
   type SketchFile,
   type SketchFiles,
 } from '../../repair/edit.ts';
-import { pathOf } from '../../trace/files/site-files.ts';
 import { distinct } from '../../trace/collections.ts';
 import { loadNameTable } from '../../trace/examine.ts';
+import { pathOf } from '../../trace/files/site-files.ts';
 import type { Addon } from '../../trace/model.ts';
 import { addedScripts, editsOf, keepRunning, NotDownloaded, type Experiment } from './experiment.ts';
 import type { Result } from './result.ts';

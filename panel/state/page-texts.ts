@@ -1,10 +1,10 @@
 // Gets the text of a page's files from its frame, and has a worker parse them.
 import type { RunJob } from '../../source/hosts/jobs.ts';
 import type { SourceHost } from '../../source/source-reader.ts';
-import type { FileFacts } from '../../trace/log/file-facts.ts';
-import type { Snippet } from '../../trace/findings/snippets.ts';
 import type { FindFiles } from '../../trace/files/site-files.ts';
 import type { WantedFile } from '../../trace/files/wanted-files.ts';
+import type { FileFacts } from '../../trace/log/file-facts.ts';
+import type { Snippet } from '../../trace/log/snippet.ts';
 import type { Job } from './source-worker.ts';
 
 // A request may be lost with its connection.

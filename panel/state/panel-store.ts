@@ -1,23 +1,23 @@
 // Turns the host's messages into the state that the views draw.
 import { SourceReader } from '../../source/source-reader.ts';
-import { appendBatch, emptyLog, type DocumentLog } from '../../trace/log/document-log.ts';
 import type { Trial } from '../../trace/events.ts';
 import { loadNameTable, modelOf, needsNames } from '../../trace/examine.ts';
 import { diagnose } from '../../trace/findings/diagnose.ts';
 import type { Finding } from '../../trace/findings/finding.ts';
-import { foldAgain, type Folded } from '../../trace/fold/fold-again.ts';
 import { fold } from '../../trace/fold.ts';
+import { foldAgain, type Folded } from '../../trace/fold/fold-again.ts';
+import { appendBatch, emptyLog, type DocumentLog } from '../../trace/log/document-log.ts';
 import type { Model, Source } from '../../trace/model.ts';
 import type { NameTable } from '../../trace/names/name-table.ts';
 import type { CodePlace } from '../../trace/start-up/replay.ts';
 import { checkTraceSize, readTrace, TraceFileError, type Recording } from '../../trace/trace-file.ts';
 import type { HostMessage, PanelHost, Theme } from '../host.ts';
-import { LiveLogs } from './live-logs.ts';
-import { PageTexts } from './page-texts.ts';
 import type { LivePage } from '../repair/live-page.ts';
 import { Pictures } from '../repair/pictures.ts';
-import { trialFor, verdictsOf, type Verdict } from './trials.ts';
 import type { View } from '../shell/view-tabs.tsx';
+import { LiveLogs } from './live-logs.ts';
+import { PageTexts } from './page-texts.ts';
+import { trialFor, verdictsOf, type Verdict } from './trials.ts';
 
 const REST_PER_FOLD = 10;
 

@@ -5,8 +5,8 @@ import type { Finding } from '../../trace/findings/finding.ts';
 import { namesIn } from '../../trace/findings/names.ts';
 import { importsP5 } from '../../trace/fixes/imports.ts';
 import { scriptTag, orderAddonsSnippet } from '../../trace/fixes/snippets.ts';
-import { losesItsName, placesForTrial, trialAdvice } from '../../trace/order/lost-names.ts';
 import type { Model } from '../../trace/model.ts';
+import { losesItsName, placesForTrial, trialAdvice } from '../../trace/order/lost-names.ts';
 
 export interface Verdict {
   /** Ids and places change from run to run, so a finding is known again by its code and its addons' names. */

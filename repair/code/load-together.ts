@@ -2,11 +2,11 @@
 import type { Node } from 'estree';
 import type { Edit } from '../edit.ts';
 import { decline } from './decline.ts';
+import { runsOf } from './reading/calls.ts';
 import { conflict, effectsOf } from './reading/effects.ts';
 import type { Sketch } from './reading/sketch.ts';
 import { stagesNamed } from './reading/stages.ts';
 import { ownNodes, statementsOf } from './reading/syntax.ts';
-import { runsOf } from './reading/calls.ts';
 import type { Rewrite } from './rewrite.ts';
 import { joinLoop, joinObject } from './together/loops.ts';
 import { canJoin, joinEdits, joinList, storeIn, type Store } from './together/runs.ts';

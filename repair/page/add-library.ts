@@ -1,5 +1,5 @@
-import { firstFew } from '../../trace/words/wording.ts';
 import type { KnownLibrary } from '../../trace/names/name-table.ts';
+import { firstFew } from '../../trace/words/wording.ts';
 import type { Change, Declined } from '../edit.ts';
 import { addressOf } from './addresses.ts';
 import type { SketchPage } from './context.ts';

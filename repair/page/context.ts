@@ -1,10 +1,10 @@
 // What a recording and the table of names say about the tags of a page.
 import { cached } from '../../trace/collections.ts';
 import { fileName, libraryName } from '../../trace/files/file-names.ts';
+import { filesOf, type PageFile } from '../../trace/files/page-files.ts';
 import type { Addon, Model, Runtime } from '../../trace/model.ts';
 import { libraryAt, namesOfP5, releaseFor } from '../../trace/names/look-up.ts';
 import type { KnownLibrary, NameTable } from '../../trace/names/name-table.ts';
-import { filesOf, type PageFile } from '../../trace/files/page-files.ts';
 import type { SketchFiles } from '../edit.ts';
 import { filesInUse } from '../files-in-use.ts';
 import { hasKnownLayout, packageFileAt } from './addresses.ts';

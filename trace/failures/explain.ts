@@ -1,6 +1,6 @@
 // Follows a throw back: to a finding that it is a consequence of, or else to a cause of its own.
-import type { Finding } from '../findings/finding.ts';
 import { didNotArrive, type PageFile } from '../files/page-files.ts';
+import type { Finding } from '../findings/finding.ts';
 import type { Explanation } from './explanation.ts';
 import { inLibrary, libraryThatThrew } from './in-library.ts';
 import { insecureOrigin, unreadableScript } from './in-the-page.ts';

@@ -1,5 +1,5 @@
-import type { Proposal } from '../findings/proposal.ts';
 import type { PageFile } from '../files/page-files.ts';
+import type { Proposal } from '../findings/proposal.ts';
 
 /** Why something was thrown, and what to do about it. */
 export interface Explanation {

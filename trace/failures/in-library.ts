@@ -1,9 +1,9 @@
 // An error inside a library: which one, and who else has a hand in it. Its lines are not the user's to correct.
 import { distinct } from '../collections.ts';
 import { describeSource } from '../files/file-names.ts';
+import { fileAt, titleOf, type PageFile } from '../files/page-files.ts';
 import type { Proposal } from '../findings/proposal.ts';
 import { lacks } from '../footprint/needs.ts';
-import { fileAt, titleOf, type PageFile } from '../files/page-files.ts';
 import { indexOf } from '../start-up/span-index.ts';
 import { usesOf } from '../uses/uses.ts';
 import { sentences } from '../words/wording.ts';

@@ -1,8 +1,8 @@
 // An error in the user's own code, or in p5 because of what that code gave it.
 import { describeSource } from '../files/file-names.ts';
+import { lineIn } from '../files/page-files.ts';
 import { failedRequestIn, fixForFailure } from '../findings/failed-request.ts';
 import type { Span } from '../model.ts';
-import { lineIn } from '../files/page-files.ts';
 import { HIDDEN_ERROR } from '../protocol.ts';
 import { indexOf } from '../start-up/span-index.ts';
 import { nameAndPlace, nameSpan } from '../start-up/span-words.ts';

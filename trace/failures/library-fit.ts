@@ -1,8 +1,8 @@
 // Whether a library that the table knows has the p5 and the neighbours that it needs.
+import { titleOf, type PageFile } from '../files/page-files.ts';
 import type { Proposal } from '../findings/proposal.ts';
 import { bestRelease, describeRange, runsOn } from '../names/look-up.ts';
 import type { KnownLibrary, NameTable } from '../names/name-table.ts';
-import { titleOf, type PageFile } from '../files/page-files.ts';
 import type { Explanation } from './explanation.ts';
 import type { Scene } from './scene.ts';
 

@@ -1,10 +1,10 @@
 // A missing name that the page does not have: another release or library has it, or it is misspelt.
 import { distinct } from '../collections.ts';
+import { lineIn, titleOf } from '../files/page-files.ts';
 import { nearestName } from '../findings/nearest-name.ts';
 import { importLibrary, importsP5 } from '../fixes/imports.ts';
 import { bestRelease, describeRange, has, namesOfP5, releasesHaving, runsOn } from '../names/look-up.ts';
 import type { KnownLibrary, NameTable } from '../names/name-table.ts';
-import { lineIn, titleOf } from '../files/page-files.ts';
 import type { Explanation } from './explanation.ts';
 import { addressOf, wrongP5For } from './library-fit.ts';
 import type { MissingName } from './missing-name.ts';

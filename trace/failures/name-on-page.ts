@@ -1,7 +1,7 @@
 // A missing name that the page has somewhere, or that p5 does not have yet.
+import { lineIn, titleOf } from '../files/page-files.ts';
 import type { Addon, AddonMember } from '../model.ts';
 import { has, namesOfP5 } from '../names/look-up.ts';
-import { lineIn, titleOf } from '../files/page-files.ts';
 import type { Explanation } from './explanation.ts';
 import type { MissingName } from './missing-name.ts';
 import { provides } from './providers.ts';

@@ -1,8 +1,8 @@
 // Which of the page's files has, or would have had, a name.
 import { libraryName } from '../files/file-names.ts';
+import { didNotArrive, filesOf, type PageFile } from '../files/page-files.ts';
 import type { Model } from '../model.ts';
 import { has } from '../names/look-up.ts';
-import { didNotArrive, filesOf, type PageFile } from '../files/page-files.ts';
 import { P5_ADDRESS } from '../protocol.ts';
 import type { MissingName } from './missing-name.ts';
 

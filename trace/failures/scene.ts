@@ -1,6 +1,6 @@
 // Where a throw happened: in which file, span and sketch.
-import type { Model, PageDocument, Runtime, Sketch, Source, Span, Throw } from '../model.ts';
 import { fileAt, filesOf, type PageFile } from '../files/page-files.ts';
+import type { Model, PageDocument, Runtime, Sketch, Source, Span, Throw } from '../model.ts';
 import { indexOf } from '../start-up/span-index.ts';
 
 export interface Frame {

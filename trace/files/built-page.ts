@@ -1,7 +1,7 @@
 // A page that a bundler has made cannot be run with the user's files edited: only the bundler could make it again.
-import { isNamedLikeABundle } from './bundle-names.ts';
 import { importsP5 } from '../fixes/imports.ts';
 import type { Model } from '../model.ts';
+import { isNamedLikeABundle } from './bundle-names.ts';
 import { filesOf } from './page-files.ts';
 
 const BUILT =

@@ -1,13 +1,13 @@
 // The page and its scripts: whose each one is, and what is known of it.
-import { isNamedLikeABundle, isP5File, LIBRARY_PATH, PACKAGE_PATH } from './bundle-names.ts';
 import { cached, groupBy } from '../collections.ts';
 import type { FileFacts } from '../log/file-facts.ts';
-import { fileName, withoutQuery } from './file-names.ts';
 import type { Addon, Model, PageDocument, Span } from '../model.ts';
 import { libraryAt } from '../names/look-up.ts';
 import type { KnownLibrary } from '../names/name-table.ts';
 import { SCRIPT_NOT_LOADED } from '../protocol.ts';
 import { indexOf } from '../start-up/span-index.ts';
+import { isNamedLikeABundle, isP5File, LIBRARY_PATH, PACKAGE_PATH } from './bundle-names.ts';
+import { fileName, withoutQuery } from './file-names.ts';
 
 const ADDON_FILE = /^p5(\.|play)/i;
 const SKETCH_FILE = /sketch|main|script|test|demo/i;

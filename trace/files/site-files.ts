@@ -2,9 +2,9 @@
 import * as v from 'valibot';
 import { distinct, groupBy } from '../collections.ts';
 import { missingNameIn } from '../failures/missing-name.ts';
-import { withoutQuery } from './file-names.ts';
 import type { FileFacts } from '../log/file-facts.ts';
 import type { Model, PageDocument } from '../model.ts';
+import { withoutQuery } from './file-names.ts';
 import { filesOf } from './page-files.ts';
 import type { WantedFile } from './wanted-files.ts';
 

@@ -4,8 +4,8 @@ import { expectItsCause } from '../../e2e/causes/expect-cause.ts';
 import { CAUSE_PAGES } from '../../e2e/causes/pages.ts';
 import { examineRecording } from '../../e2e/causes/recordings.ts';
 import { examine } from '../examine.ts';
-import { readTrace, writeTrace } from '../trace-file.ts';
 import { wantedFiles } from '../files/wanted-files.ts';
+import { readTrace, writeTrace } from '../trace-file.ts';
 
 test.each(Object.keys(CAUSE_PAGES))(
   '%s',

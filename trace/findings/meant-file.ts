@@ -2,8 +2,8 @@
 import { distance } from 'fastest-levenshtein';
 import type { Explanation } from '../failures/explanation.ts';
 import { withoutQuery } from '../files/file-names.ts';
-import type { PageDocument } from '../model.ts';
 import { pathOf } from '../files/site-files.ts';
+import type { PageDocument } from '../model.ts';
 
 const OTHER_CASE =
   'Capital letters count on the web, even where a computer with Windows or macOS lets them pass.';

@@ -1,5 +1,5 @@
-import type { Model } from '../model.ts';
 import { didNotArrive, pageFiles } from '../files/page-files.ts';
+import type { Model } from '../model.ts';
 import type { Finding, RankedRule } from './finding.ts';
 
 export const rule: RankedRule = { rank: 110, find: noP5 };

@@ -1,5 +1,5 @@
-import type { Model, PageDocument } from '../model.ts';
 import { filesOf, lineIn, type PageFile } from '../files/page-files.ts';
+import type { Model, PageDocument } from '../model.ts';
 import { hasNoSketch } from '../start-up/start-up.ts';
 import type { Finding, RankedRule } from './finding.ts';
 import { makesASketch } from './stage-unseen.ts';

@@ -1,9 +1,9 @@
 import { distinct } from '../collections.ts';
-import { requestsIn } from '../order/declared-edges.ts';
 import { isUnmapped, swapLines } from '../fixes/imports.ts';
 import { quoted } from '../fixes/snippets.ts';
-import { isUpload, losesItsName } from '../order/lost-names.ts';
 import type { Addon, Edge, Model, Runtime } from '../model.ts';
+import { requestsIn } from '../order/declared-edges.ts';
+import { isUpload, losesItsName } from '../order/lost-names.ts';
 import { sentences } from '../words/wording.ts';
 import type { Finding, RankedRule } from './finding.ts';
 

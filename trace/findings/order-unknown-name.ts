@@ -1,8 +1,8 @@
 import { distance } from 'fastest-levenshtein';
 import { groupBy } from '../collections.ts';
-import { requestsIn } from '../order/declared-edges.ts';
 import { libraryName } from '../files/file-names.ts';
 import type { Addon, Model } from '../model.ts';
+import { requestsIn } from '../order/declared-edges.ts';
 import type { Finding, RankedRule } from './finding.ts';
 import { namesOfUnmapped } from './order-name-lost.ts';
 

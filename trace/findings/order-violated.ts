@@ -1,7 +1,7 @@
-import { explainDependency, explainEdge } from '../order/explain-edge.ts';
 import { importsP5 } from '../fixes/imports.ts';
 import { reorder } from '../fixes/reorder.ts';
 import type { DeclaredEdge, Model } from '../model.ts';
+import { explainDependency, explainEdge } from '../order/explain-edge.ts';
 import type { Finding, RankedRule } from './finding.ts';
 import { namesIn } from './names.ts';
 import { isLostEdge } from './order-name-lost.ts';

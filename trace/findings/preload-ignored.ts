@@ -1,5 +1,5 @@
-import type { Model } from '../model.ts';
 import { filesOf } from '../files/page-files.ts';
+import type { Model } from '../model.ts';
 import { REFUSED_START } from '../protocol.ts';
 import { indexOf } from '../start-up/span-index.ts';
 import { dataOf, type Finding, type RankedRule } from './finding.ts';

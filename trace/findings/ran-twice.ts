@@ -1,7 +1,7 @@
 import { distinct, groupBy } from '../collections.ts';
 import { describeSource } from '../files/file-names.ts';
-import type { Model, PageDocument } from '../model.ts';
 import { fileAt, titleOf, type PageFile } from '../files/page-files.ts';
+import type { Model, PageDocument } from '../model.ts';
 import type { Finding, RankedRule } from './finding.ts';
 
 type StageCall = PageDocument['stageCalls'][number];

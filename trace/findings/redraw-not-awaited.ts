@@ -1,6 +1,6 @@
 // The part of `not-awaited` that is about redraw, which draws at once on 1.x and a little later on 2.x.
-import type { Model } from '../model.ts';
 import { lineIn, pageFiles } from '../files/page-files.ts';
+import type { Model } from '../model.ts';
 import { indexOf } from '../start-up/span-index.ts';
 import type { Finding, RankedRule } from './finding.ts';
 

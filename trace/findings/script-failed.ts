@@ -1,7 +1,7 @@
 import { FILE_PAGE } from '../failures/in-the-page.ts';
 import { fileName, libraryName } from '../files/file-names.ts';
-import type { Model, PageDocument, Span } from '../model.ts';
 import { didNotArrive, fileAt, lacksAnImport } from '../files/page-files.ts';
+import type { Model, PageDocument, Span } from '../model.ts';
 import { P5_ADDRESS } from '../protocol.ts';
 import { indexOf } from '../start-up/span-index.ts';
 import { startUpsOf } from '../start-up/start-up.ts';

@@ -1,10 +1,10 @@
-import { cachedWhileDrawing } from '../fold/cached-while-drawing.ts';
 import { distinct, greatest } from '../collections.ts';
-import { formatDuration } from '../words/durations.ts';
+import { cachedWhileDrawing } from '../fold/cached-while-drawing.ts';
 import type { Model, Span } from '../model.ts';
 import { indexOf } from '../start-up/span-index.ts';
 import { nameSpan } from '../start-up/span-words.ts';
 import { writtenCall } from '../start-up/written-calls.ts';
+import { formatDuration } from '../words/durations.ts';
 import { firstFew } from '../words/wording.ts';
 import type { Finding, RankedRule } from './finding.ts';
 

@@ -1,6 +1,6 @@
-import { formatDuration } from '../words/durations.ts';
 import type { Model } from '../model.ts';
 import { indexOf } from '../start-up/span-index.ts';
+import { formatDuration } from '../words/durations.ts';
 import type { Finding, RankedRule } from './finding.ts';
 
 const ENOUGH_CALLS = 10;

@@ -1,22 +1,8 @@
-// The code that a finding shows. The host makes it by editing the user's files, and a trace keeps it.
-import * as v from 'valibot';
-import { text } from '../events.ts';
+// Which of a finding's proposals is shown as code.
 import type { Model } from '../model.ts';
 import { sentences } from '../words/wording.ts';
 import type { Finding } from './finding.ts';
 import type { Proposal } from './proposal.ts';
-
-export const LONGEST_SNIPPET = 20_000;
-
-export const snippet = v.object({
-  /** The proposal that it carries out, as `keyOf` gives it. */
-  key: v.string(),
-  code: v.optional(v.pipe(v.string(), v.maxLength(LONGEST_SNIPPET))),
-  /** Why there is none. */
-  declined: v.optional(text),
-});
-
-export type Snippet = v.InferOutput<typeof snippet>;
 
 export const keyOf = (proposal: Proposal): string => JSON.stringify(proposal);
 

@@ -1,8 +1,8 @@
 // A preload, setup or draw that the user has written, and that p5 cannot find.
 import { distance } from 'fastest-levenshtein';
+import { filesOf, lineIn, type PageFile } from '../files/page-files.ts';
 import type { Declaration } from '../log/file-facts.ts';
 import type { Model, PageDocument } from '../model.ts';
-import { filesOf, lineIn, type PageFile } from '../files/page-files.ts';
 import { hasNoSketch } from '../start-up/start-up.ts';
 import { explainedBy, type Finding, type RankedRule, type Severity } from './finding.ts';
 

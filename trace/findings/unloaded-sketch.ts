@@ -1,6 +1,6 @@
-import type { Model } from '../model.ts';
 import { filesOf } from '../files/page-files.ts';
 import { pathOf, unloadedScriptWith } from '../files/site-files.ts';
+import type { Model } from '../model.ts';
 import { hasNoSketch } from '../start-up/start-up.ts';
 import type { Finding, RankedRule } from './finding.ts';
 import { makesASketch } from './stage-unseen.ts';

@@ -1,7 +1,7 @@
 // A line of a minified bundle says nothing to its author.
+import { pageFiles } from '../files/page-files.ts';
 import { howToMap } from '../fixes/imports.ts';
 import type { Model } from '../model.ts';
-import { pageFiles } from '../files/page-files.ts';
 import { sentences } from '../words/wording.ts';
 import type { Finding } from './finding.ts';
 

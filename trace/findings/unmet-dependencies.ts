@@ -1,7 +1,7 @@
 // What `order-conflict` and `hook-race` share.
 import { distinct } from '../collections.ts';
-import { explainDependency, subjectOf } from '../order/explain-edge.ts';
 import type { Dependency, Model, ObservedEdge } from '../model.ts';
+import { explainDependency, subjectOf } from '../order/explain-edge.ts';
 import { OrderGraph } from '../order/order-graph.ts';
 import { firstFew } from '../words/wording.ts';
 import type { Finding } from './finding.ts';

@@ -1,7 +1,7 @@
 // An addon's write that the sketch never gets to see.
 import { groupBy } from '../collections.ts';
-import type { Addon, Model, Sketch } from '../model.ts';
 import { filesOf, titleOf, type PageFile } from '../files/page-files.ts';
+import type { Addon, Model, Sketch } from '../model.ts';
 import { firstFew } from '../words/wording.ts';
 import { blamedIn, type Finding, type RankedRule } from './finding.ts';
 

@@ -1,9 +1,9 @@
 import { waysToFit } from '../failures/library-fit.ts';
 import { isUsedBySketch } from '../failures/providers.ts';
+import { fileAt } from '../files/page-files.ts';
 import { apiBehind, apiGivenUpOn, runtimeOf } from '../footprint/needs.ts';
 import { describeReleases, releasesWith } from '../footprint/p5-versions.ts';
 import type { Addon, Model, Runtime, Span } from '../model.ts';
-import { fileAt } from '../files/page-files.ts';
 import { place } from '../start-up/span-words.ts';
 import { sentences } from '../words/wording.ts';
 import { blamedIn, type Finding, type RankedRule } from './finding.ts';

@@ -1,8 +1,8 @@
 // Advice for a page whose code is put in order by imports and calls, and not by script tags.
 import { describeSource, fileName } from '../files/file-names.ts';
+import { fileAt, type PageFile } from '../files/page-files.ts';
 import type { Addon, Model, Source } from '../model.ts';
 import type { KnownLibrary } from '../names/name-table.ts';
-import { fileAt, type PageFile } from '../files/page-files.ts';
 
 const MAP_PROBLEMS = {
   missing: 'could not be had from the server',

@@ -2,8 +2,8 @@
 import { distinct, indexById } from '../collections.ts';
 import { fileName } from '../files/file-names.ts';
 import type { Remedy } from '../findings/finding.ts';
-import { isUpload, losesItsName } from '../order/lost-names.ts';
 import type { Addon, Edge, Model, Runtime, Span } from '../model.ts';
+import { isUpload, losesItsName } from '../order/lost-names.ts';
 import { OrderGraph } from '../order/order-graph.ts';
 import { importsP5, swapLines } from './imports.ts';
 import { reorderedTags, tagOf } from './script-tags.ts';

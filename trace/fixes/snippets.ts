@@ -1,6 +1,6 @@
 // Code for the user to paste. Names and paths come from the page, so they are quoted as the language needs.
-import { unicodeEscape } from '../words/wording.ts';
 import type { Runtime } from '../model.ts';
+import { unicodeEscape } from '../words/wording.ts';
 
 export function scriptTag(src: string): string {
   return `<script src="${src.replace(/[&"<>\p{Cc}]/gu, (character) => `&#${character.charCodeAt(0)};`)}"></script>`;

@@ -1,12 +1,12 @@
 // An addon's name is its declared name; else its file's name, when that file is one library; else its function's.
-import { packageOf } from '../files/bundle-names.ts';
-import { joinStatements } from './bundled-addons.ts';
 import { distinct, groupBy } from '../collections.ts';
-import type { DocumentFacts } from './document-facts.ts';
 import type { EventOf } from '../events.ts';
+import { packageOf } from '../files/bundle-names.ts';
 import { INLINE_SCRIPT, libraryName } from '../files/file-names.ts';
 import type { Addon } from '../model.ts';
 import { MAX_ADDONS_PER_DOCUMENT } from '../protocol.ts';
+import { joinStatements } from './bundled-addons.ts';
+import type { DocumentFacts } from './document-facts.ts';
 
 const CORE_NAME = 'p5 core';
 const UNKNOWN_NAME = 'unidentified addon';

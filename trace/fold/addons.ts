@@ -1,9 +1,9 @@
-import { nameOf, readRegistrations, type Registration } from './addon-names.ts';
 import { groupBy } from '../collections.ts';
-import type { DocumentFacts } from './document-facts.ts';
 import type { EventOf } from '../events.ts';
 import { foldFootprints } from '../footprint/footprint.ts';
 import type { Addon, AddonMember, Hook, Mechanism } from '../model.ts';
+import { nameOf, readRegistrations, type Registration } from './addon-names.ts';
+import type { DocumentFacts } from './document-facts.ts';
 
 export interface FoldedAddons {
   addons: Addon[];

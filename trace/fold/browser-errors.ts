@@ -1,7 +1,7 @@
 // The browser's own tools see errors that it keeps from the page: those of another site's scripts, and some rejections.
-import type { DocumentFacts } from './document-facts.ts';
 import type { Span, Throw } from '../model.ts';
 import { FIRST_FRAMES, HIDDEN_ERROR } from '../protocol.ts';
+import type { DocumentFacts } from './document-facts.ts';
 
 const SAME_MOMENT = 500;
 

@@ -1,7 +1,7 @@
 // In a bundle the recorder makes an addon of each statement that extends p5. This joins those that belong together.
 import { groupBy } from '../collections.ts';
-import type { DocumentFacts } from './document-facts.ts';
 import type { EventOf, SourceLocation } from '../events.ts';
+import type { DocumentFacts } from './document-facts.ts';
 
 export interface Statement {
   event: EventOf<'addon'>;

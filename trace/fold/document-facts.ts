@@ -1,7 +1,7 @@
 import { groupBy } from '../collections.ts';
-import type { BrowserError, DocumentLog } from '../log/document-log.ts';
 import type { EventOf, SourceLocation, TraceEvent } from '../events.ts';
-import type { Source } from '../model.ts';
+import type { Source } from '../files/source.ts';
+import type { BrowserError, DocumentLog } from '../log/document-log.ts';
 
 /** One document's events by type, with its ids, times and URLs translated into the model's. */
 export class DocumentFacts {

@@ -1,7 +1,7 @@
-import type { DocumentFacts } from './document-facts.ts';
-import type { DocumentLog } from '../log/document-log.ts';
 import type { EventOf } from '../events.ts';
+import type { DocumentLog } from '../log/document-log.ts';
 import type { PageDocument } from '../model.ts';
+import type { DocumentFacts } from './document-facts.ts';
 
 export function foldDocument(
   facts: DocumentFacts,

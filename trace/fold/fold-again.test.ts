@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
-import { appendBatch } from '../log/document-log.ts';
-import { foldAgain } from './fold-again.ts';
 import { fold } from '../fold.ts';
+import { appendBatch } from '../log/document-log.ts';
 import { batchOf, declaring, logOf } from '../log/test-logs.ts';
+import { foldAgain } from './fold-again.ts';
 
 const cost = { stage: 'predraw', hook: 500, calls: 2, total: 4, max: 3, histogram: [[2, 2]], recent: [2] };
 const events = [

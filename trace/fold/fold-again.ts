@@ -1,11 +1,11 @@
 // A sketch that only draws changes nothing but its frame totals. The rest of the model is then kept, and with it
 // whatever has been derived from its lists.
-import { DocumentFacts } from './document-facts.ts';
-import type { DocumentLog } from '../log/document-log.ts';
-import { foldAddons } from './addons.ts';
-import { foldSketches } from './sketches.ts';
 import { fold } from '../fold.ts';
+import type { DocumentLog } from '../log/document-log.ts';
 import type { Model, Sketch } from '../model.ts';
+import { foldAddons } from './addons.ts';
+import { DocumentFacts } from './document-facts.ts';
+import { foldSketches } from './sketches.ts';
 
 export interface Folded {
   logs: readonly DocumentLog[];

@@ -1,8 +1,8 @@
 import { groupBy } from '../collections.ts';
-import type { DocumentFacts } from './document-facts.ts';
 import type { EventOf, FrameCostTotals } from '../events.ts';
-import type { FoldedAddons } from './addons.ts';
 import type { FrameCost, Sketch } from '../model.ts';
+import type { FoldedAddons } from './addons.ts';
+import type { DocumentFacts } from './document-facts.ts';
 
 export function foldSketches(facts: DocumentFacts, resolveAddon: FoldedAddons['resolve']): Sketch[] {
   const modes = facts.latest('sketch-mode', (event) => event.sketch);

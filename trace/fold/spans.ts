@@ -1,9 +1,9 @@
-import type { DocumentFacts } from './document-facts.ts';
 import { fileName } from '../files/file-names.ts';
-import type { FoldedAddons } from './addons.ts';
-import { noteOwnWork, startRunsInTurn, timingOf } from './times.ts';
 import type { Span } from '../model.ts';
 import type { OwnWork } from '../start-up/own-work.ts';
+import type { FoldedAddons } from './addons.ts';
+import type { DocumentFacts } from './document-facts.ts';
+import { noteOwnWork, startRunsInTurn, timingOf } from './times.ts';
 
 export function foldSpans(
   facts: DocumentFacts,

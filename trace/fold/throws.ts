@@ -1,10 +1,10 @@
 // One entry for each thing that was thrown, whether the browser reported it, a span failed by it, or both.
+import type { EventOf } from '../events.ts';
+import { didNotArrive } from '../files/page-files.ts';
+import type { Span, Throw } from '../model.ts';
+import { HIDDEN_ERROR, REFUSED_START } from '../protocol.ts';
 import { withBrowserErrors } from './browser-errors.ts';
 import type { DocumentFacts } from './document-facts.ts';
-import type { EventOf } from '../events.ts';
-import type { Span, Throw } from '../model.ts';
-import { didNotArrive } from '../files/page-files.ts';
-import { HIDDEN_ERROR, REFUSED_START } from '../protocol.ts';
 
 // A rejection is reported a task or two after the span that it ended.
 const SAME_MOMENT = 1000;

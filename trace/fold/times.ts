@@ -1,8 +1,8 @@
 // What the raw times of spans mean: when a script really ran, and how much of a span was the inspector's.
-import type { DocumentFacts } from './document-facts.ts';
 import type { EventOf } from '../events.ts';
 import type { ScriptTiming, Span } from '../model.ts';
 import { ownWorkFrom, ownWorkIn, type OwnWork } from '../start-up/own-work.ts';
+import type { DocumentFacts } from './document-facts.ts';
 
 /** A stage, a hook, and a preload that the hook calls. */
 const MAX_CALLERS = 3;

@@ -1,8 +1,8 @@
 // Scripts that set out to extend p5 and never got there.
-import type { DocumentFacts } from './document-facts.ts';
 import { INLINE_SCRIPT, libraryName } from '../files/file-names.ts';
 import { NO_FOOTPRINT } from '../footprint/footprint.ts';
 import type { Addon, Span } from '../model.ts';
+import type { DocumentFacts } from './document-facts.ts';
 
 // How browsers word a script's failure to reach p5, or an API of the other major version.
 const TRIED_TO_EXTEND_P5 =

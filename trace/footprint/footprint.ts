@@ -1,7 +1,7 @@
 // What an addon does to p5 and the page, besides its hooks and members.
 import { groupBy } from '../collections.ts';
+import type { Source } from '../files/source.ts';
 import type { DocumentFacts } from '../fold/document-facts.ts';
-import type { Source } from '../model.ts';
 
 export interface Decorator {
   /** `registerDecorator` or `decorateHelper`. */

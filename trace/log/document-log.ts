@@ -1,15 +1,15 @@
 // Puts one document's log together from batches, which may repeat, leave a gap or be forged.
 import * as v from 'valibot';
-import type { Build } from './build.ts';
 import { count, milliseconds, parseEvent, type SourceLocation, type TraceEvent } from '../events.ts';
-import type { FileFacts } from './file-facts.ts';
-import type { Snippet } from '../findings/snippets.ts';
 import {
   eventsOfOtherSketches,
   MAX_EVENTS_PER_BATCH,
   MAX_EVENTS_PER_DOCUMENT,
   replacementKey,
 } from '../protocol.ts';
+import type { Build } from './build.ts';
+import type { FileFacts } from './file-facts.ts';
+import type { Snippet } from './snippet.ts';
 
 // The recorder lets a few kinds of event past its cap; only a forged stream gets this far.
 const HARD_EVENT_LIMIT = 2 * MAX_EVENTS_PER_DOCUMENT;

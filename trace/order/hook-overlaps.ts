@@ -1,8 +1,8 @@
 // Which hooks were still waiting for something when another hook, or one of the sketch's functions, began.
 import { distinct, groupBy } from '../collections.ts';
+import { cachedWhileDrawing } from '../fold/cached-while-drawing.ts';
 import type { Model, Span } from '../model.ts';
 import { indexOf } from '../start-up/span-index.ts';
-import { cachedWhileDrawing } from '../fold/cached-while-drawing.ts';
 
 /** An async hook that waits for nothing still ends a moment after the others of its stage have run. */
 const SETTLING = 2;

@@ -3,8 +3,8 @@
 import { distinct } from '../collections.ts';
 import type { Trial } from '../events.ts';
 import { libraryName } from '../files/file-names.ts';
-import type { Addon, Model } from '../model.ts';
 import { fileAt } from '../files/page-files.ts';
+import type { Addon, Model } from '../model.ts';
 
 export function losesItsName(model: Model, addon: Addon): boolean {
   const { declared, bundled, source, document } = addon;

@@ -1,10 +1,10 @@
 // Who depends on whom, going by what the addons were seen to do.
-import { canvasDependencies } from './canvas-dependencies.ts';
 import { groupBy, indexById } from '../collections.ts';
-import type { DocumentFacts } from '../fold/document-facts.ts';
 import type { SourceLocation } from '../events.ts';
 import type { FoldedAddons } from '../fold/addons.ts';
+import type { DocumentFacts } from '../fold/document-facts.ts';
 import type { Addon, Dependency, ObservedEdge, Source, StageOrder } from '../model.ts';
+import { canvasDependencies } from './canvas-dependencies.ts';
 import { propertyDependencies, type StartsFirst } from './property-dependencies.ts';
 
 export function observedEdges(

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { writeChromeTrace } from './chrome-trace.ts';
 import { fold } from '../fold.ts';
 import { logOf } from '../log/test-logs.ts';
+import { writeChromeTrace } from './chrome-trace.ts';
 
 function slicesOf(spans) {
   const events = spans.flatMap(({ start, length, parent }, index) => [

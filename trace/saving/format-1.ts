@@ -1,6 +1,6 @@
 // Format 1 has no facts of files. It has the text of the loader calls in preload and setup, which gives a few.
-import type { DocumentLog } from '../log/document-log.ts';
 import type { WrittenCall } from '../events.ts';
+import type { DocumentLog } from '../log/document-log.ts';
 import { noFacts, type Call } from '../log/file-facts.ts';
 
 export function fromFormat1(log: DocumentLog): DocumentLog {

@@ -1,13 +1,13 @@
 // The one change that would bring the first frame forward most.
-import { cachedWhileDrawing } from '../fold/cached-while-drawing.ts';
 import { distinct, greatest } from '../collections.ts';
-import { formatDuration } from '../words/durations.ts';
 import { fileName } from '../files/file-names.ts';
 import { serialRuns } from '../findings/serial-loads.ts';
+import { cachedWhileDrawing } from '../fold/cached-while-drawing.ts';
 import type { Model, Sketch, Span } from '../model.ts';
 import { PAGE_LOAD } from '../protocol.ts';
-import { formatSize } from '../words/sizes.ts';
 import { unusedLibraries } from '../uses/unused.ts';
+import { formatDuration } from '../words/durations.ts';
+import { formatSize } from '../words/sizes.ts';
 import { courseOf, criticalPath, type CriticalPath } from './critical-path.ts';
 import { ownWorkIn, type OwnWork } from './own-work.ts';
 import { groupOf, summaryOf } from './rows.ts';

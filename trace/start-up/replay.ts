@@ -1,11 +1,11 @@
 // A recording as a series of moments, and the model as it stood at one of them.
-import { formatDuration } from '../words/durations.ts';
 import type { Model, Source, Span } from '../model.ts';
 import { PAGE_LOAD } from '../protocol.ts';
-import { spanTree } from './span-tree.ts';
+import { formatDuration } from '../words/durations.ts';
 import { sentence, sentences } from '../words/wording.ts';
 import { timeTaken } from './script-phases.ts';
 import { indexOf, type SpanIndex } from './span-index.ts';
+import { spanTree } from './span-tree.ts';
 import { nameSpan, opening } from './span-words.ts';
 
 export type Moment =

@@ -1,8 +1,8 @@
 // A script as download, wait and run, and what it waited for.
 import { cached, groupBy } from '../collections.ts';
-import { formatDuration } from '../words/durations.ts';
 import { fileName } from '../files/file-names.ts';
 import type { Model, Span } from '../model.ts';
+import { formatDuration } from '../words/durations.ts';
 import { formatSize } from '../words/sizes.ts';
 
 /** A shorter wait is the browser's step from one tag to the next. */
@@ -66,8 +66,9 @@ export function waitedFor({ spans }: Model, script: Span): string | undefined {
 
   let position = (positions.get(script.id) ?? 0) - 1;
   const previousEnd = (): number => scripts[position]?.end ?? 0;
-  if (script.module && scripts[position]?.runs === 'imported' && previousEnd() > arrived)
-    {return 'its imports';}
+  if (script.module && scripts[position]?.runs === 'imported' && previousEnd() > arrived) {
+    return 'its imports';
+  }
   if (styleSheet) blame(fileName(styleSheet.path), previousEnd());
   blame(
     script.runs === 'deferred' && !scripts[position]?.runs ? 'the rest of the page' : 'the browser',

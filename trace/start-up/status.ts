@@ -1,7 +1,7 @@
 // One line that says where a start-up stands.
-import { formatDuration } from '../words/durations.ts';
 import type { Model, Span } from '../model.ts';
 import { REFUSED_START } from '../protocol.ts';
+import { formatDuration } from '../words/durations.ts';
 import { indexOf, type SpanIndex } from './span-index.ts';
 import { nameAndPlace, nameSpan, opening } from './span-words.ts';
 import { pendingIn, type StartUp, type Wait } from './start-up.ts';

@@ -1,9 +1,9 @@
 // Which libraries to read for what they use, and when.
 import { distinct } from '../collections.ts';
-import type { Model, PageDocument } from '../model.ts';
 import { didNotArrive, filesOf, type PageFile } from '../files/page-files.ts';
-import { WAIT_FOR_A_SKETCH } from '../protocol.ts';
 import type { WantedFile } from '../files/wanted-files.ts';
+import type { Model, PageDocument } from '../model.ts';
+import { WAIT_FOR_A_SKETCH } from '../protocol.ts';
 import { isPublic, publicMembers } from './public-names.ts';
 
 const MAX_LIBRARIES = 100;

@@ -1,9 +1,9 @@
 // Those who can use one another: the sketch, the addons, and the libraries that know nothing of p5.
-import { cachedWhileDrawing } from '../fold/cached-while-drawing.ts';
 import { groupBy } from '../collections.ts';
 import { libraryName } from '../files/file-names.ts';
-import type { Addon } from '../model.ts';
 import { filesOf, type PageFile } from '../files/page-files.ts';
+import { cachedWhileDrawing } from '../fold/cached-while-drawing.ts';
+import type { Addon } from '../model.ts';
 
 export interface Party {
   /** An addon's is its own id. */

@@ -1,9 +1,9 @@
 // Who has made each name in one document.
 import { groupBy, indexById } from '../collections.ts';
-import type { Taken } from '../log/file-facts.ts';
-import { chainsOf } from '../footprint/member-chains.ts';
-import type { Model } from '../model.ts';
 import type { PageFile } from '../files/page-files.ts';
+import { chainsOf } from '../footprint/member-chains.ts';
+import type { Taken } from '../log/file-facts.ts';
+import type { Model } from '../model.ts';
 import type { Party } from './parties.ts';
 import { isPublic, isStopgap, lastPart } from './public-names.ts';
 

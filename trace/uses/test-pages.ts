@@ -1,8 +1,8 @@
 // The model of a page that has drawn, from its scripts' text and what each was seen to do.
 import { readFacts } from '../../source/read-facts.ts';
+import { wantedFiles } from '../files/wanted-files.ts';
 import { fold } from '../fold.ts';
 import { addon, logOf } from '../log/test-logs.ts';
-import { wantedFiles } from '../files/wanted-files.ts';
 import { withLibraries } from './library-files.ts';
 
 /** A script is its text, or `{ text, globals, adds, overrides, hooks, evaluated, times }`. One with members or hooks is an addon. */

@@ -1,9 +1,9 @@
 // Addons and libraries that the page could do without. In any doubt, one is taken to be in use.
-import { cachedWhileDrawing } from '../fold/cached-while-drawing.ts';
 import { cached, distinct } from '../collections.ts';
+import { filesOf, type PageFile } from '../files/page-files.ts';
+import { cachedWhileDrawing } from '../fold/cached-while-drawing.ts';
 import { isHousekeeping } from '../footprint/p5-versions.ts';
 import type { Addon, Model, Span } from '../model.ts';
-import { filesOf, type PageFile } from '../files/page-files.ts';
 import { criticalPath } from '../start-up/critical-path.ts';
 import { phasesOf } from '../start-up/script-phases.ts';
 import { startUpsOf, type StartUp } from '../start-up/start-up.ts';

@@ -2,8 +2,8 @@
 import { formatDuration } from '../words/durations.ts';
 import { formatSize } from '../words/sizes.ts';
 import { firstFew } from '../words/wording.ts';
-import type { UnusedLibrary } from './unused.ts';
 import type { Party } from './parties.ts';
+import type { UnusedLibrary } from './unused.ts';
 import type { Usage } from './uses.ts';
 
 export const titleOfParty = ({ kind, name }: Party): string => (kind === 'sketch' ? 'The sketch' : name);

@@ -1,9 +1,9 @@
 // Who uses whose names, going by the files' text and by what the addons were seen to read.
-import { cachedWhileDrawing } from '../fold/cached-while-drawing.ts';
 import { groupBy, indexById } from '../collections.ts';
+import { filesOf, type PageFile } from '../files/page-files.ts';
+import { cachedWhileDrawing } from '../fold/cached-while-drawing.ts';
 import type { Taken } from '../log/file-facts.ts';
 import type { Addon, Model, Source } from '../model.ts';
-import { filesOf, type PageFile } from '../files/page-files.ts';
 import { partiesOf, type Party } from './parties.ts';
 import { Providers } from './providers.ts';
 

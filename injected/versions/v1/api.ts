@@ -1,7 +1,7 @@
-import { isFunction, ownValue } from '../../page/natives.ts';
-import type { P5Api } from '../../stages/p5-api.ts';
-import type { Undo } from '../../page/patcher.ts';
 import type { LoaderKit } from '../../loads/wrap-loaders.ts';
+import { isFunction, ownValue } from '../../page/natives.ts';
+import type { Undo } from '../../page/patcher.ts';
+import type { P5Api } from '../../stages/p5-api.ts';
 import type { Runtime } from '../../stages/runtime.ts';
 import type { Sketch } from '../../stages/sketch.ts';
 import { Pipeline } from './pipeline.ts';

@@ -1,10 +1,10 @@
-import type { Addon } from '../../registry/addon-ledger.ts';
+import type { Cause, EndWait } from '../../loads/cause-tracker.ts';
+import type { Span } from '../../log/spans.ts';
+import type { Failure } from '../../page/failures.ts';
 import { later, now } from '../../page/natives.ts';
+import type { Addon } from '../../registry/addon-ledger.ts';
 import type { Tools } from '../../scripts/tools.ts';
 import type { Sketch } from '../../stages/sketch.ts';
-import type { Span } from '../../log/spans.ts';
-import type { Cause, EndWait } from '../../loads/cause-tracker.ts';
-import type { Failure } from '../../page/failures.ts';
 
 // How long a load may wait for nothing that we can see before it counts as over.
 const IDLE_TIME = 100;

@@ -1,10 +1,10 @@
 // Follows a 1.x sketch through its stages. Most of them are functions that the constructor puts on the sketch.
-import { HookLists } from '../../registry/hook-lists.ts';
+import type { LoaderKit } from '../../loads/wrap-loaders.ts';
+import type { Span } from '../../log/spans.ts';
 import { assignOwn, defineProperty, getOwnPropertyNames, isObject, ownValue } from '../../page/natives.ts';
 import type { After, Undo, Watcher } from '../../page/patcher.ts';
-import type { LoaderKit } from '../../loads/wrap-loaders.ts';
+import { HookLists } from '../../registry/hook-lists.ts';
 import type { SketchStages } from '../../stages/sketch-stages.ts';
-import type { Span } from '../../log/spans.ts';
 import type { PreloadCounter } from './preload-counter.ts';
 import type { Registrants } from './registration.ts';
 

@@ -1,15 +1,15 @@
 // Pairs each rise and fall of a 1.x sketch's preload counter with a load.
 import type { BodyOf, SourceLocation } from '../../../trace/events.ts';
 import { RAISED_BY_HAND as RAISE } from '../../../trace/protocol.ts';
-import type { Addon } from '../../registry/addon-ledger.ts';
-import { callers } from '../../page/call-site.ts';
 import type { Cause } from '../../loads/cause-tracker.ts';
+import type { LoadKit } from '../../loads/kit.ts';
 import type { Loader, LoadPairing, PairedCall } from '../../loads/time-load.ts';
+import type { Span } from '../../log/spans.ts';
+import { callers } from '../../page/call-site.ts';
 import { afterMicrotask, isFunction } from '../../page/natives.ts';
 import type { After, Undo } from '../../page/patcher.ts';
-import type { LoadKit } from '../../loads/kit.ts';
+import type { Addon } from '../../registry/addon-ledger.ts';
 import type { Sketch } from '../../stages/sketch.ts';
-import type { Span } from '../../log/spans.ts';
 import { CountedLoad } from './counted-load.ts';
 
 // p5 reports a file that is merely large through the same function as its failures.

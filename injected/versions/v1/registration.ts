@@ -1,8 +1,8 @@
 // Follows registerMethod, unregisterMethod and the two ways to register a loader on 1.x.
-import type { Addon } from '../../registry/addon-ledger.ts';
+import type { LoaderKit } from '../../loads/wrap-loaders.ts';
 import { callers } from '../../page/call-site.ts';
 import { functionName, isFunction, isObject, ownValue, sourceText } from '../../page/natives.ts';
-import type { LoaderKit } from '../../loads/wrap-loaders.ts';
+import type { Addon } from '../../registry/addon-ledger.ts';
 
 /** A loader that lives on a library's own object, or on the sketch, and may not exist until the sketch starts. */
 export type Registrants = Map<string, Addon>;

@@ -1,10 +1,10 @@
 import { isFunction, ownValue } from '../../page/natives.ts';
-import type { P5Api } from '../../stages/p5-api.ts';
 import { substitute, type Undo, type Watcher } from '../../page/patcher.ts';
+import { plainValue } from '../../page/tripwires.ts';
+import type { Kit } from '../../stages/kit.ts';
+import type { P5Api } from '../../stages/p5-api.ts';
 import type { Runtime } from '../../stages/runtime.ts';
 import type { SketchStages } from '../../stages/sketch-stages.ts';
-import type { Kit } from '../../stages/kit.ts';
-import { plainValue } from '../../page/tripwires.ts';
 import { watchDecorators } from './decorators.ts';
 import { watchRefusals } from './refusal.ts';
 import { watchRegistration } from './registration.ts';

@@ -1,13 +1,13 @@
 // Follows `p5.registerAddon` on 2.x.
 import type { DeclaredOrder, SourceLocation } from '../../../trace/events.ts';
-import type { P5 } from '../../registry/p5-shape.ts';
-import type { Addon } from '../../registry/addon-ledger.ts';
 import { callers } from '../../page/call-site.ts';
 import { functionName, isFunction, isObject, ownValue, type PageFunction } from '../../page/natives.ts';
+import { spyOnNewProperties } from '../../page/new-properties.ts';
 import type { After } from '../../page/patcher.ts';
+import type { Addon } from '../../registry/addon-ledger.ts';
+import type { P5 } from '../../registry/p5-shape.ts';
 import type { Kit } from '../../stages/kit.ts';
 import type { Runtime } from '../../stages/runtime.ts';
-import { spyOnNewProperties } from '../../page/new-properties.ts';
 
 export function watchRegistration(runtime: Runtime): void {
   const addonIds = new WeakMap<PageFunction, number>();

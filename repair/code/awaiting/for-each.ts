@@ -6,8 +6,8 @@ import type { Run } from '../reading/calls.ts';
 import { valuesOf } from '../reading/functions.ts';
 import type { Sketch } from '../reading/sketch.ts';
 import { allNodes, isLoop, nameOf, objectOf, ownNodes, returnsOf, usesOwnThis } from '../reading/syntax.ts';
-import { fileText, replace, splice, styleAt } from '../writing/text.ts';
 import { insertInto } from '../writing/statements.ts';
+import { fileText, replace, splice, styleAt } from '../writing/text.ts';
 
 export function forEachIntoLoop(sketch: Sketch, { call, use, fn }: Run): Sketch {
   const refuse = (): never =>

@@ -1,7 +1,7 @@
 // Undoes the work of a bundler or a compiler, by the source maps of the scripts that it has made.
+import type { TraceEvent } from '../../../trace/events.ts';
 import type { Build, BuiltScript } from '../../../trace/log/build.ts';
 import type { BrowserError, DocumentLog } from '../../../trace/log/document-log.ts';
-import type { TraceEvent } from '../../../trace/events.ts';
 import { MAX_LIST_LENGTH, MAX_TEXT_LENGTH } from '../../../trace/protocol.ts';
 import type { HostMapping, MappingTools } from '../mapping.ts';
 import { loadMap } from './load-map.ts';

@@ -1,6 +1,6 @@
 // Gets a script's source map, if it names one.
-import type { BuiltScript } from '../../../trace/log/build.ts';
 import type { SourceLocation } from '../../../trace/events.ts';
+import type { BuiltScript } from '../../../trace/log/build.ts';
 import type { MappingTools } from '../mapping.ts';
 import { LONGEST_MAP, mapAddressIn } from './map-address.ts';
 import { MappedScript } from './mapped-script.ts';

@@ -6,8 +6,8 @@ import {
   type SourceMapSegment,
   type TraceMap,
 } from '@jridgewell/trace-mapping';
-import { packageOf } from '../../../trace/files/bundle-names.ts';
 import type { SourceLocation } from '../../../trace/events.ts';
+import { packageOf } from '../../../trace/files/bundle-names.ts';
 import { inlineMapText } from './map-address.ts';
 import { moduleAddress } from './module-address.ts';
 

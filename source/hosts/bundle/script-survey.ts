@@ -1,4 +1,5 @@
 // Which of a document's scripts may have been built from the user's files. A library's map is never asked for.
+import type { EventOf, SourceLocation, TraceEvent } from '../../../trace/events.ts';
 import {
   isHashedAsset,
   isNamedLikeABundle,
@@ -6,7 +7,6 @@ import {
   LIBRARY_PATH,
   PACKAGE_PATH,
 } from '../../../trace/files/bundle-names.ts';
-import type { EventOf, SourceLocation, TraceEvent } from '../../../trace/events.ts';
 import { fileName, withoutQuery } from '../../../trace/files/file-names.ts';
 import { withPlaces } from '../places.ts';
 

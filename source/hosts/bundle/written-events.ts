@@ -1,6 +1,6 @@
 // Rewrites one event into the user's files, lines and names.
-import { packageOf } from '../../../trace/files/bundle-names.ts';
 import type { EventOf, Member, SourceLocation, TraceEvent } from '../../../trace/events.ts';
+import { packageOf } from '../../../trace/files/bundle-names.ts';
 import { withoutQuery } from '../../../trace/files/file-names.ts';
 import { MAX_TEXT_LENGTH } from '../../../trace/protocol.ts';
 import { withPlaces } from '../places.ts';

@@ -1,7 +1,7 @@
 // Makes the log of a preview in the p5.js web editor read as that of a folder with the project's files in it.
+import { withoutQuery } from '../../../trace/files/file-names.ts';
 import type { BrowserError, DocumentLog } from '../../../trace/log/document-log.ts';
 import { addressIn, pageOf, PROJECT_ADDRESS } from '../../../trace/log/editor-project.ts';
-import { withoutQuery } from '../../../trace/files/file-names.ts';
 import type { HostMapping, MappingTools } from '../mapping.ts';
 import { eventRewriter, withPlaces } from '../places.ts';
 import { LOOP_GUARD, MADE_UP_ADDRESS, PREVIEW_SCRIPT } from './editor-scripts.ts';

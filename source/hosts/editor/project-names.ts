@@ -1,7 +1,7 @@
 // The user's names for the addresses that the editor has made up, and their lines for its lines.
-import { addressIn, pageOf, type EditorProject } from '../../../trace/log/editor-project.ts';
 import type { SourceLocation } from '../../../trace/events.ts';
 import { libraryName, withoutQuery } from '../../../trace/files/file-names.ts';
+import { addressIn, pageOf, type EditorProject } from '../../../trace/log/editor-project.ts';
 import { MADE_UP_ADDRESS, PREVIEW_SCRIPT } from './editor-scripts.ts';
 import { writtenPlace, type Mark } from './line-map.ts';
 

@@ -1,7 +1,7 @@
 // The project comes from the page, so it is checked like an event.
 import * as v from 'valibot';
-import type { EditorProject } from '../../../trace/log/editor-project.ts';
 import { text } from '../../../trace/events.ts';
+import type { EditorProject } from '../../../trace/log/editor-project.ts';
 
 const MAX_FILES = 5000;
 
