@@ -41,7 +41,7 @@ const IMPORTS = {
       'sucrase',
     ],
   },
-  repair: { folders: ['trace', 'source'], packages: ['estree', 'eslint-scope', 'magic-string', 'diff'] },
+  repair: { folders: ['trace', 'source'], packages: ['estree', 'eslint-scope', 'diff'] },
   link: { files: ['trace/log/editor-project'], types: ['trace'] },
   injected: {
     folders: ['link', 'addons'],
@@ -87,9 +87,36 @@ const IMPORTS = {
   },
 };
 
+/** The recorder's rooms, from the bottom up. Each may import from those before it. */
+const ROOMS = [
+  'page',
+  'log',
+  'scripts',
+  'registry',
+  'stages',
+  'loads',
+  'dependencies',
+  'footprint',
+  'trial',
+  'versions',
+];
+
+function roomRules(room, index) {
+  const above = [...ROOMS.slice(index + 1), 'survey'].map((name) => `${name}/`);
+  const regex = `^(\\.\\./)+(${above.join('|')}|recorder\\.ts|commands\\.ts)`;
+  const message = `injected/${room}/ may import only from the rooms below it: see docs/architecture.md.`;
+  return {
+    files: [`injected/${room}/**/*.ts`],
+    ignores: TESTS,
+    rules: { 'no-restricted-imports': ['error', { patterns: [{ regex, message }] }] },
+  };
+}
+
 function importRules(folder, { folders = [], files = [], types = [], packages = [] }) {
   const message = `${folder}/ may not import this: see docs/architecture.md.`;
-  const otherFolders = FOLDERS.filter((name) => name !== folder && !folders.includes(name));
+  // In the recorder, `scripts/` is one of its own rooms.
+  const own = [folder, ...folders, ...(folder === 'injected' ? ROOMS : [])];
+  const otherFolders = FOLDERS.filter((name) => !own.includes(name));
   const unlessListed = files.map((file) => `(?!${file}\\.ts$)`).join('');
   const patterns = [
     ...otherFolders.map((name) => ({
@@ -133,6 +160,7 @@ export default defineConfig(
     rules: { 'react-hooks/rules-of-hooks': 'error', 'react-hooks/exhaustive-deps': 'error' },
   },
   Object.entries(IMPORTS).map(([folder, allowed]) => importRules(folder, allowed)),
+  ROOMS.map(roomRules),
   {
     files: ['trace/**/*.ts', 'source/**/*.ts', 'repair/**/*.ts'],
     ignores: TESTS,
@@ -140,6 +168,7 @@ export default defineConfig(
   },
   { files: ['panel/**/*.{ts,tsx}'], rules: { 'no-restricted-globals': ['error', 'chrome', 'browser'] } },
   { files: ['*.js', 'scripts/**'], languageOptions: { globals: globals.node } },
+  { files: ['e2e/support/editor/*.js'], languageOptions: { globals: globals.browser } },
   {
     // In a global-mode sketch, p5 both provides the globals and calls the functions.
     files: ['playground/examples/**/*.js', 'playground/lessons/code/**/*.js'],

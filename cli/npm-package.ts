@@ -17,12 +17,12 @@ import { gunzipSync } from 'node:zlib';
 import { parseTar } from 'nanotar';
 import { firstLine, UserError } from './user-error.ts';
 
-export const CACHE_SETTING = 'P5_INSPECTOR_CACHE';
+const CACHE_SETTING = 'P5_INSPECTOR_CACHE';
 /** A version, the start of one, or a tag. Nothing that npm would take for a path or an address, or a shell for a command. */
 export const NPM_VERSION = /^(\d+(\.(\d+|x)){0,2}(-[a-z\d.]+)?|latest|beta|next)$/;
 const DOWNLOAD_WAIT = 180_000;
 
-export function cacheFolder(): string {
+function cacheFolder(): string {
   const { [CACHE_SETTING]: chosen, XDG_CACHE_HOME, LOCALAPPDATA } = process.env;
   return (
     chosen ||

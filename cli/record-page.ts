@@ -25,8 +25,6 @@ export interface PageRecording extends Recording {
   secrets?: string[];
 }
 
-export { launchBrowser } from './launch-browser.ts';
-
 export interface RecordOptions {
   /** Without it, it records until start-up has settled. */
   seconds?: number;

@@ -12,7 +12,7 @@ const WAIT_AFTER_A_FAILED_SCRIPT = 1200;
 /** A little longer than it takes for a wait to count as a stall. */
 const WAIT_WHEN_STUCK = 4200;
 const WAIT_FOR_A_SERVER = 8000;
-export const LONGEST_RERUN = 20_000;
+const LONGEST_RERUN = 20_000;
 
 /** In milliseconds, on the host's clock. */
 export interface RerunProgress {

@@ -25,7 +25,7 @@ export interface Step<R extends Run> {
   on: State<R>;
 }
 
-export interface SearchProgress {
+interface SearchProgress {
   /** Counts from 1. */
   run: number;
   mostRuns: number;

@@ -14,7 +14,7 @@ import { prune } from './prune.ts';
 import { MOST_ROUNDS, Reruns, type RerunOptions, type State, type Stop } from './reruns.ts';
 
 export type { Run } from './judge.ts';
-export { MOST_RUNS, MOST_SECONDS, type SearchProgress } from './reruns.ts';
+export { MOST_RUNS, MOST_SECONDS } from './reruns.ts';
 
 /** These write the sketch for one major version of p5. */
 const FOR_OWN_FILES: Proposal['kind'][] = ['add-tag', 'correct-path'];

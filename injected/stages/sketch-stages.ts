@@ -86,8 +86,9 @@ export class SketchStages {
   readFunctions(): void {
     const { context, id } = this.sketch;
     for (const name of [...START_UP_FUNCTIONS, 'draw']) {
-      if (isFunction(plainValue(context, name)))
+      if (isFunction(plainValue(context, name))) {
         this.kit.log.emit({ type: 'sketch-function', sketch: id, name });
+      }
     }
     this.kit.moments.sketchStarts.announce(this.sketch);
   }

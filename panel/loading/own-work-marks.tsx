@@ -17,8 +17,9 @@ export function OwnWorkMarks({
     const marks: string[] = [];
     for (let x = 0; x < width; x++) {
       const from = start + x * step;
-      if (documents.some(({ ownWork }) => ownWorkIn(ownWork, from, from + step) > step / 2))
+      if (documents.some(({ ownWork }) => ownWorkIn(ownWork, from, from + step) > step / 2)) {
         marks.push(`M${x} 0h1v3h-1z`);
+      }
     }
     return marks.join('');
   }, [documents, start, end, width]);

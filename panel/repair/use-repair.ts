@@ -6,7 +6,7 @@ import type { Setting } from './experiment.ts';
 import type { LivePage } from './live-page.ts';
 import type { Progress, Result } from './result.ts';
 
-export type Purpose = 'fix' | 'compare';
+type Purpose = 'fix' | 'compare';
 
 export type RepairStep = { purpose: Purpose } & (
   | { step: 'asking'; document: string }

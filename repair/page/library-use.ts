@@ -10,7 +10,7 @@ const BROWSER_NAME =
   /^(window|self|document|location|navigator|screen|history|(local|session)Storage|alert|confirm|prompt|(inner|outer)(Width|Height)|devicePixelRatio|(request|cancel)AnimationFrame|(add|remove)EventListener|dispatchEvent|Image|Audio|\w*Event|HTML\w*Element|arguments|p5)$/;
 
 /** As a sketch would write them: `loadSound`, `Tone`, and `Oscillator` for `p5.Oscillator`. */
-export function namesOf({ known, file, addons }: Library): string[] {
+function namesOf({ known, file, addons }: Library): string[] {
   const paths = [
     ...(known ? [...known.functions, ...known.values] : []),
     ...(file?.globals ?? []),

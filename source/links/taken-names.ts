@@ -73,8 +73,9 @@ export function namesTakenIn(
 export function declaredAtTop({ body, sourceType }: Program): string[] {
   if (sourceType === 'module') return [];
   return body.flatMap((statement) => {
-    if (statement.type === 'VariableDeclaration')
+    if (statement.type === 'VariableDeclaration') {
       return statement.declarations.flatMap(({ id }) => boundBy(id));
+    }
     const isNamed = statement.type === 'FunctionDeclaration' || statement.type === 'ClassDeclaration';
     return isNamed ? statement.id.name : [];
   });

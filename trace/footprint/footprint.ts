@@ -26,14 +26,14 @@ export interface Listener {
   source?: Source;
 }
 
-export interface CustomAction {
+interface CustomAction {
   name: string;
   sketch: string;
   defined: boolean;
   source?: Source;
 }
 
-export interface ApiUse {
+interface ApiUse {
   api: string;
   /** The addon looked for it, and this p5 lacks it. */
   missing: boolean;

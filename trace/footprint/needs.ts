@@ -42,7 +42,7 @@ export function apiGivenUpOn({ hooks, adds, overrides, mechanisms, footprint }: 
   return footprint.apiUses.find(({ api, missing }) => missing && isEntryPoint(api))?.api;
 }
 
-export function needsOf(addon: Addon, runtime: Runtime): Needs {
+function needsOf(addon: Addon, runtime: Runtime): Needs {
   const { mechanisms, hooks, adds, error, footprint } = addon;
   const fatal = error === undefined ? apiGivenUpOn(addon) : apiBehind(error, addon, runtime);
   const used = [

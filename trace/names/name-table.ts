@@ -11,7 +11,7 @@ export interface Names {
 }
 
 /** The names that exactly these p5 releases have. */
-export interface P5Names extends Names {
+interface P5Names extends Names {
   releases: string[];
 }
 

@@ -42,8 +42,13 @@ export const hookOverlaps = cachedWhileDrawing((model: Model): Map<string, Overl
       );
       if (end <= Math.max(...allStarted) + SETTLING) continue;
       for (const later of runs.slice(place + 1)) {
-        if (later.start >= end || later.addon === run.addon || indexOf(model).ancestors(later).includes(run))
+        if (
+          later.start >= end ||
+          later.addon === run.addon ||
+          indexOf(model).ancestors(later).includes(run)
+        ) {
           continue;
+        }
         note(run, later);
         note(later, run);
       }

@@ -29,7 +29,7 @@ export interface Held {
   compiledFrom?: number;
 }
 
-export interface Cost {
+interface Cost {
   span: Span;
   time: number;
   /** The path of the style sheet that the script spent this time waiting for. */

@@ -32,7 +32,7 @@ export function describeStartUp(model: Model, { state, end, wait, failure, sketc
 }
 
 /** The hook or load whose error a stage has passed on, else the stage. */
-export function failedPart(index: SpanIndex, span: Span): Span {
+function failedPart(index: SpanIndex, span: Span): Span {
   const child = index
     .children(span)
     .find(

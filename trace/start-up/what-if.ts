@@ -91,8 +91,9 @@ export function savedInSketch(index: SpanIndex, sketch: Sketch, spans: Span[], s
     // What fetches nothing, as p5.sound's own start does, is slow only for the crowd around it.
     const isCrowdedOut =
       spans.length > 1 && other.kind === 'load' && !other.detail && !index.children(other).length;
-    if (isAwaited && isBeside && !isInLoad && !isCrowdedOut && !related.has(other))
-      {floor = Math.min(other.end ?? 0, end);}
+    if (isAwaited && isBeside && !isInLoad && !isCrowdedOut && !related.has(other)) {
+      floor = Math.min(other.end ?? 0, end);
+    }
   }
   return end - floor;
 }

@@ -21,7 +21,7 @@ import { append, prepend, replace, splice, styleAt } from '../writing/text.ts';
 import { signatureEdits } from './signatures.ts';
 
 /** A function that holds a callback back, and the loads whose callbacks need it. */
-export interface Delay {
+interface Delay {
   name: string;
   isNeeded(sketch: Sketch, load: CallExpression, callback: Effects): boolean;
 }

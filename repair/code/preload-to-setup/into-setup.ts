@@ -101,7 +101,7 @@ function canMoveBody(sketch: Sketch, preload: Stage, setup: Stage): boolean {
 }
 
 /** Whether a variable of the whole of one function has a name that the other uses for something else. */
-export function hides(sketch: Sketch, fn: Node, other: Node): boolean {
+function hides(sketch: Sketch, fn: Node, other: Node): boolean {
   const blockOf = (node: Node): unknown => {
     const binding = sketch.binding(node);
     return typeof binding === 'object' ? binding.scope.block : undefined;

@@ -42,8 +42,9 @@ export function alignCode(ran: Piece, written: Piece): Pairs {
       const [a, b] = [from[inRan + at], to[inWritten + at]];
       if (!a || !b) continue;
       pairs.offsets.push([ran.start + a.start, written.start + b.start]);
-      if (a.type === tokTypes.string && a.value !== b.value)
+      if (a.type === tokTypes.string && a.value !== b.value) {
         pairs.strings.push([String(a.value), String(b.value)]);
+      }
     }
     if (!added) inRan += count;
     if (!removed) inWritten += count;
@@ -54,8 +55,9 @@ export function alignCode(ran: Piece, written: Piece): Pairs {
 function tokensOf(code: string): ValuedToken[] {
   const tokens: ValuedToken[] = [];
   try {
-    for (const token of tokenizer(code, { ecmaVersion: 'latest' }))
+    for (const token of tokenizer(code, { ecmaVersion: 'latest' })) {
       if (!LAYOUT.has(token.type)) tokens.push(token);
+    }
   } catch {
     // The editor does not print a file that it cannot parse, so the rest keeps its lines.
   }

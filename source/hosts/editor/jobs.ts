@@ -11,7 +11,7 @@ export interface Comparison {
   names: [ran: string, written: string][];
 }
 
-export interface PageComparison {
+interface PageComparison {
   hasAccessibleScript: boolean;
   comparison?: Comparison;
 }

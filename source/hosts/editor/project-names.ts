@@ -65,8 +65,9 @@ export class ProjectNames {
     if (PREVIEW_SCRIPT.test(place.url)) return undefined;
     const url = this.scriptAddress(place.url);
     if (url === place.url) return place;
-    if (!place.url.startsWith('blob:'))
+    if (!place.url.startsWith('blob:')) {
       return { ...place, url, ran: URL.canParse(place.url) ? place : undefined };
+    }
     const marks = this.play.marks.get(withoutQuery(place.url));
     return marks && place.line !== undefined
       ? { url, ...writtenPlace(marks, place.line, place.column) }
