@@ -62,8 +62,8 @@ export class AccessBook {
 
   /** Lets go of a removed sketch, once what was noted of it has been reported. */
   forget(sketch: Sketch): void {
+    this.report();
     for (const record of this.names.values()) {
-      if (this.changed.has(record.entries)) continue;
       record.entries = record.entries.filter(({ actor, on }) => actor.sketch !== sketch && on !== sketch);
       for (const signature of record.seen) {
         if (signature.endsWith(` ${sketch.id}`)) record.seen.delete(signature);

@@ -61,6 +61,9 @@ export class Actors {
     return () => void this.stack.splice(depth);
   }
 
+  /** The sketch or p5 is running. They make nearly every call and lookup, so ask this before any other work. */
+  readonly isNoAddon = (): boolean => this.stack.length > 0 && this.stack[this.stack.length - 1] === undefined;
+
   running(): Actor | undefined {
     const { sketch, hook } = this.kit.sketches.steadyCall ?? {};
     return !this.stack.length && sketch && hook && !hook.addon.core

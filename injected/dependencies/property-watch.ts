@@ -97,6 +97,7 @@ export class PropertyWatch {
 
   private listenBeneath(holder: object, space: Space): Undo {
     const { patcher } = this.kit;
+    const { isNoAddon } = this.actors;
     const parent = getPrototypeOf(holder);
     const target = Object.create(parent) as object;
     const onLookup = patcher.guarded((receiver: unknown, key: PropertyKey) => {
@@ -112,8 +113,8 @@ export class PropertyWatch {
       if (byAddon) this.keepWatching(receiver, key, space);
     });
     const listener = new NativeProxy(target, {
-      get: (_, key, receiver) => (onLookup(receiver, key), Reflect.get(target, key, receiver) as unknown),
-      has: (_, key) => (onLookup(undefined, key), key in target),
+      get: (_, key, receiver) => (isNoAddon() || onLookup(receiver, key), Reflect.get(target, key, receiver) as unknown),
+      has: (_, key) => (isNoAddon() || onLookup(undefined, key), key in target),
       set: (_, key, value, receiver) =>
         Reflect.set(target, key, value, receiver) && (onNew(receiver, key, value), true),
     });
@@ -135,10 +136,11 @@ export class PropertyWatch {
 
   private arm(holder: object, key: string, space: Space): void {
     const { attribution, patcher } = this.kit;
+    const onRead = patcher.guarded((receiver: unknown, value: unknown) =>
+      this.report(receiver, key, space, isEmpty(value) ? 'miss' : 'read'),
+    );
     armTripwire(holder, key, {
-      onRead: patcher.guarded((receiver, value) =>
-        this.report(receiver, key, space, isEmpty(value) ? 'miss' : 'read'),
-      ),
+      onRead: (receiver, value) => this.actors.isNoAddon() || onRead(receiver, value),
       onReplace: patcher.guarded(() => {
         if (holder !== window && !attribution.sketchStarted) attribution.onWrite(holder, key);
       }),

@@ -30,6 +30,8 @@ export interface WatchOptions {
   catches?: boolean;
   /** The wrapper is only handed to a loop of p5's, so nothing will ask what it stands for. */
   isPassing?: boolean;
+  /** While this is true a call is only passed on. It must not throw. */
+  unless?: () => boolean;
 }
 
 export class Patcher {
@@ -65,14 +67,14 @@ export class Patcher {
   }
 
   /** A proxy keeps the function's name, length, properties and prototype, and `new` still works on it. */
-  watch(original: PageFunction, watcher: Watcher, { catches, isPassing }: WatchOptions = {}): PageFunction {
+  watch(original: PageFunction, watcher: Watcher, { catches, isPassing, unless }: WatchOptions = {}): PageFunction {
     const wrapper = new NativeProxy(original, {
       get: (target, key) =>
         key === 'toString' && !getOwnPropertyDescriptor(target, key)
           ? () => sourceText(unwrap(target))
           : (target as unknown as PageObject)[key],
       apply: (target, self, args) => {
-        const after = this.guard(() => watcher(self, args));
+        const after = unless?.() ? undefined : this.guard(() => watcher(self, args));
         if (!after) return apply(target, self, args);
         const outcome: Outcome = { threw: true, value: undefined };
         try {
