@@ -62,7 +62,8 @@ export class Actors {
   }
 
   /** The sketch or p5 is running. They make nearly every call and lookup, so ask this before any other work. */
-  readonly isNoAddon = (): boolean => this.stack.length > 0 && this.stack[this.stack.length - 1] === undefined;
+  readonly isNoAddon = (): boolean =>
+    this.stack.length > 0 && this.stack[this.stack.length - 1] === undefined;
 
   running(): Actor | undefined {
     const { sketch, hook } = this.kit.sketches.steadyCall ?? {};

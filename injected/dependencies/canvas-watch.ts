@@ -129,7 +129,7 @@ class CanvasWatch {
               holder,
               method,
               (self, args) => void this.onUse(op, method, setsOff, () => canvasOf(self, args)),
-{ unless: this.kit.actors.isNoAddon },
+              { unless: this.kit.actors.isNoAddon },
             ),
           )
         : [],

@@ -113,7 +113,10 @@ export class PropertyWatch {
       if (byAddon) this.keepWatching(receiver, key, space);
     });
     const listener = new NativeProxy(target, {
-      get: (_, key, receiver) => (isNoAddon() || onLookup(receiver, key), Reflect.get(target, key, receiver) as unknown),
+      get: (_, key, receiver) => (
+        isNoAddon() || onLookup(receiver, key),
+        Reflect.get(target, key, receiver) as unknown
+      ),
       has: (_, key) => (isNoAddon() || onLookup(undefined, key), key in target),
       set: (_, key, value, receiver) =>
         Reflect.set(target, key, value, receiver) && (onNew(receiver, key, value), true),

@@ -2,6 +2,8 @@ import { apply, type PageFunction } from './natives.ts';
 
 type InPlaceOf = (item: unknown, index: number) => unknown;
 
+const AS_IT_IS: InPlaceOf = (item) => item;
+
 /**
  * A list's `forEach`, `map` or iterator, which hands out something else for each item. It goes over the list itself,
  * so it sees what is added or removed on the way. Nothing for any other key.
@@ -9,8 +11,16 @@ type InPlaceOf = (item: unknown, index: number) => unknown;
 export function loopOver(list: unknown[], key: PropertyKey, inPlaceOf: InPlaceOf): PageFunction | undefined {
   if (key === Symbol.iterator) return () => iterate(list, inPlaceOf);
   if (key !== 'forEach' && key !== 'map') return undefined;
-  return (visit, self) =>
-    list[key]((item, index) => apply(visit as PageFunction, self, [inPlaceOf(item, index), index, list]));
+  return (visit, self) => {
+    try {
+      return list[key]((item, index) =>
+        apply(visit as PageFunction, self, [inPlaceOf(item, index), index, list]),
+      );
+    } finally {
+      // An error's stack may keep this closure for good.
+      inPlaceOf = AS_IT_IS;
+    }
+  };
 }
 
 function iterate(list: unknown[], inPlaceOf: InPlaceOf): IterableIterator<unknown> {

@@ -28,11 +28,16 @@ export type Undo = () => void;
 export interface WatchOptions {
   /** Catching and rethrowing moves the place that `window.onerror` reports, so it is only for callers that await. */
   catches?: boolean;
-  /** The wrapper is only handed to a loop of p5's, so nothing will ask what it stands for. */
-  isPassing?: boolean;
+  /**
+   * For a wrapper that p5 is handed for one call, after which it lets go of its watcher. An error's stack keeps the
+   * wrapper alive, and p5 2.x keeps for good the error by which it aborts a removed sketch's listeners.
+   */
+  once?: boolean;
   /** While this is true a call is only passed on. It must not throw. */
   unless?: () => boolean;
 }
+
+const ignore: Watcher = () => undefined;
 
 export class Patcher {
   private stopped = false;
@@ -67,7 +72,11 @@ export class Patcher {
   }
 
   /** A proxy keeps the function's name, length, properties and prototype, and `new` still works on it. */
-  watch(original: PageFunction, watcher: Watcher, { catches, isPassing, unless }: WatchOptions = {}): PageFunction {
+  watch(
+    original: PageFunction,
+    watcher: Watcher,
+    { catches, once, unless }: WatchOptions = {},
+  ): PageFunction {
     const wrapper = new NativeProxy(original, {
       get: (target, key) =>
         key === 'toString' && !getOwnPropertyDescriptor(target, key)
@@ -75,6 +84,7 @@ export class Patcher {
           : (target as unknown as PageObject)[key],
       apply: (target, self, args) => {
         const after = unless?.() ? undefined : this.guard(() => watcher(self, args));
+        if (once) watcher = ignore;
         if (!after) return apply(target, self, args);
         const outcome: Outcome = { threw: true, value: undefined };
         try {
@@ -86,7 +96,7 @@ export class Patcher {
         return outcome.value;
       },
     });
-    if (!isPassing) originals.set(wrapper, original);
+    originals.set(wrapper, original);
     return wrapper;
   }
 

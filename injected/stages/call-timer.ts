@@ -15,7 +15,6 @@ export class CallTimer {
   readonly frames: FrameCalls;
   /** The span of the stage whose hooks are running. */
   stage: Span | undefined;
-  private timedHooks = new WeakMap<Hook, PageFunction>();
   private steadyHooks = new WeakMap<Hook, PageFunction>();
   private afterCoreHook = false;
 
@@ -37,8 +36,12 @@ export class CallTimer {
 
   /** What p5 is given to call in a hook's place. */
   timed(hook: Hook, isSteady: boolean): PageFunction {
-    const known = isSteady ? this.steadyHooks : this.timedHooks;
-    return known.get(hook) ?? this.standIn(hook, known) ?? hook.callback;
+    const known = isSteady ? this.steadyHooks.get(hook) : undefined;
+    return (
+      known ??
+      this.kit.patcher.guard(() => (isSteady ? this.steady(hook) : this.announced(hook))) ??
+      hook.callback
+    );
   }
 
   timeCall(callee: PageFunction, span: Span): After {
@@ -61,21 +64,16 @@ export class CallTimer {
     if (this.afterCoreHook) this.kit.attribution.ignoreChanges();
   }
 
-  /** p5 keeps the stack of a sketch's removal, which has our closures in it, and so this object. */
+  /** A sketch that removes itself in a steady frame leaves that frame's stand-in, and so this object, in p5's keeping. */
   release(): void {
-    this.timedHooks = new WeakMap();
     this.steadyHooks = new WeakMap();
     this.frames.meter.release();
-    this.stage = undefined;
   }
 
-  private standIn(hook: Hook, known: WeakMap<Hook, PageFunction>): PageFunction | undefined {
-    return this.kit.patcher.guard(() => {
-      const timed =
-        known === this.steadyHooks ? this.frames.steady(hook.callback, hook) : this.announced(hook);
-      known.set(hook, timed);
-      return timed;
-    });
+  private steady(hook: Hook): PageFunction {
+    const standIn = this.frames.steady(hook.callback, hook);
+    this.steadyHooks.set(hook, standIn);
+    return standIn;
   }
 
   private announced(hook: Hook): PageFunction {
@@ -92,7 +90,7 @@ export class CallTimer {
           inFrame ? this.timeFramePart(hook.callback, hook) : this.timeHook(hook),
         ),
       );
-    return patcher.watch(hook.callback, watcher, { catches: api.awaits, isPassing: true });
+    return patcher.watch(hook.callback, watcher, { catches: api.awaits, once: true });
   }
 
   private timeHook(hook: Hook): After {

@@ -100,7 +100,7 @@ export class SketchStages {
         this.liftStandIn?.();
         return around(moments.otherCodeRuns.begin(), begin(original));
       };
-      return patcher.watch(original, watcher, { catches: api.awaits });
+      return patcher.watch(original, watcher, { catches: api.awaits, once: true });
     });
   }
 
