@@ -111,6 +111,16 @@ export const BUNDLES: Record<string, UserConfig> = {
   },
 };
 
+const BROWSER_TESTS = ['e2e/*.test.ts', 'e2e/bundles/*.test.ts'];
+const IN_BROWSERS = {
+  // Most of a test is waiting, but more browsers than cores would skew each other's recordings.
+  maxWorkers: 2,
+  isolate: false,
+  testTimeout: 120_000,
+  hookTimeout: 120_000,
+  expect: { poll: { timeout: 30_000, interval: 100 } },
+};
+
 const TESTS = defineConfig({
   test: {
     projects: [
@@ -118,22 +128,25 @@ const TESTS = defineConfig({
         test: {
           name: 'unit',
           include: ['**/*.test.{ts,tsx}'],
-          exclude: ['e2e/**', 'node_modules/**', '.cache/**'],
+          exclude: [...BROWSER_TESTS, 'node_modules/**', '.cache/**'],
+          maxWorkers: 2,
+          isolate: false,
+          testTimeout: 30_000,
         },
       },
       {
         test: {
           name: 'browser',
-          include: ['e2e/**/*.test.ts'],
-          // Browsers that share two cores would skew each other's recordings.
-          fileParallelism: false,
-          testTimeout: 90_000,
-          hookTimeout: 120_000,
-          expect: { poll: { timeout: 30_000, interval: 100 } },
+          include: BROWSER_TESTS,
+          sequence: { groupOrder: 1 },
+          ...IN_BROWSERS,
         },
       },
     ],
   },
 });
 
-export default defineConfig(({ mode }) => BUNDLES[mode] ?? TESTS);
+/** In this mode the tests of rules record their pages again: see docs/tests.md. */
+const RECORD = defineConfig({ test: { include: ['e2e/rules/*.test.ts'], ...IN_BROWSERS } });
+
+export default defineConfig(({ mode }) => BUNDLES[mode] ?? (mode === 'record' ? RECORD : TESTS));

@@ -2,7 +2,16 @@
 import type { Browser } from 'playwright-core';
 import { firstLine, UserError } from './user-error.ts';
 
-const ARGUMENTS = ['--disable-quic', '--enable-unsafe-swiftshader'];
+/** Of two such flags only the last counts, so this one repeats those of Playwright's that matter here. */
+export const WITHOUT_FEATURES = `--disable-features=${[
+  ...['AvoidUnnecessaryBeforeUnloadCheckSync', 'AvoidCorsURLLoaderRestartOnRedirect', 'DestroyProfileOnBrowserClose'],
+  ...['HttpsUpgrades', 'HttpsFirstBalancedModeAutoEnable', 'PaintHolding', 'ThirdPartyStoragePartitioning'],
+  ...['AimEnabled', 'LensOverlay', 'MediaRouter', 'NetworkTimeServiceQuerying', 'OptimizationHints', 'PreconnectToSearch'],
+  'TcpPortRandomizationWin',
+  // Each new window would build the address bar's popups, which takes as long as loading p5.
+  ...['WebUIOmniboxPopup', 'WebUIOmniboxAimPopup', 'WebUIOmniboxFullPopup', 'PreloadTopChromeWebUI'],
+].join()}`;
+const ARGUMENTS = ['--disable-quic', '--enable-unsafe-swiftshader', WITHOUT_FEATURES];
 const SANDBOX_FAILURE = /sandboxing failed|no usable sandbox|suid sandbox|new namespace|zygote_host/i;
 
 const AS_ROOT = 'Chromium refuses it to the root user';

@@ -76,7 +76,7 @@ export class PageListener {
   }
 
   /** The browser does not say which frame an error is from, so with several only a hidden one is given its text. */
-  private get recorded(): DocumentLog[] {
+  get recorded(): DocumentLog[] {
     return [...this.documents.values()].map((log) =>
       this.documents.size === 1 || hasHiddenError(log) ? { ...log, browserErrors: this.errors } : log,
     );
@@ -97,7 +97,7 @@ export class PageListener {
   }
 
   /** As the browser got it, so that nothing is asked for twice. The frame fetches the rest, such as a source map. */
-  private readText(document: string, url: string): Promise<string | undefined> {
+  protected readText(document: string, url: string): Promise<string | undefined> {
     if (this.disk && this.found.has(url) && !this.responses.has(url)) {
       return Promise.resolve(readScript(url, this.disk));
     }

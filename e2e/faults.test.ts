@@ -2,7 +2,8 @@
 import { describe, expect, test } from 'vitest';
 import { BATCH_EVENT, COMMAND_EVENT } from '../link/dom-link.ts';
 import { addonFor, drawHookAddon, EMPTY_SKETCH } from './support/pages.ts';
-import { drawnFor, found, outline, useRecorder, userAddons, verdicts } from './support/recording.ts';
+import { useRecorder } from './support/recording.ts';
+import { drawnFor, found, outline, userAddons, verdicts } from './support/reports.ts';
 import { html, P5, sketchPage } from './support/site.ts';
 
 const { start, record } = useRecorder();

@@ -2,7 +2,8 @@ import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { fromRoot } from '../scripts/paths.mjs';
 import { BUNDLED_2X, drawHookAddon, editorPage, EMPTY_SKETCH, viteBundle } from './support/pages.ts';
-import { drawn, fileAndLine, outline, settled, useRecorder, userAddons } from './support/recording.ts';
+import { useRecorder } from './support/recording.ts';
+import { drawn, fileAndLine, outline, settled, userAddons } from './support/reports.ts';
 import { html, P5, sketchPage } from './support/site.ts';
 
 const { start, record } = useRecorder();

@@ -1,7 +1,8 @@
 import { describe, expect, test } from 'vitest';
-import { addonFor, EMPTY_SKETCH, is2x, SKETCHES } from './support/pages.ts';
+import { addonFor, EMPTY_SKETCH, is2x, SKETCHES, viteBundle } from './support/pages.ts';
 import { publishedScript } from './support/published.ts';
-import { drawnFor, fileAndLine, useRecorder, userAddons } from './support/recording.ts';
+import { useRecorder } from './support/recording.ts';
+import { drawnFor, fileAndLine, found, userAddons, verdicts } from './support/reports.ts';
 import { html, sketchPage } from './support/site.ts';
 
 const { record, expectHealthy } = useRecorder();
@@ -164,4 +165,19 @@ test("listeners and custom actions are listed, and neither p5's nor the sketch's
     since: '2.1',
     until: undefined,
   });
+});
+
+test('in a minified bundle a collision and a leak are still found', async () => {
+  const files = await viteBundle({
+    'main.js': `import p5 from 'p5';
+      p5.registerAddon((p5, fn) => { fn.grid = () => 'hex'; }, { name: 'hex' });
+      p5.registerAddon((p5, fn, lifecycles) => {
+        fn.grid = () => 'tiles';
+        lifecycles.presetup = function () { window.addEventListener('knock', () => this.grid()); };
+      }, { name: 'tiles' });
+      new p5((p) => { p.draw = () => { if (p.frameCount === 8) p.remove(); }; });`,
+  });
+  const report = await record(files, found('listener-leak'));
+  expect(verdicts(report)).toEqual(['warning member-collision', 'warning listener-leak']);
+  expect(report.findings[1].message).toMatch(/tiles still listens for knock on window \(/);
 });

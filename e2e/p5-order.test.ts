@@ -6,7 +6,8 @@ import { describe, expect, onTestFinished, test } from 'vitest';
 import { fromRoot } from '../scripts/paths.mjs';
 import { folderWith } from './support/command.ts';
 import { addonFor, P5_ORDER, PAUSE, viteBundle } from './support/pages.ts';
-import { outline, useRecorder, userAddons } from './support/recording.ts';
+import { useRecorder } from './support/recording.ts';
+import { outline, userAddons } from './support/reports.ts';
 import { BUILDS_1X, BUILDS_2X, html, P5, serveSite } from './support/site.ts';
 
 const { start, browser } = useRecorder();

@@ -1,7 +1,8 @@
 // Each published addon with a free licence, alone and in real use, on each major version.
 import { expect, test } from 'vitest';
 import { published, publishedScript } from './support/published.ts';
-import { drawnFor, found, useRecorder, userAddons, verdicts } from './support/recording.ts';
+import { useRecorder } from './support/recording.ts';
+import { drawnFor, found, userAddons, verdicts } from './support/reports.ts';
 import { html, sketchPage } from './support/site.ts';
 
 const { record, only } = useRecorder();

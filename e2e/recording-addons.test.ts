@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { drawHookAddon, EMPTY_SKETCH } from './support/pages.ts';
-import { drawn, fileAndLine, outline, useRecorder, userAddons } from './support/recording.ts';
+import { useRecorder } from './support/recording.ts';
+import { drawn, fileAndLine, outline, userAddons } from './support/reports.ts';
 import { BUILDS_1X, BUILDS_2X, html, P5, sketchPage } from './support/site.ts';
 
 const { record } = useRecorder();

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { drawHookAddon, EMPTY_SKETCH, is2x } from './support/pages.ts';
-import { drawn, outline, useRecorder } from './support/recording.ts';
+import { useRecorder } from './support/recording.ts';
+import { drawn, outline } from './support/reports.ts';
 import { P5, sketchPage } from './support/site.ts';
 
 const { start, record } = useRecorder();

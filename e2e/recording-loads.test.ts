@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { drawn, fileAndLine, outline, settled, useRecorder } from './support/recording.ts';
+import { useRecorder } from './support/recording.ts';
+import { drawn, fileAndLine, outline, settled } from './support/reports.ts';
 import { BUILDS_1X, BUILDS_2X, sketchPage } from './support/site.ts';
 
 const { start, record } = useRecorder();

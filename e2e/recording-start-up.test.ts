@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { addonFor } from './support/pages.ts';
-import { drawn, fileAndLine, outline, settled, useRecorder } from './support/recording.ts';
+import { useRecorder } from './support/recording.ts';
+import { drawn, fileAndLine, outline, settled } from './support/reports.ts';
 import { BUILDS_1X, html, P5, sketchPage } from './support/site.ts';
 
 const { start, record } = useRecorder();

@@ -1,7 +1,8 @@
 import { expect, test } from 'vitest';
 import { inEachBrowser } from './support/devtools.ts';
 import { addonFor, EMPTY_SKETCH } from './support/pages.ts';
-import { drawn, useRecorder } from './support/recording.ts';
+import { useRecorder } from './support/recording.ts';
+import { drawn } from './support/reports.ts';
 import { html, P5, sketchPage } from './support/site.ts';
 
 const { start, record } = useRecorder();

@@ -46,8 +46,7 @@ export const LIBRARY_PAGES = {
     ],
   },
   'tone-beside-old-sound': {
-    files: page([V1, OLD_SOUND, 'Tone.js'], 'function setup() { new Tone.Synth(); }'),
-    published: { 'Tone.js': 'tone@14.7.77/build/Tone.js' },
+    files: page([V1, OLD_SOUND, 'Tone.js'], 'function setup() { new Tone.Synth(); }', { 'Tone.js': { published: 'tone@14.7.77/build/Tone.js' } }),
     is: 'error script-failed',
     says: ['Tone.js stopped', 'The sketch uses no name of p5.sound', 'Tone is not defined'],
   },
@@ -66,8 +65,8 @@ export const LIBRARY_PAGES = {
     files: page(
       [V1, 'p5.createloop.js'],
       'function setup() { createLoop({ duration: 2 }); }\nfunction draw() { animLoop.progress; }',
+      { 'p5.createloop.js': { published: 'p5.createloop@0.2.8/dist/p5.createloop.js' } },
     ),
-    published: { 'p5.createloop.js': 'p5.createloop@0.2.8/dist/p5.createloop.js' },
     is: 'error stage-error',
     says: ['animLoop should come from p5.createloop', 'p5 1.11.5'],
   },

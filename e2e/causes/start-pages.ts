@@ -125,8 +125,7 @@ export const START_PAGES = {
     says: ['preload ran twice: called first by p5.old (p5.old.js:1), then by p5.glyphs'],
   },
   'p5-beside-q5': {
-    files: page([V1, 'q5.min.js'], SETUP + DRAW),
-    published: { 'q5.min.js': 'q5@3.9.4/q5.min.js' },
+    files: page([V1, 'q5.min.js'], SETUP + DRAW, { 'q5.min.js': { published: 'q5@3.9.4/q5.min.js' } }),
     is: 'warning ran-twice',
     says: ['setup ran twice', 'by p5', 'q5'],
   },

@@ -1,5 +1,6 @@
 // Real Chromium with the built extension, and its real DevTools.
 import { chromium } from 'playwright-core';
+import { WITHOUT_FEATURES } from '../../cli/launch-browser.ts';
 import { browserPath } from '../../scripts/browsers.mjs';
 import { fromRoot } from '../../scripts/paths.mjs';
 import { until } from './until.ts';
@@ -7,14 +8,15 @@ import { until } from './until.ts';
 // Makes Playwright list DevTools windows as pages. It is an internal, which is why Playwright is pinned.
 process.env.PW_CHROMIUM_ATTACH_TO_OTHER = '1';
 
-const OFFLINE = [
+const ARGUMENTS = [
+  WITHOUT_FEATURES,
   '--disable-background-networking',
   '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1, EXCLUDE localhost',
 ];
 const INSPECTOR_VIEW = "(await import('./ui/legacy/legacy.js')).InspectorView.InspectorView.instance()";
 
 export const launchPlainChromium = () =>
-  chromium.launch({ executablePath: browserPath('chromium'), args: OFFLINE });
+  chromium.launch({ executablePath: browserPath('chromium'), args: ARGUMENTS });
 
 export async function launchChromium() {
   const extension = fromRoot('dist/chromium');
@@ -24,7 +26,7 @@ export async function launchChromium() {
     colorScheme: null,
     ignoreDefaultArgs: ['--disable-extensions', '--disable-back-forward-cache'],
     args: [
-      ...OFFLINE,
+      ...ARGUMENTS,
       '--window-size=1280,800',
       `--load-extension=${extension}`,
       `--disable-extensions-except=${extension}`,

@@ -1,7 +1,6 @@
 // Pages that more than one test file uses.
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
-import { build } from 'vite';
 import { fromRoot } from '../../scripts/paths.mjs';
 import { html, P5 } from './site.ts';
 
@@ -25,6 +24,7 @@ export async function viteBundle(sources, { minify = true } = {}) {
   const files = { ...sources, 'index.html': html('<script type="module" src="./main.js"></script>') };
   try {
     for (const [name, text] of Object.entries(files)) writeFileSync(path.join(root, name), text);
+    const { build } = await import('vite');
     const { output } = await build({
       root,
       configFile: false,

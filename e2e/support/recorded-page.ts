@@ -1,9 +1,8 @@
 // One page with the built recorder in it, and the report that `check` would give at any moment.
 import { readFileSync } from 'node:fs';
 import { PageListener } from '../../cli/page-listener.ts';
-import { buildReport } from '../../cli/report.ts';
 import { fromRoot } from '../../scripts/paths.mjs';
-import { examine } from '../../trace/examine.ts';
+import { reportOf, summaryOf } from './reports.ts';
 import { serveSite } from './site.ts';
 import { until } from './until.ts';
 
@@ -14,7 +13,21 @@ export async function addRecorder(page) {
     .addInitScript({ content: `${scripts.join('\n')}\n//# sourceURL=p5-addon-inspector.js` });
 }
 
-/** In place of `files` it takes a site that is being served already, and closes it in the end. */
+/** Keeps the texts that it reads, by their addresses. */
+class KeepingListener extends PageListener {
+  texts = {};
+
+  async readText(document, url) {
+    const text = await super.readText(document, url);
+    if (text !== undefined) this.texts[url] = text;
+    return text;
+  }
+}
+
+/**
+ * In place of `files` it takes a site that is being served already, and closes it in the end. Such a site may have
+ * `prepare(page)`.
+ */
 export async function startRecording(browser, files, options) {
   const site = typeof files.close === 'function' ? files : await serveSite(files, options);
   const page = await browser.newPage();
@@ -23,35 +36,21 @@ export async function startRecording(browser, files, options) {
     await site.close();
   };
   await addRecorder(page);
-  const listener = new PageListener(page);
+  await site.prepare?.(page);
+  const listener = new KeepingListener(page);
   await page.goto(site.url, { waitUntil: 'commit' });
 
-  let latest;
+  let latest, reportedOn;
   const current = async () => {
+    const state = JSON.stringify(listener.recorded.map((log) => [log.last, log.now, log.browserErrors?.length]));
+    if (state === reportedOn) return latest;
     await listener.readSources();
-    const { model, findings } = await examine(listener.logs);
-    return (latest = { ...buildReport(model, findings, [], []), model });
+    [latest, reportedOn] = [await reportOf(listener.logs), state];
+    return latest;
   };
   const reportWhen = (isReady) =>
-    until('the recording', async () => isReady(await current()) && latest, 20_000).catch((error) => {
-      throw new Error(`${error.message} So far:\n${outline(latest).join('\n')}\n${latest.notes}`);
+    until('the recording', async () => isReady(await current()) && latest, 30_000).catch((error) => {
+      throw new Error(`${error.message} So far:\n${summaryOf(latest)}`, { cause: error.cause });
     });
   return { page, site, listener, reportWhen, close };
-}
-
-/** The spans of the kinds asked for, as `parent > name detail [addon]: state`, without p5's own hooks. */
-export function outline(report, ...kinds) {
-  const core = new Set(report.addons.filter((addon) => addon.core).map(({ name }) => name));
-  return report.spans
-    .filter(
-      ({ kind, addon }) => (!kinds.length || kinds.includes(kind)) && !(kind === 'hook' && core.has(addon)),
-    )
-    .map(({ kind, name, detail, addon, state, parent }) => {
-      const words = [
-        name,
-        kind === 'load' && detail?.replace(/\?.*/, ''),
-        addon && !core.has(addon) && `[${addon}]`,
-      ];
-      return `${parent === undefined ? '' : `${report.spans[parent].name} > `}${words.filter(Boolean).join(' ')}: ${state}`;
-    });
 }

@@ -4,6 +4,7 @@ import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { listenOnLoopback } from '../../cli/loopback-server.ts';
 import { fromRoot } from '../../scripts/paths.mjs';
+import { published } from './published.ts';
 
 export const P5 = {
   '1.4.2': '/npm/p5-1.4/lib/p5.js',
@@ -59,7 +60,23 @@ export const sketchPage = (build, scripts) => ({
   ...scripts,
 });
 
-/** A request with `?gate=NAME` is answered only after `open(NAME)`, so tests order events without timing them. A file may be `{ body, type }`. */
+/** `other` is the site's second origin. */
+export function contentOf(files, name, other) {
+  const file = files[name];
+  if (typeof file === 'string') return file.replaceAll('{{other}}', other);
+  if (file?.copyOf) {
+    const text = contentOf({}, file.copyOf.slice(1)).toString();
+    return file.replacing ? text.replaceAll(...file.replacing) : text;
+  }
+  const packaged = /^(npm|dist)\//.test(name) && fromRoot(name.replace(/^npm/, 'node_modules'));
+  if (packaged && statSync(packaged, { throwIfNoEntry: false })?.isFile()) return readFileSync(packaged);
+  return file ?? ASSETS[name];
+}
+
+/**
+ * A request with `?gate=NAME` is answered only after `open(NAME)`, so tests order events without timing them. A file
+ * is its content, `{ body, type }`, `{ copyOf: '/npm/…', replacing: [from, to] }` or `{ published: 'name@version/file' }`.
+ */
 export async function serveSite(files, { policy = LOOPBACK_ONLY, cached, charset = true } = {}) {
   const gates = new Map();
   const gate = (name) => {
@@ -70,12 +87,10 @@ export async function serveSite(files, { policy = LOOPBACK_ONLY, cached, charset
     return gates.get(name);
   };
 
-  function contentOf(name) {
-    if (typeof files[name] === 'string') return files[name].replaceAll('{{other}}', other.origin);
-    const packaged = /^(npm|dist)\//.test(name) && fromRoot(name.replace(/^npm/, 'node_modules'));
-    if (packaged && statSync(packaged, { throwIfNoEntry: false })?.isFile()) return readFileSync(packaged);
-    return files[name] ?? ASSETS[name];
-  }
+  const contentNamed = (name) =>
+    files[name]?.published ? published(files[name].published) : contentOf(files, name, other.origin);
+  // A download must not count as the page's own wait.
+  for (const file of Object.values(files)) if (file.published) await published(file.published);
 
   async function handle(request, response) {
     const { pathname, searchParams } = new URL(request.url, 'http://127.0.0.1');
@@ -83,7 +98,7 @@ export async function serveSite(files, { policy = LOOPBACK_ONLY, cached, charset
     if (searchParams.has('gate')) await gate(searchParams.get('gate')).opened;
     if (searchParams.has('delay')) await sleep(Number(searchParams.get('delay')));
     const name = pathname === '/' ? 'index.html' : pathname.slice(1);
-    const content = pathname === '/open' ? '' : contentOf(name);
+    const content = pathname === '/open' ? '' : await contentNamed(name);
     response.writeHead(content === undefined ? 404 : 200, {
       'content-type':
         (content?.type ?? TYPES[path.extname(name)] ?? 'text/plain') + (charset ? '; charset=utf-8' : ''),
@@ -97,6 +112,7 @@ export async function serveSite(files, { policy = LOOPBACK_ONLY, cached, charset
   const [main, other] = [await listenOnLoopback(handle), await listenOnLoopback(handle)];
   return {
     url: `${main.origin}/`,
+    other: other.origin,
     open: (name) => gate(name).open(),
     close: () => [main, other].forEach((server) => server.close()),
   };
