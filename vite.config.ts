@@ -49,7 +49,7 @@ function pages(folder: string, outDir: string, names: string[]): UserConfig {
       emptyOutDir: false,
       modulePreload: false,
       license: { fileName: 'third-party-licences.md' },
-      chunkSizeWarningLimit: 1000,
+      chunkSizeWarningLimit: 1200,
       rolldownOptions: {
         input: names.map((name) => fromRoot(folder, `${name}.html`)),
         // React libraries carry "use client", which means nothing in a browser bundle.
@@ -129,6 +129,7 @@ const TESTS = defineConfig({
           name: 'unit',
           include: ['**/*.test.{ts,tsx}'],
           exclude: [...BROWSER_TESTS, 'node_modules/**', '.cache/**'],
+          setupFiles: ['e2e/support/restore-globals.ts'],
           maxWorkers: 2,
           isolate: false,
           testTimeout: 30_000,

@@ -15,25 +15,32 @@ test('the recorder takes no global from the page after its start', () => {
 
 const SAVED = readSaved('causes');
 
-inEachBrowser(({ inspect }) => {
-  test.each([
-    'top-level-constructor',
-    'oscillator-without-sound',
-    'variable-declared-again',
-    'stages-in-a-module',
-    'name-declared-in-two-files',
-    'preload-by-two-addons',
-    'callback-throws-in-preload',
-    'table-cannot-be-read',
-    'read-in-a-helper',
-    'handler-ahead-of-its-file',
-    'library-names-what-it-needs',
-  ])('the panel tells the cause of %s', async (name) => {
-    const { findings } = await examine((await replay(SAVED[name][0])).logs);
-    const { fix, snippet } = findings.find(({ severity }) => severity !== 'info');
-    const { panel } = await inspect(CAUSE_PAGES[name].files);
-    const shown = () => panel.texts('.finding.error p, .finding.warning p');
-    await expect.poll(shown).toEqual([expect.stringContaining(fix)]);
-    if (snippet) await expect.poll(() => panel.text('.finding .actions')).toContain('Copy fix');
+/** Browsers word their errors and stacks differently, and these pages depend on them. */
+const CAUSES = [
+  'top-level-constructor',
+  'oscillator-without-sound',
+  'variable-declared-again',
+  'stages-in-a-module',
+  'name-declared-in-two-files',
+  'preload-by-two-addons',
+  'callback-throws-in-preload',
+  'table-cannot-be-read',
+  'read-in-a-helper',
+  'handler-ahead-of-its-file',
+  'library-names-what-it-needs',
+];
+
+inEachBrowser(({ inspect, serve }) => {
+  test('the panel tells the cause of each page, as the command does', async () => {
+    const { tab, panel } = await inspect({ 'index.html': '' });
+    for (const name of CAUSES) {
+      const { findings } = await examine((await replay(SAVED[name][0])).logs);
+      const { fix, snippet } = findings.find(({ severity }) => severity !== 'info');
+      await tab.goto((await serve(CAUSE_PAGES[name].files)).url);
+      const shown = () => panel.texts('.finding.error p, .finding.warning p');
+      await expect.poll(shown, { message: name }).toEqual([expect.stringContaining(fix)]);
+      if (snippet)
+        await expect.poll(() => panel.text('.finding .actions'), { message: name }).toContain('Copy fix');
+    }
   });
 });

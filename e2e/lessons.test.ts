@@ -3,19 +3,19 @@ import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
 import { listenOnLoopback } from '../cli/loopback-server.ts';
 import { serveFolder } from '../cli/serve-folder.ts';
 import { fromRoot } from '../scripts/paths.mjs';
-import { launchPlainChromium } from './support/chromium.ts';
 import { inEachBrowser } from './support/devtools.ts';
 import { drivePanel } from './support/panel-driver.ts';
+import { useRecorder } from './support/recording.ts';
 
-let browser, site;
+const { browser } = useRecorder();
+let site;
 beforeAll(async () => {
-  browser = await launchPlainChromium();
   site = await listenOnLoopback(serveFolder(fromRoot('dist')));
 });
-afterAll(() => (site.close(), browser.close()));
+afterAll(() => site.close());
 
 async function open(slug) {
-  const page = await browser.newPage({ viewport: { width: 1400, height: 860 } });
+  const page = await browser().newPage({ viewport: { width: 1400, height: 860 } });
   const strays = [];
   page.on(
     'requestfinished',

@@ -17,7 +17,12 @@ const blocksOf = (page) => blocksIn(readFileSync(fromRoot('docs', page), 'utf8')
 
 test('the example of order-name-lost gives that finding', async () => {
   const [code] = blocksIn(MANUAL.get('order-name-lost'));
-  const files = edited(orderedByName(windAndPhysics('registerAddon', [])), 'src/main.js', /p5\.orderAddons.*/, code);
+  const files = edited(
+    orderedByName(windAndPhysics('registerAddon', [])),
+    'src/main.js',
+    /p5\.orderAddons.*/,
+    code,
+  );
   const { reportWhen } = await start(await viteBuild(2, files, true));
   const { findings } = await reportWhen(found('order-name-lost'));
   expect(findings.map((finding) => finding.code)).toContain('order-name-lost');

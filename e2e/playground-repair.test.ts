@@ -1,12 +1,12 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
-import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
+import { expect, onTestFinished, test } from 'vitest';
 import { fromRoot } from '../scripts/paths.mjs';
 import { startPlayground } from '../scripts/playground-process.mjs';
 import { violations } from './support/axe.ts';
-import { launchPlainChromium } from './support/chromium.ts';
 import { folderWith, LOCAL_P5 } from './support/command.ts';
 import { drivePanel } from './support/panel-driver.ts';
+import { useRecorder } from './support/recording.ts';
 import { headline, pictures, preloadOn2x, repairSteps, switchOff } from './support/repair-steps.ts';
 import { html } from './support/site.ts';
 
@@ -17,14 +17,12 @@ const P5_FILES = {
   [BUILDS[2]]: readFileSync(fromRoot('node_modules/p5/lib/p5.min.js')),
 };
 
-let browser;
-beforeAll(async () => void (browser = await launchPlainChromium()));
-afterAll(() => browser.close());
+const { browser } = useRecorder();
 
 async function start(files) {
   const folder = folderWith({ ...P5_FILES, ...files });
   const playground = await startPlayground(folder);
-  const page = await browser.newPage({ viewport: { width: 1400, height: 700 } });
+  const page = await browser().newPage({ viewport: { width: 1400, height: 700 } });
   onTestFinished(async () => {
     await page.close();
     playground.close();

@@ -1,19 +1,17 @@
 import { readFileSync } from 'node:fs';
-import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
+import { expect, onTestFinished, test } from 'vitest';
 import { fromRoot } from '../scripts/paths.mjs';
 import { startPlayground } from '../scripts/playground-process.mjs';
-import { launchPlainChromium } from './support/chromium.ts';
 import { sketchFolder } from './support/command.ts';
 import { addonFor, drawHookAddon, EMPTY_SKETCH } from './support/pages.ts';
 import { drivePanel } from './support/panel-driver.ts';
+import { useRecorder } from './support/recording.ts';
 
-let browser;
-beforeAll(async () => void (browser = await launchPlainChromium()));
-afterAll(() => browser.close());
+const { browser } = useRecorder();
 
 async function view(...args) {
   const playground = await startPlayground(...args);
-  const page = await browser.newPage({ viewport: { width: 1400, height: 700 } });
+  const page = await browser().newPage({ viewport: { width: 1400, height: 700 } });
   const trouble = [];
   page.on('pageerror', (error) => trouble.push(error.message));
   page.on(

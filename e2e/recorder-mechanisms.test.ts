@@ -64,5 +64,9 @@ test.each(chosen.map((one) => [one.title, one]))('%s', async (_, { recording, sh
     (report, logs) => hasCaughtUp(report) && (recording.page.ends || !lacking(logs).length),
   );
   const report = await reportOf((await replay(again)).logs);
-  expect([faults(report), lacking(again.logs), report.model.faults], summaryOf(report)).toEqual([faults(saved), [], []]);
+  expect([faults(report), lacking(again.logs), report.model.faults], summaryOf(report)).toEqual([
+    faults(saved),
+    [],
+    [],
+  ]);
 });

@@ -12,7 +12,6 @@ const { record, start } = useRecorder();
 const V2 = '2.4.0 minified';
 const PIXEL = ASSETS['pixel.png'];
 
-
 test('on 2.x, accessible output is blamed on the setting, and the advice for it works', async () => {
   const sketch = (more) =>
     `function setup() { createCanvas(9, 9); ${more} }\nfunction draw() { circle(1, 1, 1); }`;

@@ -46,7 +46,9 @@ export const LIBRARY_PAGES = {
     ],
   },
   'tone-beside-old-sound': {
-    files: page([V1, OLD_SOUND, 'Tone.js'], 'function setup() { new Tone.Synth(); }', { 'Tone.js': { published: 'tone@14.7.77/build/Tone.js' } }),
+    files: page([V1, OLD_SOUND, 'Tone.js'], 'function setup() { new Tone.Synth(); }', {
+      'Tone.js': { published: 'tone@14.7.77/build/Tone.js' },
+    }),
     is: 'error script-failed',
     says: ['Tone.js stopped', 'The sketch uses no name of p5.sound', 'Tone is not defined'],
   },

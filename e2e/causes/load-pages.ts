@@ -166,7 +166,9 @@ export const LOAD_PAGES = {
     says: ['absent.json had failed'],
   },
   'opened-as-a-file': {
-    files: page('p5.js', `function preload() { loadJSON('data.json'); }\n${SETUP}`, { 'p5.js': { copyOf: V1 } }),
+    files: page('p5.js', `function preload() { loadJSON('data.json'); }\n${SETUP}`, {
+      'p5.js': { copyOf: V1 },
+    }),
     host: 'file',
     is: 'error load-failed',
     says: ['opened as a file', 'local server'],

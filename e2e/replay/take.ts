@@ -30,7 +30,10 @@ export async function takeRecording(browser, page, isReady) {
       ([url, text]) => text.length < LONGEST_TEXT && text !== pageText(recording, url),
     );
     const text = JSON.stringify({ ...recording, texts: Object.fromEntries(texts) });
-    return { ...JSON.parse(page.host === 'file' ? text.replaceAll(recording.root, 'file:///sketch/') : text), page };
+    return {
+      ...JSON.parse(page.host === 'file' ? text.replaceAll(recording.root, 'file:///sketch/') : text),
+      page,
+    };
   } finally {
     await live.close();
   }

@@ -45,7 +45,8 @@ export function useRecordings(testFile) {
 
   async function reportOn(files, isReady) {
     const report = await reportOf((await replayPage({ files }, isReady)).logs);
-    if (!isReady(report)) throw new Error(`The recording lacks what the test waits for:\n${summaryOf(report)}`);
+    if (!isReady(report))
+      throw new Error(`The recording lacks what the test waits for:\n${summaryOf(report)}`);
     return report;
   }
 

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { examine } from '../../trace/examine.ts';
 import { readTrace, writeTrace } from '../../trace/trace-file.ts';
-import { wantedFiles } from '../../trace/wanted-files.ts';
+import { wantedFiles } from '../../trace/files/wanted-files.ts';
 import { CAUSE_PAGES } from '../causes/pages.ts';
 import { useRecordings } from '../replay/use-recordings.ts';
 

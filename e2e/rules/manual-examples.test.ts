@@ -68,7 +68,8 @@ const PAGES = {
     ...sketchPage(V1, { 'main.js': `const sketch = (p) => { p.draw = () => {}; };\n${code}` }),
     'p5.trails.js': drawHookAddon(V1),
   }),
-  'duplicate-p5': (code) => tags(code, { 'p5.sound.js': { copyOf: '/npm/p5-1.11/lib/addons/p5.sound.min.js' } }),
+  'duplicate-p5': (code) =>
+    tags(code, { 'p5.sound.js': { copyOf: '/npm/p5-1.11/lib/addons/p5.sound.min.js' } }),
   'duplicate-addon': (code) => {
     const capture = { copyOf: '/npm/p5.capture/dist/p5.capture.umd.js' };
     return tags(`<script src="p5.js"></script>${code}`, {

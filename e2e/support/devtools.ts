@@ -1,26 +1,28 @@
-import { afterAll, beforeAll, describe, onTestFinished } from 'vitest';
+import { describe, onTestFinished } from 'vitest';
 import { launchChromium } from './chromium.ts';
 import { launchFirefox } from './firefox.ts';
 import { openPanel } from './panel-driver.ts';
+import { useBrowser } from './shared-browser.ts';
 import { serveSite } from './site.ts';
 import { until } from './until.ts';
 
 const LAUNCHERS = { Chromium: launchChromium, Firefox: launchFirefox };
 
-/** Runs a file's tests in each browser, with one launch for them all. */
+async function serve(files, options) {
+  const site = await serveSite(files, options);
+  onTestFinished(site.close);
+  return site;
+}
+
+/** Runs a file's tests in each browser. */
 export function inEachBrowser(defineTests) {
   describe.each(Object.keys(LAUNCHERS))('in %s', (name) => {
-    let browser;
-    beforeAll(async () => void (browser = await LAUNCHERS[name]()));
-    afterAll(() => browser?.close());
+    const browser = useBrowser(LAUNCHERS[name]);
 
     async function open(files, options) {
-      const site = await serveSite(files, options);
-      const tab = await browser.openTab(site.url);
-      onTestFinished(async () => {
-        await tab.close();
-        site.close();
-      });
+      const site = await serve(files, options);
+      const tab = await browser().openTab(site.url);
+      onTestFinished(tab.close);
       return { site, tab };
     }
 
@@ -32,7 +34,7 @@ export function inEachBrowser(defineTests) {
       return { site, tab, panel };
     }
 
-    defineTests({ name, open, inspect, browser: () => browser });
+    defineTests({ name, serve, open, inspect, browser });
   });
 }
 

@@ -3,7 +3,8 @@ import { addonFor, SKETCHES } from './pages.ts';
 import { sketchPage } from './site.ts';
 
 export const ran = ({ sketches }) => sketches[0]?.frames > 5;
-export const edges = (report) => report.edges.map(({ from, to, kind, state }) => `${from} ${to} ${kind} ${state}`);
+export const edges = (report) =>
+  report.edges.map(({ from, to, kind, state }) => `${from} ${to} ${kind} ${state}`);
 export const pageOf = (build, mode, addons) =>
   sketchPage(build, {
     ...Object.fromEntries(

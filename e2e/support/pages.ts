@@ -2,7 +2,7 @@
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { fromRoot } from '../../scripts/paths.mjs';
-import { html, P5 } from './site.ts';
+import { html } from './site.ts';
 
 export const EMPTY_SKETCH = 'function setup() { createCanvas(20, 20); }\nfunction draw() {}';
 

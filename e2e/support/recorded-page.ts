@@ -42,7 +42,9 @@ export async function startRecording(browser, files, options) {
 
   let latest, reportedOn;
   const current = async () => {
-    const state = JSON.stringify(listener.recorded.map((log) => [log.last, log.now, log.browserErrors?.length]));
+    const state = JSON.stringify(
+      listener.recorded.map((log) => [log.last, log.now, log.browserErrors?.length]),
+    );
     if (state === reportedOn) return latest;
     await listener.readSources();
     [latest, reportedOn] = [await reportOf(listener.logs), state];
