@@ -8,6 +8,7 @@ import {
   setPrototypeOf,
 } from '../page/natives.ts';
 import type { Undo } from '../page/patcher.ts';
+import { makeQuickAgain } from '../page/quick-again.ts';
 import { armTripwire, disarmTripwire, isEmpty, plainDescriptor } from '../page/tripwires.ts';
 import type { Kit } from '../stages/kit.ts';
 import type { Access, AccessBook } from './access-book.ts';
@@ -40,6 +41,7 @@ export class PropertyWatch {
   stop(): void {
     this.disarm();
     for (const undo of this.undos.splice(0)) undo();
+    for (const holder of this.liveHolders()) if (holder !== window) makeQuickAgain(holder);
   }
 
   /** p5 looks at property descriptors as it builds a sketch. */
@@ -153,9 +155,13 @@ export class PropertyWatch {
     });
   }
 
-  private forEachProvided(visit: (holder: object, key: string, space: Space) => void): void {
+  private liveHolders(): object[] {
     this.holders = this.holders.filter((reference) => reference.deref());
-    for (const holder of this.holders.flatMap((reference) => reference.deref() ?? [])) {
+    return this.holders.flatMap((reference) => reference.deref() ?? []);
+  }
+
+  private forEachProvided(visit: (holder: object, key: string, space: Space) => void): void {
+    for (const holder of this.liveHolders()) {
       for (const [key, space] of this.provided.get(holder) ?? []) visit(holder, key, space);
     }
   }
