@@ -25,7 +25,7 @@ export class Runtime {
   /** True until p5's own code has run to its end. */
   defining = true;
   private readonly stages = new WeakMap<Sketch, SketchStages>();
-  private readonly removed: { sketch: Sketch; frames: number }[] = [];
+  private willDropSketches = false;
   private stopWaitingForCore: Undo | undefined;
 
   /** `anyDefining` covers the page's other copies too: a 2.x build registers its modules on the global p5 as well. */
@@ -42,7 +42,8 @@ export class Runtime {
       attribution.sweep(scriptPlace);
       moments.scriptSwept.announce(scriptPlace, script?.error);
     });
-    moments.sketchRemoved.on((sketch) => this.tidyLater(sketch));
+    moments.sketchRemoved.on((sketch) => this.forgetLater(sketch));
+    moments.sketchRemoved.on(() => this.dropOldSketchesLater());
     patcher.intercept(p5.prototype, CONSTRUCTION_METHOD, (self) => void this.onConstruct(self));
   }
 
@@ -117,22 +118,28 @@ export class Runtime {
   }
 
   /** p5 2.x holds on to a removed sketch, and with it all that we know of it. */
-  private tidyLater(sketch: Sketch): void {
-    const { log, patcher, sketches } = this.kit;
-    if (this.removed.push({ sketch, frames: sketch.frames }) > 1) return;
-    later(
-      patcher.guarded(() => {
-        for (const { sketch: removed, frames } of this.removed.splice(0)) {
-          // One that draws on in spite of its removal is still followed. It may have been in a frame at the time.
-          if (removed.frames > frames + 1 || removed.pending.size) continue;
-          sketches.forget(removed);
-          this.stages.get(removed)?.timer.release();
-          this.stages.delete(removed);
-        }
-        log.dropOldSketches();
-      }),
-      TIDY_AFTER,
-    );
+  private forgetLater(sketch: Sketch): void {
+    // It may be in a frame now.
+    const lastFrame = sketch.frames + 1;
+    const forget = (): void => {
+      // One that was removed too early may yet start, or may be drawing on.
+      if (sketch.startingUp || sketch.frames > lastFrame) return;
+      this.kit.sketches.forget(sketch);
+      this.stages.get(sketch)?.timer.release();
+      this.stages.delete(sketch);
+    };
+    later(this.kit.patcher.guarded(forget), TIDY_AFTER);
+  }
+
+  /** Once for many, since it goes through the whole log. */
+  private dropOldSketchesLater(): void {
+    if (this.willDropSketches) return;
+    this.willDropSketches = true;
+    const drop = (): void => {
+      this.willDropSketches = false;
+      this.kit.log.dropOldSketches();
+    };
+    later(this.kit.patcher.guarded(drop), TIDY_AFTER);
   }
 }
 
