@@ -2,6 +2,7 @@
 import path from 'node:path';
 import type { UserConfig } from 'vite';
 import { defineConfig } from 'vitest/config';
+import { BaseSequencer, type TestSpecification } from 'vitest/node';
 import { captureGlobals } from './scripts/capture-globals.mjs';
 
 const fromRoot = (...parts: string[]): string => path.join(import.meta.dirname, ...parts);
@@ -114,15 +115,28 @@ export const BUNDLES: Record<string, UserConfig> = {
 const BROWSER_TESTS = ['e2e/*.test.ts', 'e2e/bundles/*.test.ts'];
 const IN_BROWSERS = {
   // Most of a test is waiting, but more browsers than cores would skew each other's recordings.
-  maxWorkers: 2,
+  maxWorkers: 3,
   isolate: false,
   testTimeout: 120_000,
   hookTimeout: 120_000,
   expect: { poll: { timeout: 30_000, interval: 100 } },
 };
 
+/** Vitest starts with the largest files. These are small, and would run on alone at the end. */
+const SHORT_BUT_SLOW =
+  /installed-package|devtools|changes-nothing|recorder-mechanisms|preload-rewrite|differential/;
+
+class SlowFirst extends BaseSequencer {
+  override async sort(files: TestSpecification[]): Promise<TestSpecification[]> {
+    const isSlow = ({ moduleId }: TestSpecification): number =>
+      Number(SHORT_BUT_SLOW.test(path.basename(moduleId)));
+    return (await super.sort(files)).sort((a, b) => isSlow(b) - isSlow(a));
+  }
+}
+
 const TESTS = defineConfig({
   test: {
+    sequence: { sequencer: SlowFirst },
     projects: [
       {
         test: {

@@ -26,8 +26,8 @@ const TROUBLED = {
     new p5((p) => { p.preload = () => { p.loadJSON('absent.json'); p.loadJSON('data.json?gate=never'); }; });`,
 };
 
-inEachBrowser(({ open }) => {
-  test.each(['light', 'dark'])(
+inEachBrowser(({ open, myShare }) => {
+  test.each(myShare(['dark', 'light']))(
     'axe finds no violation in any view or dialog, in the %s theme',
     async (theme) => {
       const { tab, site } = await open({

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { inEachBrowser, reload } from './support/devtools.ts';
+import { inBrowser, reload } from './support/devtools.ts';
 import { addonFor, EMPTY_SKETCH } from './support/pages.ts';
 import { openPanel } from './support/panel-driver.ts';
 import { sketchPage } from './support/site.ts';
@@ -15,7 +15,7 @@ const PAGE = sketchPage(BUILD, {
   'sketch.js': EMPTY_SKETCH,
 });
 
-inEachBrowser(({ open }) => {
+inBrowser('Firefox', ({ open }) => {
   test('the Addons view says who defines a member, and a finding has help and can be muted', async () => {
     const { tab } = await open(PAGE);
     const panel = await openPanel(tab);

@@ -5,7 +5,7 @@ import { probePage } from './support/probe-page.ts';
 import { sketchPage } from './support/site.ts';
 import { until } from './support/until.ts';
 
-inEachBrowser(({ open }) => {
+inEachBrowser(({ open, myShare }) => {
   async function resultsWithoutAndWith(files) {
     const { tab } = await open(files);
     const result = () => until('the page to finish', () => tab.evaluate('window.result'));
@@ -15,7 +15,7 @@ inEachBrowser(({ open }) => {
     return { without, watched: await result(), panel };
   }
 
-  test.each(['1.4.2', '1.11.13', '2.0.5', '2.4.0'])(
+  test.each([...myShare(['1.4.2', '2.0.5']), '1.11.13', '2.4.0'])(
     'a sketch on p5 %s cannot tell that it is watched',
     async (build) => {
       const { without, watched, panel } = await resultsWithoutAndWith(probePage(build));

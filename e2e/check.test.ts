@@ -19,7 +19,7 @@ test('a folder gets a readable report, with the text of the page made harmless',
     'p5.é #1.js': `${drawHookAddon('1')}\np5.prototype['red\\x1b[31m'] = 1;`,
     'sketch.js': `function preload() { loadStrings('p5.%C3%A9%20%231.js'); }\n${EMPTY_SKETCH}`,
   });
-  const { code, stdout, stderr } = await run(['check', folder]);
+  const { code, stdout, stderr } = await run(['check', folder], { findsBrowser: true });
   expect({ code, stderr }).toEqual({ code: 0, stderr: '' });
   expect(stdout).toMatch(/1\.11\.13 +1 sketch +first frame at/);
   expect(stdout).toMatch(/p5\.é #1 +p5\.é #1\.js:2 +hooks pre; adds red\\u001b\[31m/);
@@ -68,7 +68,7 @@ test('a missing file is an error in the console, and the icon that the browser a
     'index.html': '<!doctype html><script src="p5.js"></script><img src="absent.png">',
     'p5.js': LOCAL_P5,
   });
-  const { stdout } = await run(['check', folder, '--json', '--duration', '1.5']);
+  const { stdout } = await run(['check', folder, '--json', '--duration', '1.5'], { findsBrowser: true });
   expect(JSON.parse(stdout).console).toEqual([{ level: 'error', text: expect.stringContaining('404') }]);
 });
 

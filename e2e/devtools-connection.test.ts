@@ -11,7 +11,7 @@ const pageWith = (addon, build = FAST) =>
 const drawing = (tab) => until('the sketch to draw', () => tab.evaluate('window.frameCount > 1'));
 const IS_WRAPPED = "Function.prototype.toString.call(p5.prototype.loadJSON).includes('native code')";
 
-inEachBrowser(({ name, open, inspect, browser }) => {
+inEachBrowser(({ open, inspect, browser, testIn }) => {
   test('nothing runs in any page until the panel opens, or after it closes', async () => {
     const { site, tab } = await open(pageWith('p5.a'));
     await tab.openDevTools();
@@ -145,7 +145,7 @@ inEachBrowser(({ name, open, inspect, browser }) => {
     await expect.poll(() => panel.text('#tab-Loading')).toContain('pending');
   });
 
-  test('forged events and markup from the page stay text', async () => {
+  testIn('Chromium')('forged events and markup from the page stay text', async () => {
     const markup = '<img src=x onerror="document.title=1">';
     const { panel } = await inspect(
       sketchPage('2.4.0 minified', {
@@ -162,7 +162,7 @@ inEachBrowser(({ name, open, inspect, browser }) => {
     expect(await panel.texts('img')).toEqual([]);
   });
 
-  test.runIf(name === 'Firefox')('without host access the panel says how to grant it', async () => {
+  testIn('Firefox')('without host access the panel says how to grant it', async () => {
     const { tab } = await open(pageWith('p5.a'));
     await browser().setHostAccess(false);
     onTestFinished(() => browser().setHostAccess(true));

@@ -27,7 +27,7 @@ const TILES = {
   uploads: { 'tile.png': ASSETS['pixel.png'] },
 };
 
-inEachBrowser(({ open }) => {
+inEachBrowser(({ open, testIn, myShare }) => {
   /** The sketch is playing before the panel opens. */
   async function openEditor(files) {
     const { tab } = await open(files);
@@ -74,7 +74,7 @@ inEachBrowser(({ open }) => {
     expect(await inEditor('window.unsaved')).toBe(true);
   });
 
-  test('without the files, the sketch alone is run again, and no line is made up', async () => {
+  testIn('Chromium')('without the files, the sketch alone is run again, and no line is made up', async () => {
     const { panel, inEditor } = await openEditor(editorPage(V2, TILES));
     await inEditor("document.querySelector('button').remove()");
     await panel.reload();
@@ -84,10 +84,12 @@ inEachBrowser(({ open }) => {
     expect(await inEditor('window.unsaved')).toBe(true);
   });
 
-  test.each([
-    ['hooks', 'presetup', 'this.glyphs'],
-    ['tags', 'load', 'fn.glyphs'],
-  ])('an order of %s that is tried on an upload lasts through the next Play', async (_, stage, glyphs) => {
+  test.each(
+    myShare([
+      ['hooks', 'presetup', 'this.glyphs'],
+      ['tags', 'load', 'fn.glyphs'],
+    ]),
+  )('an order of %s that is tried on an upload lasts through the next Play', async (_, stage, glyphs) => {
     const files = editorPage(V2, {
       texts: {
         'index.html': editorTemplate(V2, ['labels.js', 'atlas.js']),

@@ -17,7 +17,7 @@ const PAGE_1X = sketchPage('1.11.13', {
 const declaring = (name, before) =>
   `p5.registerAddon((p5, fn, lifecycles) => {\n  lifecycles.presetup = () => {};\n}, ${JSON.stringify({ name, before })});`;
 
-inEachBrowser(({ name, inspect }) => {
+inEachBrowser(({ name, inspect, testIn, myShare }) => {
   test('p5 1.x: a pending load grows live, then start-up completes', async () => {
     const { site, panel } = await inspect(PAGE_1X);
     await expect.poll(panel.runOrder).toEqual(['p5.rows', 'p5.grid']);
@@ -107,7 +107,7 @@ inEachBrowser(({ name, inspect }) => {
     await until('the debugger', () => tab.showsDebuggerAt('/c.js'));
   });
 
-  test('a minified Vite bundle', async () => {
+  testIn('Firefox')('a minified Vite bundle', async () => {
     const { panel } = await inspect(await viteBundle(BUNDLED_2X));
     await expect.poll(panel.runOrder).toEqual(['p5 core', expect.any(String), 'blur']);
     expect(await panel.text('.versions')).toBe('p5 2.4.0');
@@ -117,7 +117,7 @@ inEachBrowser(({ name, inspect }) => {
       .toEqual(expect.arrayContaining(['setup: done', '. loadJSON data.json: done']));
   });
 
-  test.each(['1.11.13', '2.4.0'])(
+  test.each(myShare(['1.11.13', '2.4.0']))(
     'the web editor on p5 %s: each Play replaces the last, and Stop clears it',
     async (build) => {
       const { tab, panel } = await inspect(editorPage(build));

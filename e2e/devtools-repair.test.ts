@@ -5,12 +5,13 @@ import { P5 } from './support/site.ts';
 
 const BUILDS = { 1: P5['1.11.13 minified'], 2: P5['2.4.0 minified'] };
 
-inEachBrowser(({ inspect }) => {
-  repairSteps(BUILDS, async (files) => {
+inEachBrowser(({ inspect, testIn }) => {
+  async function start(files) {
     const served = { ...files };
     const { tab, panel } = await inspect(served);
     return { panel, inSketch: tab.evaluate, write: (name, text) => (served[name] = text) };
-  });
+  }
+  repairSteps(BUILDS, start, testIn);
 
   test('an encoding is named, and an inline script keeps its line', async () => {
     const sketch = 'window.where = new Error().stack;\nfunction setup() { createCanvas(9, 9); }';
@@ -33,7 +34,7 @@ inEachBrowser(({ inspect }) => {
       .toEqual(['function', 0]);
   });
 
-  test('another p5 is shown as an edit, and not loaded', async () => {
+  testIn('Chromium')('another p5 is shown as an edit, and not loaded', async () => {
     const { tab, panel } = await inspect(paintedOver(BUILDS));
     await panel.click('.toolbar button', 'Compare');
     await panel.enter('.repair select', '1.11');

@@ -16,8 +16,8 @@ const brokenRecording = (build) =>
 
 const problems = (panel) => panel.texts('.finding:not(.trial) p');
 
-inEachBrowser(({ inspect }) => {
-  test.each(['1.11.13', '2.4.0'])(
+inEachBrowser(({ inspect, testIn, myShare }) => {
+  test.each(myShare(['1.11.13', '2.4.0']))(
     'on p5 %s, Try the fix mends a recording that lacks the sprites',
     async (build) => {
       const { tab, panel } = await inspect(brokenRecording(build));
@@ -77,56 +77,65 @@ inEachBrowser(({ inspect }) => {
     await expect.poll(() => tab.evaluate('window.sessionStorage.length')).toBe(0);
   });
 
-  test('an order is dropped, with a message, once one of its tags has left the page', async () => {
-    const files = sketchPage('1.11.13 minified', {
-      'p5.grid.js': 'p5.prototype.grid = p5.prototype.ruler ? "measured" : "guessed";',
-      'p5.ruler.js': 'p5.prototype.ruler = () => 1;',
-      'sketch.js': SKETCHES.global,
-    });
-    const { tab, panel } = await inspect(files);
-    await panel.click('.finding button', 'Try the fix');
-    await expect.poll(() => tab.evaluate('window.grid')).toBe('measured');
+  testIn('Firefox')(
+    'an order is dropped, with a message, once one of its tags has left the page',
+    async () => {
+      const files = sketchPage('1.11.13 minified', {
+        'p5.grid.js': 'p5.prototype.grid = p5.prototype.ruler ? "measured" : "guessed";',
+        'p5.ruler.js': 'p5.prototype.ruler = () => 1;',
+        'sketch.js': SKETCHES.global,
+      });
+      const { tab, panel } = await inspect(files);
+      await panel.click('.finding button', 'Try the fix');
+      await expect.poll(() => tab.evaluate('window.grid')).toBe('measured');
 
-    files['index.html'] = html(P5['1.11.13 minified'], 'p5.grid.js', 'sketch.js');
-    await panel.reload();
-    await expect.poll(() => panel.text('.dropped-trial')).toContain('no longer has a tag for p5.ruler.js');
-    await expect.poll(() => tab.evaluate('[window.grid, window.drew]')).toEqual(['guessed', true]);
-    expect(await panel.texts('.trial')).toEqual([]);
-  });
+      files['index.html'] = html(P5['1.11.13 minified'], 'p5.grid.js', 'sketch.js');
+      await panel.reload();
+      await expect.poll(() => panel.text('.dropped-trial')).toContain('no longer has a tag for p5.ruler.js');
+      await expect.poll(() => tab.evaluate('[window.grid, window.drew]')).toEqual(['guessed', true]);
+      expect(await panel.texts('.trial')).toEqual([]);
+    },
+  );
 
-  test('rearranging by hand shows the findings that come, on a page that has p5.order.js', async () => {
-    const { panel } = await inspect({
-      'index.html': html(P5['2.4.0 minified'], P5_ORDER, 'physics.js', 'gravity.js', 'sketch.js'),
-      'physics.js': addonFor('2', { presetup: 'this.world = [];' }),
-      'gravity.js': addonFor('2', { presetup: 'this.world?.push(1);' }),
-      'sketch.js': SKETCHES.instance,
-    });
-    await expect.poll(() => panel.texts('.order-edge.observed.held')).toEqual(['world']);
-    await panel.click('.view-bar button', 'Rearrange');
-    await panel.click('.rearrange button', 'Move gravity earlier');
-    await expect.poll(() => panel.texts('.rearrange li')).toEqual(['1. gravity', '2. physics']);
-    await panel.click('.rearrange button', 'Run in this order');
-    await expect.poll(() => panel.text('.trial')).toContain('New: order-conflict (gravity, physics)');
-    await expect.poll(panel.runOrder).toEqual(['p5 core', 'gravity', 'physics']);
-    expect(await problems(panel)).toEqual([expect.stringContaining('Turn the override off')]);
-  });
+  testIn('Chromium')(
+    'rearranging by hand shows the findings that come, on a page that has p5.order.js',
+    async () => {
+      const { panel } = await inspect({
+        'index.html': html(P5['2.4.0 minified'], P5_ORDER, 'physics.js', 'gravity.js', 'sketch.js'),
+        'physics.js': addonFor('2', { presetup: 'this.world = [];' }),
+        'gravity.js': addonFor('2', { presetup: 'this.world?.push(1);' }),
+        'sketch.js': SKETCHES.instance,
+      });
+      await expect.poll(() => panel.texts('.order-edge.observed.held')).toEqual(['world']);
+      await panel.click('.view-bar button', 'Rearrange');
+      await panel.click('.rearrange button', 'Move gravity earlier');
+      await expect.poll(() => panel.texts('.rearrange li')).toEqual(['1. gravity', '2. physics']);
+      await panel.click('.rearrange button', 'Run in this order');
+      await expect.poll(() => panel.text('.trial')).toContain('New: order-conflict (gravity, physics)');
+      await expect.poll(panel.runOrder).toEqual(['p5 core', 'gravity', 'physics']);
+      expect(await problems(panel)).toEqual([expect.stringContaining('Turn the override off')]);
+    },
+  );
 
-  test('in the web editor a fix reruns the sketch alone, and lasts through the next Play', async () => {
-    const { tab, panel } = await inspect(editorPage('2.4.0 minified'));
-    const files = {
-      'atlas.js': addonFor('2', { presetup: `${PAUSE} this.glyphs = 96;` }),
-      'labels.js': addonFor('2', { presetup: "top.postMessage('glyphs ' + this.glyphs, '*');" }),
-      'sketch.js': SKETCHES.global,
-    };
-    const play = () => tab.evaluate(`play(${JSON.stringify(files)})`);
-    await until('the editor', () => tab.evaluate('Boolean(window.play)'));
-    await tab.evaluate("void window.eval('window.heard = []; onmessage = ({ data }) => heard.push(data)')");
-    await play();
-    await panel.click('.finding button', 'Try the fix');
-    await expect.poll(() => panel.text('.trial')).toContain('Gone: hook-race (labels, atlas)');
-    await play();
-    await expect
-      .poll(() => tab.evaluate('window.heard'))
-      .toEqual(['glyphs undefined', 'glyphs 96', 'glyphs 96']);
-  });
+  testIn('Firefox')(
+    'in the web editor a fix reruns the sketch alone, and lasts through the next Play',
+    async () => {
+      const { tab, panel } = await inspect(editorPage('2.4.0 minified'));
+      const files = {
+        'atlas.js': addonFor('2', { presetup: `${PAUSE} this.glyphs = 96;` }),
+        'labels.js': addonFor('2', { presetup: "top.postMessage('glyphs ' + this.glyphs, '*');" }),
+        'sketch.js': SKETCHES.global,
+      };
+      const play = () => tab.evaluate(`play(${JSON.stringify(files)})`);
+      await until('the editor', () => tab.evaluate('Boolean(window.play)'));
+      await tab.evaluate("void window.eval('window.heard = []; onmessage = ({ data }) => heard.push(data)')");
+      await play();
+      await panel.click('.finding button', 'Try the fix');
+      await expect.poll(() => panel.text('.trial')).toContain('Gone: hook-race (labels, atlas)');
+      await play();
+      await expect
+        .poll(() => tab.evaluate('window.heard'))
+        .toEqual(['glyphs undefined', 'glyphs 96', 'glyphs 96']);
+    },
+  );
 });

@@ -3,7 +3,7 @@ import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
 import { listenOnLoopback } from '../cli/loopback-server.ts';
 import { serveFolder } from '../cli/serve-folder.ts';
 import { fromRoot } from '../scripts/paths.mjs';
-import { inEachBrowser } from './support/devtools.ts';
+import { inBrowser } from './support/devtools.ts';
 import { drivePanel } from './support/panel-driver.ts';
 import { useRecorder } from './support/recording.ts';
 
@@ -210,7 +210,7 @@ test('edited code cannot reach the playground, a mistake in it is explained, and
   await ends('drew after');
 });
 
-inEachBrowser(({ open: openTab }) => {
+inBrowser('Firefox', ({ open: openTab }) => {
   test('every lesson runs to its outcome, beside the extension', async () => {
     const { tab } = await openTab({ 'index.html': '' });
     await tab.goto(`${site.origin}/playground/`);

@@ -5,7 +5,7 @@ import { describe, expect, onTestFinished, test } from 'vitest';
 import { fromRoot } from '../scripts/paths.mjs';
 import { viteBundle } from './support/pages.ts';
 import { useRecorder } from './support/recording.ts';
-import { BUILDS_1X, BUILDS_2X, html, P5, serveSite } from './support/site.ts';
+import { RELEASES_1X, RELEASES_2X, html, P5, serveSite } from './support/site.ts';
 
 const P5_LOAD = '/dist/addons/p5.load.js';
 const FILES = {
@@ -36,7 +36,7 @@ const inSetup = (build, body, tags) =>
     tags,
   );
 
-describe.each(BUILDS_2X)('on p5 %s', (build) => {
+describe.each(RELEASES_2X)('on p5 %s', (build) => {
   test('the loader follows the extension or the type', async () => {
     const result = await inSetup(
       build,
@@ -99,7 +99,7 @@ test('with p5.sound, a sound loads and a missing one rejects', async () => {
   ]);
 });
 
-describe.each(BUILDS_1X)('on p5 %s', (build) => {
+describe.each(RELEASES_1X)('on p5 %s', (build) => {
   test('any promise holds preload, whether it is fulfilled or its failure is handled', async () => {
     const result = await run(
       build,
@@ -149,7 +149,13 @@ test('the module works in a bundle, and its types follow the promises', async ()
     const { n }: { n: number } = await p.loadAll({ n: Promise.resolve(1), cat: 'cat.png' });
     const [, word]: [unknown, string] = await p.load('a.png', Promise.resolve('x'));
     await p.load(7);`;
-  const options = { strict: true, module: ts.ModuleKind.NodeNext, target: ts.ScriptTarget.ES2022, types: [] };
+  const options = {
+    strict: true,
+    skipDefaultLibCheck: true,
+    module: ts.ModuleKind.NodeNext,
+    target: ts.ScriptTarget.ES2022,
+    types: [],
+  };
   const host = { ...ts.createCompilerHost(options) };
   host.getSourceFile = (file, version) =>
     ts.createSourceFile(file, file === name ? use : readFileSync(file, 'utf8'), version);

@@ -8,7 +8,7 @@ import { folderWith } from './support/command.ts';
 import { addonFor, P5_ORDER, PAUSE, viteBundle } from './support/pages.ts';
 import { useRecorder } from './support/recording.ts';
 import { outline, userAddons } from './support/reports.ts';
-import { BUILDS_1X, BUILDS_2X, html, P5, serveSite } from './support/site.ts';
+import { RELEASES_1X, RELEASES_2X, html, P5, serveSite } from './support/site.ts';
 
 const { start, browser } = useRecorder();
 const SAY =
@@ -44,7 +44,7 @@ async function run(files) {
   return { said: expected, report };
 }
 
-describe.each(BUILDS_2X)('on p5 %s', (build) => {
+describe.each(RELEASES_2X)('on p5 %s', (build) => {
   test('options override addonMeta key by key, and order holds through an addon with no hook there', async () => {
     const { said, report } = await run(
       orderedPage(build, {
@@ -89,7 +89,7 @@ describe.each(BUILDS_2X)('on p5 %s', (build) => {
   });
 });
 
-test.each([...BUILDS_1X, ...BUILDS_2X])(
+test.each([...RELEASES_1X, ...RELEASES_2X])(
   'on p5 %s, orderAddons orders addons that declare nothing',
   async (build) => {
     const addon = (name) => addonFor(build, { predraw: `say('${name}');` });
@@ -215,6 +215,7 @@ test('its types accept right use and refuse wrong use', () => {
   const program = ts.createProgram([file], {
     strict: true,
     noEmit: true,
+    skipDefaultLibCheck: true,
     types: [],
     module: ts.ModuleKind.NodeNext,
   });

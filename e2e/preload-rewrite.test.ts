@@ -6,7 +6,7 @@ import { applyEdits } from '../repair/edit.ts';
 import { ASSETS, REPORTER } from './preload-rewrite/assets.ts';
 import { sketchShape } from './preload-rewrite/shapes.ts';
 import { sketchText } from './preload-rewrite/sketch-text.ts';
-import { launchPlainChromium } from './support/chromium.ts';
+import { launchQuickChromium } from './support/chromium.ts';
 import { html, P5, serveSite } from './support/site.ts';
 
 const SKETCHES = Number(process.env.SKETCHES ?? 60);
@@ -17,7 +17,7 @@ const served = { ...ASSETS, 'reporter.js': REPORTER };
 let browser, page, site, p5Names;
 
 beforeAll(async () => {
-  [browser, site] = [await launchPlainChromium(), await serveSite(served, { cached: /^npm/ })];
+  [browser, site] = [await launchQuickChromium(), await serveSite(served, { cached: /^npm/ })];
   page = await browser.newPage();
   await run([NEW], { tags: '<script>report()</script>' });
   p5Names = new Set(await page.evaluate(() => Object.getOwnPropertyNames(window.p5.prototype)));

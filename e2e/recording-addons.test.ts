@@ -2,13 +2,13 @@ import { describe, expect, test } from 'vitest';
 import { drawHookAddon, EMPTY_SKETCH } from './support/pages.ts';
 import { useRecorder } from './support/recording.ts';
 import { drawn, fileAndLine, outline, userAddons } from './support/reports.ts';
-import { BUILDS_1X, BUILDS_2X, html, P5, sketchPage } from './support/site.ts';
+import { RELEASES_1X, RELEASES_2X, html, P5, sketchPage } from './support/site.ts';
 
 const { record } = useRecorder();
 const summary = (report) =>
   userAddons(report).map(({ name, hooks, adds, overrides }) => ({ name, hooks, adds, overrides }));
 
-describe.each(BUILDS_2X)('on p5 %s', (build) => {
+describe.each(RELEASES_2X)('on p5 %s', (build) => {
   test('nested addons each keep their own hooks and members', async () => {
     const report = await record(
       sketchPage(build, {
@@ -104,7 +104,7 @@ test('declared order is read from strings and arrays, and judged by what ran', a
   ]);
 });
 
-describe.each(BUILDS_1X)('on p5 %s', (build) => {
+describe.each(RELEASES_1X)('on p5 %s', (build) => {
   test('hooks are followed on the prototype and on one sketch, at any time', async () => {
     const report = await record(
       sketchPage(build, {

@@ -63,6 +63,21 @@ test.each(['1.4.2', '1.11.13', '2.4.0'])(
   },
 );
 
+test.each(['1.11.13 minified', '2.4.0 minified'])(
+  'on p5 %s a draw that throws in a later frame becomes a failed stage',
+  async (build) => {
+    const report = await record(
+      sketchPage(build, {
+        'sketch.js': "function draw() { if (frameCount === 8) throw new Error('lost'); }",
+      }),
+      ({ spans }) => spans.some(({ reason }) => reason),
+    );
+    expect(report.spans.filter(({ state }) => state === 'rejected')).toMatchObject([
+      { kind: 'stage', name: 'draw', reason: 'Error: lost' },
+    ]);
+  },
+);
+
 test('the log does not grow as frames go by', async () => {
   const { listener, reportWhen } = await start(
     sketchPage('2.4.0 minified', { 'p5.a.js': drawHookAddon('2'), 'sketch.js': EMPTY_SKETCH }),

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { useRecorder } from './support/recording.ts';
 import { drawn, fileAndLine, outline, settled } from './support/reports.ts';
-import { BUILDS_1X, BUILDS_2X, sketchPage } from './support/site.ts';
+import { RELEASES_1X, RELEASES_2X, sketchPage } from './support/site.ts';
 
 const { start, record } = useRecorder();
 const loads = (report) => outline(report, 'load');
@@ -21,7 +21,7 @@ async function expectToEndInOrder(files, gates) {
   return reportWhen(settled);
 }
 
-describe.each(BUILDS_1X)('on p5 %s', (build) => {
+describe.each(RELEASES_1X)('on p5 %s', (build) => {
   test("each fall of the counter ends its own load, for p5's loaders", async () => {
     const report = await expectToEndInOrder(
       sketchPage(build, {
@@ -160,7 +160,7 @@ describe("a 1.x addon's loader", () => {
   });
 });
 
-describe.each(BUILDS_2X)('on p5 %s', (build) => {
+describe.each(RELEASES_2X)('on p5 %s', (build) => {
   test('a hook, then setup and its loads, go from pending to done', async () => {
     const { site, reportWhen } = await start(
       sketchPage(build, {

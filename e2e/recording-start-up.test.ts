@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { addonFor } from './support/pages.ts';
 import { useRecorder } from './support/recording.ts';
 import { drawn, fileAndLine, outline, settled } from './support/reports.ts';
-import { BUILDS_1X, html, P5, sketchPage } from './support/site.ts';
+import { RELEASES_1X, html, P5, sketchPage } from './support/site.ts';
 
 const { start, record } = useRecorder();
 const DRAW = '\nfunction draw() {}';
@@ -19,7 +19,7 @@ const onPath = ({ sketches, spans }, kind) =>
     spans[index].kind === kind ? (spans[index].detail ?? spans[index].addon) : [],
   );
 
-test.each(BUILDS_1X)('on p5 %s each step of the counter has its load and its caller', async (build) => {
+test.each(RELEASES_1X)('on p5 %s each step of the counter has its load and its caller', async (build) => {
   const { site, reportWhen } = await start(
     sketchPage(build, {
       'p5.scores.js': `p5.prototype.scoresAsync = (url) => fetch(url).then((reply) => reply.json());

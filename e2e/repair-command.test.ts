@@ -130,7 +130,7 @@ test("a rerun has the server's headers, sends only GET and HEAD, and is not held
       function draw() {}`,
     '/seen': '',
   });
-  const repair = await repairOf([`${site.origin}/moved`, '--repair']);
+  const repair = await repairOf([`${site.origin}/moved`, '--repair'], { findsBrowser: true });
   expect(repair).toMatchObject({
     state: 'verified',
     files: [{ path: 'index.html', text: expect.stringContaining('<meta charset="utf-8">') }],

@@ -75,7 +75,7 @@ test('a recording is saved without its keys, and gives the same findings in the 
   expect(names(exported)).toEqual(names(timeline));
 });
 
-inEachBrowser(({ name, inspect, browser: devToolsBrowser }) => {
+inEachBrowser(({ name, inspect, browser: devToolsBrowser, testIn }) => {
   test('Save writes files from inside DevTools, and the Performance panel opens the timeline', async () => {
     const folder = folderWith({});
     const { tab, panel } = await inspect(
@@ -103,24 +103,27 @@ inEachBrowser(({ name, inspect, browser: devToolsBrowser }) => {
     expect(await tab.loadInPerformancePanel(JSON.stringify(timeline))).toEqual(expect.arrayContaining(spans));
   });
 
-  test('a dropped trace is shown until it is closed, and a bad file changes nothing', async () => {
-    const { panel } = await inspect(
-      sketchPage('1.11.13 minified', { 'p5.live.js': drawHookAddon('1'), 'sketch.js': EMPTY_SKETCH }),
-    );
-    await expect.poll(panel.nodes).toEqual(['p5 core', 'p5.live']);
-    await drop(panel, 'week 1.json', FIXTURE);
-    await expect.poll(panel.nodes).toEqual(['p5 core', 'p5.grid', 'p5.rows']);
-    await drop(panel, '<b>cut.json', FIXTURE.slice(0, 900));
-    await expect
-      .poll(() => panel.text('[role=alert]'))
-      .toBe('Cannot open <b>cut.json as a trace: it is cut short or damaged.');
-    expect([await panel.nodes(), await panel.text('.file-name')]).toEqual([
-      ['p5 core', 'p5.grid', 'p5.rows'],
-      'week 1.json',
-    ]);
-    await panel.click('.toolbar button', 'Close the file');
-    await expect.poll(panel.nodes).toEqual(['p5 core', 'p5.live']);
-  });
+  testIn('Firefox')(
+    'a dropped trace is shown until it is closed, and a bad file changes nothing',
+    async () => {
+      const { panel } = await inspect(
+        sketchPage('1.11.13 minified', { 'p5.live.js': drawHookAddon('1'), 'sketch.js': EMPTY_SKETCH }),
+      );
+      await expect.poll(panel.nodes).toEqual(['p5 core', 'p5.live']);
+      await drop(panel, 'week 1.json', FIXTURE);
+      await expect.poll(panel.nodes).toEqual(['p5 core', 'p5.grid', 'p5.rows']);
+      await drop(panel, '<b>cut.json', FIXTURE.slice(0, 900));
+      await expect
+        .poll(() => panel.text('[role=alert]'))
+        .toBe('Cannot open <b>cut.json as a trace: it is cut short or damaged.');
+      expect([await panel.nodes(), await panel.text('.file-name')]).toEqual([
+        ['p5 core', 'p5.grid', 'p5.rows'],
+        'week 1.json',
+      ]);
+      await panel.click('.toolbar button', 'Close the file');
+      await expect.poll(panel.nodes).toEqual(['p5 core', 'p5.live']);
+    },
+  );
 
   test('a large graph stands in rows, and then gets its labels from a worker', async () => {
     const addons = `for (let n = 0; n < 30; n++) p5.registerAddon((p5, fn, lifecycles) => {

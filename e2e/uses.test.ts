@@ -1,10 +1,10 @@
 // Who uses whom, on published libraries.
 import { expect, test } from 'vitest';
-import { inEachBrowser } from './support/devtools.ts';
+import { inBrowser } from './support/devtools.ts';
 import { publishedScript } from './support/published.ts';
 import { sketchPage } from './support/site.ts';
 
-inEachBrowser(({ inspect }) => {
+inBrowser('Chromium', ({ inspect }) => {
   test('the graph shows what the sketch uses, what an addon uses, and what nothing does', async () => {
     const { panel } = await inspect(
       sketchPage('1.11.13 minified', {

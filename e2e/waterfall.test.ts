@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { inEachBrowser } from './support/devtools.ts';
+import { inBrowser } from './support/devtools.ts';
 import { addonFor, EMPTY_SKETCH } from './support/pages.ts';
 import { useRecorder } from './support/recording.ts';
 import { drawn } from './support/reports.ts';
@@ -48,7 +48,7 @@ test('a slow library is to be removed only if nothing uses it', async () => {
   expect((await adviceFor('Physics.step();'))?.kind).not.toBe('unused-library');
 });
 
-inEachBrowser(({ inspect }) => {
+inBrowser('Chromium', ({ inspect }) => {
   test('the waterfall says what a script waited for and what took longest, and opens a group', async () => {
     const { panel } = await inspect({
       'index.html': html('slow.js?delay=1500', 'sketch.js', P5['1.11.13 minified']),

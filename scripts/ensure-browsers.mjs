@@ -21,10 +21,11 @@ if (packages.length && isDebian && process.getuid() === 0) {
   console.log(`Installing ${packages.join(' and ')}...`);
   const options = { stdio: 'inherit', env: { ...process.env, DEBIAN_FRONTEND: 'noninteractive' } };
   spawnSync('apt-get', ['update', '-qq'], options);
-  spawnSync('apt-get', ['install', '-y', '-qq', ...packages], options);
+  // One by one, so that a package which this release lacks does not hold the others back.
+  for (const name of packages) spawnSync('apt-get', ['install', '-y', '-qq', name], options);
 }
 
-for (const { message } of missingBrowsers()) {
+for (const { name, message } of missingBrowsers()) {
   console.error(message);
-  process.exitCode = 1;
+  if (!BROWSERS[name].optional) process.exitCode = 1;
 }

@@ -4,11 +4,13 @@ import { headline } from '../support/repair-steps.ts';
 import { viteBuild } from './project.ts';
 import { windAndPhysics } from './projects.ts';
 
-inEachBrowser(({ inspect }) => {
-  test.each([
-    [2, 'registerAddon', true, 'physics → wind'],
-    [1, 'import 1.x', false, 'bundled addon 2 (applyForce) → bundled addon 1 (gust)'],
-  ])(
+inEachBrowser(({ inspect, myShare }) => {
+  test.each(
+    myShare([
+      [2, 'registerAddon', true, 'physics → wind'],
+      [1, 'import 1.x', false, 'bundled addon 2 (applyForce) → bundled addon 1 (gust)'],
+    ]),
+  )(
     'on a bundle of p5 %s.x, Find a fix declines and Try the fix works',
     async (api, style, hasMap, order) => {
       const { tab, panel } = await inspect(await viteBuild(api, windAndPhysics(style), hasMap));

@@ -25,6 +25,10 @@ const FATAL_ACTIONS = {
   throwText: (n) => `if (this.frameCount === 2) throw 'text ${n}';`,
   reject: (n) => `await null; throw new Error('rejected ${n}');`,
   remove: () => 'if (this.frameCount === 2) this.remove();',
+  // The recorder takes a shorter way through frames after the third.
+  throwLate: (n) => `if (this.frameCount === 6) throw new Error('thrown late ${n}');`,
+  rejectLate: (n) => `await null; if (this.frameCount === 6) throw new Error('rejected late ${n}');`,
+  removeLate: () => 'if (this.frameCount === 6) this.remove();',
 };
 const MEMBERS = [
   () => '',
@@ -37,7 +41,7 @@ const MEMBERS = [
 ];
 
 const action = fc.oneof(
-  { weight: 14, arbitrary: fc.constantFrom(...Object.values(ACTIONS)) },
+  { weight: 8, arbitrary: fc.constantFrom(...Object.values(ACTIONS)) },
   { weight: 1, arbitrary: fc.constantFrom(...Object.values(FATAL_ACTIONS)) },
 );
 const body = fc
@@ -73,7 +77,7 @@ const HARNESS = `
     setTimeout(() => start());
     await tasks(3);
     const canvas = document.querySelector('canvas');
-    for (let frame = 0; frame < 5; frame++) {
+    for (let frame = 0; frame < 8; frame++) {
       clock += 100;
       for (const callback of frames.values()) setTimeout(() => callback(clock));
       frames.clear();

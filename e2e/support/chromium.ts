@@ -1,7 +1,7 @@
 // Real Chromium with the built extension, and its real DevTools.
 import { chromium } from 'playwright-core';
 import { WITHOUT_FEATURES } from '../../cli/launch-browser.ts';
-import { browserPath } from '../../scripts/browsers.mjs';
+import { browserPath, quickestChromium } from '../../scripts/browsers.mjs';
 import { fromRoot } from '../../scripts/paths.mjs';
 import { until } from './until.ts';
 
@@ -17,6 +17,9 @@ const INSPECTOR_VIEW = "(await import('./ui/legacy/legacy.js')).InspectorView.In
 
 export const launchPlainChromium = () =>
   chromium.launch({ executablePath: browserPath('chromium'), args: ARGUMENTS });
+
+export const launchQuickChromium = () =>
+  chromium.launch({ executablePath: quickestChromium(), args: ARGUMENTS });
 
 export async function launchChromium() {
   const extension = fromRoot('dist/chromium');

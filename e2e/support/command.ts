@@ -6,13 +6,15 @@ import { onTestFinished } from 'vitest';
 import { fromRoot } from '../../scripts/paths.mjs';
 import { html } from './site.ts';
 
-/** Runs the built command. */
-export function run(args, options = {}) {
+/** Runs the built command. It is given the quickest Chromium, unless `findsBrowser` leaves that to it. */
+export async function run(args, { findsBrowser, env = process.env, ...options } = {}) {
+  const { quickestChromium } = await import('../../scripts/browsers.mjs');
+  const browser = findsBrowser ? {} : { P5_INSPECTOR_BROWSER: quickestChromium() };
   return new Promise((resolve) =>
     execFile(
       process.execPath,
       [fromRoot('dist/cli/main.js'), ...args],
-      { maxBuffer: 2 ** 26, ...options },
+      { maxBuffer: 2 ** 26, env: { ...env, ...browser }, ...options },
       (error, stdout, stderr) => resolve({ code: error?.code ?? 0, stdout, stderr }),
     ),
   );

@@ -1,4 +1,4 @@
-import { describe, onTestFinished } from 'vitest';
+import { describe, onTestFinished, test } from 'vitest';
 import { launchChromium } from './chromium.ts';
 import { launchFirefox } from './firefox.ts';
 import { openPanel } from './panel-driver.ts';
@@ -7,6 +7,7 @@ import { serveSite } from './site.ts';
 import { until } from './until.ts';
 
 const LAUNCHERS = { Chromium: launchChromium, Firefox: launchFirefox };
+const NAMES = Object.keys(LAUNCHERS);
 
 async function serve(files, options) {
   const site = await serveSite(files, options);
@@ -14,9 +15,12 @@ async function serve(files, options) {
   return site;
 }
 
-/** Runs a file's tests in each browser. */
-export function inEachBrowser(defineTests) {
-  describe.each(Object.keys(LAUNCHERS))('in %s', (name) => {
+/**
+ * Runs a file's tests in each browser. For what the browser has no part in, `testIn(name)` is a `test` for that one alone,
+ * and `myShare(cases)` deals the cases of a `test.each` out between them.
+ */
+export function inEachBrowser(defineTests, names = NAMES) {
+  describe.each(names)('in %s', (name) => {
     const browser = useBrowser(LAUNCHERS[name]);
 
     async function open(files, options) {
@@ -34,7 +38,10 @@ export function inEachBrowser(defineTests) {
       return { site, tab, panel };
     }
 
-    defineTests({ name, serve, open, inspect, browser });
+    const testIn = (chosen) => (chosen === name ? test : () => {});
+    const myShare = (cases) => cases.filter((_, index) => NAMES[index % NAMES.length] === name);
+
+    defineTests({ name, serve, open, inspect, browser, testIn, myShare });
   });
 }
 
@@ -46,3 +53,5 @@ export async function reload(tab, panel) {
 
 /** True in a document that the recorder is in. */
 export const HAS_RECORDER = "'_CTX_MIDDLE' in document";
+
+export const inBrowser = (name, defineTests) => inEachBrowser(defineTests, [name]);

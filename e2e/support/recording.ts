@@ -1,12 +1,12 @@
 // Records pages with the built recorder in one shared Chromium, and gives the report that `check` would.
 import { onTestFinished } from 'vitest';
-import { launchPlainChromium } from './chromium.ts';
+import { launchQuickChromium } from './chromium.ts';
 import { judging } from './judging.ts';
 import { startRecording } from './recorded-page.ts';
 import { useBrowser } from './shared-browser.ts';
 
 export function useRecorder() {
-  const browser = useBrowser(launchPlainChromium);
+  const browser = useBrowser(launchQuickChromium);
 
   async function start(files, options) {
     const recording = await startRecording(browser(), files, options);

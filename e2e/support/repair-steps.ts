@@ -72,7 +72,7 @@ export async function headline(panel) {
  * `p5` has an address for each major version. `start(files)` gives the `panel`, `inSketch(code)` and
  * `write(name, text)`.
  */
-export function repairSteps(p5, start) {
+export function repairSteps(p5, start, testIn = () => test) {
   test('a blank sketch runs after two clicks, until it is turned off or its file changes', async () => {
     const files = preloadOn2x(p5);
     const { panel, inSketch, write } = await start(files);
@@ -125,7 +125,7 @@ export function repairSteps(p5, start) {
     expect(await inSketch('typeof window.drew')).toBe('undefined');
   });
 
-  test('Cancel ends the search, and leaves the page as it is written', async () => {
+  testIn('Chromium')('Cancel ends the search, and leaves the page as it is written', async () => {
     const { panel, inSketch } = await start(addonAboveP5(p5));
     await findFix(panel);
     await expect
@@ -137,7 +137,7 @@ export function repairSteps(p5, start) {
     expect(await inSketch('[typeof window.drew, window.sessionStorage.length]')).toEqual(['undefined', 0]);
   });
 
-  test('an addon is switched off, and the pictures show what it did', async () => {
+  testIn('Firefox')('an addon is switched off, and the pictures show what it did', async () => {
     const { panel } = await start(paintedOver(p5));
     await switchOff(panel, 'p5.fog');
     expect(await headline(panel)).toContain('now runs with these changes');

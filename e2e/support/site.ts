@@ -17,6 +17,9 @@ export const P5 = {
 };
 export const BUILDS_1X = ['1.4.2', '1.11.13', '1.11.13 minified'];
 export const BUILDS_2X = ['2.0.5', '2.4.0', '2.4.0 minified'];
+/** One build of each release, for a test that has to run in a browser. */
+export const RELEASES_1X = ['1.4.2', '1.11.13 minified'];
+export const RELEASES_2X = ['2.0.5', '2.4.0 minified'];
 
 export const TYPES = {
   '.html': 'text/html',
