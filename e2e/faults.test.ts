@@ -60,10 +60,11 @@ describe.each(['1.11.13 minified', '2.4.0 minified'])('on p5 %s', (build) => {
   });
 
   test('of many removed sketches the first, the latest and one that failed are kept, in page and reader alike', async () => {
+    // Each in a task of its own: on a busy machine 1.x draws, and so throws, inside its constructor.
     const sketch = `(async () => {
-      for (let made = 1; made <= 40; made++) await new Promise((done) => new p5((p) => {
+      for (let made = 1; made <= 40; made++) await new Promise((done) => setTimeout(() => new p5((p) => {
         p.draw = () => { setTimeout(() => done(p.remove())); p.noLoop(); if (made === 15) throw new Error('odd one'); };
-      }));
+      })));
       new p5((p) => { p.draw = () => {}; });
     })();`;
     const { page, listener, reportWhen } = await start(

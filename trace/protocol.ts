@@ -58,14 +58,18 @@ export function eventsOfOtherSketches(events: Iterable<TraceEvent>, kept: number
   const keptIds = new Set(kept);
   const goneIds = new Set<unknown>();
   const gone = new Set<TraceEvent>();
+  let lastKept: TraceEvent | undefined;
   for (const event of events) {
     const { id, sketch, span, parent, listener, hook } = event as object as Partial<Record<string, number>>;
     const owner = event.type === 'sketch' ? id : sketch;
+    // The recorder's own times follow the news that they belong to, and go with it.
+    const hasLostItsNews = event.type === 'own-work' && lastKept?.type === 'own-work';
     const isGone =
       owner === undefined
-        ? [span, parent, listener, hook].some((other) => goneIds.has(other))
+        ? hasLostItsNews || [span, parent, listener, hook].some((other) => goneIds.has(other))
         : !keptIds.has(owner);
     if (isGone) gone.add(event);
+    else if (replacementKey(event) === undefined) lastKept = event;
     if (isGone && id !== undefined) goneIds.add(id);
   }
   return gone;
