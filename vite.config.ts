@@ -114,7 +114,7 @@ export const BUNDLES: Record<string, UserConfig> = {
 
 const BROWSER_TESTS = ['e2e/*.test.ts', 'e2e/bundles/*.test.ts'];
 const IN_BROWSERS = {
-  // Most of a test is waiting, but more browsers than cores would skew each other's recordings.
+  // Much of a test is waiting, so three keep two cores busy. More would skew each other's recordings.
   maxWorkers: 3,
   isolate: false,
   testTimeout: 120_000,

@@ -128,16 +128,15 @@ inEachBrowser(({ open, inspect, browser, testIn }) => {
     );
     await panel.view('Loading');
     await panel.enter('input[type=search]', 'loadJSON');
-    const rowCount = () =>
-      panel.call(() => Number(document.querySelector('[role=treegrid]')?.getAttribute('aria-rowcount') ?? 0));
+    const loadCount = async () =>
+      Number(/(\d+) × loadJSON/.exec(await panel.text('.row.load .name'))?.[1] ?? 0);
     for (let kills = 0; kills < 20; kills++) {
-      const before = await rowCount();
-      await expect.poll(rowCount).toBeGreaterThan(before + 2);
+      const before = await loadCount();
+      await expect.poll(loadCount).toBeGreaterThan(before + 2);
       await browser().killBackground();
     }
     const total = await until('the last load', () => tab.evaluate('(window.enough = true, window.total)'));
-    // One more row, for the setup stage that holds them.
-    await expect.poll(rowCount).toBe(total + 1);
+    await expect.poll(loadCount).toBe(total);
     await expect.poll(() => panel.text('#tab-Loading')).toBe('Loading');
 
     await browser().killBackground();

@@ -102,6 +102,8 @@ inEachBrowser(({ open, testIn, myShare }) => {
     });
     const { panel, inEditor, printed } = await openEditor(files);
     await panel.reload();
+    // An upload has its own name once the editor's files have been read.
+    await expect.poll(() => panel.text('.finding')).toContain('atlas.js');
     await panel.click('.finding button', 'Try the fix');
     await expect.poll(() => panel.text('.trial')).toContain('Gone: order-conflict (labels, atlas)');
     await expect.poll(() => printed('glyphs')).toBe('glyphs 96');

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { inEachBrowser } from './support/devtools.ts';
 import { BUNDLED_2X, drawHookAddon, editorPage, EMPTY_SKETCH, viteBundle } from './support/pages.ts';
+import { openPanel } from './support/panel-driver.ts';
 import { sketchPage } from './support/site.ts';
 import { until } from './support/until.ts';
 
@@ -17,7 +18,7 @@ const PAGE_1X = sketchPage('1.11.13', {
 const declaring = (name, before) =>
   `p5.registerAddon((p5, fn, lifecycles) => {\n  lifecycles.presetup = () => {};\n}, ${JSON.stringify({ name, before })});`;
 
-inEachBrowser(({ name, inspect, testIn, myShare }) => {
+inEachBrowser(({ name, open, inspect, testIn, myShare }) => {
   test('p5 1.x: a pending load grows live, then start-up completes', async () => {
     const { site, panel } = await inspect(PAGE_1X);
     await expect.poll(panel.runOrder).toEqual(['p5.rows', 'p5.grid']);
@@ -120,7 +121,9 @@ inEachBrowser(({ name, inspect, testIn, myShare }) => {
   test.each(myShare(['1.11.13', '2.4.0']))(
     'the web editor on p5 %s: each Play replaces the last, and Stop clears it',
     async (build) => {
-      const { tab, panel } = await inspect(editorPage(build));
+      const { tab } = await open(editorPage(build));
+      const panel = await openPanel(tab);
+      await expect.poll(() => panel.text('.empty-state')).toContain('press Play');
       const play = (files) =>
         until('the editor', () => tab.evaluate(`(play(${JSON.stringify(files)}), true)`));
       await play({ 'p5.trail.js': drawHookAddon(build), 'sketch.js': EMPTY_SKETCH });

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { inEachBrowser, reload } from './support/devtools.ts';
 import { addonFor, editorPage, P5_ORDER, PAUSE, SKETCHES } from './support/pages.ts';
+import { openPanel } from './support/panel-driver.ts';
 import { html, P5, sketchPage } from './support/site.ts';
 import { until } from './support/until.ts';
 
@@ -16,7 +17,7 @@ const brokenRecording = (build) =>
 
 const problems = (panel) => panel.texts('.finding:not(.trial) p');
 
-inEachBrowser(({ inspect, testIn, myShare }) => {
+inEachBrowser(({ open, inspect, testIn, myShare }) => {
   test.each(myShare(['1.11.13', '2.4.0']))(
     'on p5 %s, Try the fix mends a recording that lacks the sprites',
     async (build) => {
@@ -120,7 +121,9 @@ inEachBrowser(({ inspect, testIn, myShare }) => {
   testIn('Firefox')(
     'in the web editor a fix reruns the sketch alone, and lasts through the next Play',
     async () => {
-      const { tab, panel } = await inspect(editorPage('2.4.0 minified'));
+      const { tab } = await open(editorPage('2.4.0 minified'));
+      const panel = await openPanel(tab);
+      await expect.poll(() => panel.text('.empty-state')).toContain('press Play');
       const files = {
         'atlas.js': addonFor('2', { presetup: `${PAUSE} this.glyphs = 96;` }),
         'labels.js': addonFor('2', { presetup: "top.postMessage('glyphs ' + this.glyphs, '*');" }),

@@ -170,7 +170,7 @@ test("the web editor's blobs get their real names", async () => {
   });
   const report = await reportWhen(drawn);
   expect(userAddons(report)).toMatchObject([
-    { name: 'p5.trail', source: expect.stringMatching(/^\/p5\.trail\.js:1:/) },
+    { name: 'p5.trail', source: expect.stringMatching(/^http:.*\/sketches\/k3x\/p5\.trail\.js:1:/) },
   ]);
   expect(outline(report, 'script')).toEqual(
     ['inline script', 'p5.js', 'p5.trail.js', 'sketch.js'].map((name) => `${name}: fulfilled`),

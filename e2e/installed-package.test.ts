@@ -1,7 +1,7 @@
 // The npm package, installed outside the checkout as a user would.
 import { execFile, spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { cpSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
+import { cpSync, existsSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { promisify } from 'node:util';
@@ -80,9 +80,9 @@ test.each(Object.keys(WAYS))(
       await WAYS[way](await sourceCopy()),
     );
 
-    const installed = readdirSync(path.join(project, 'node_modules'));
-    expect(installed).toEqual(expect.arrayContaining(Object.keys(dependencies)));
-    expect(installed.filter((name) => name in devDependencies)).toEqual([]);
+    const isInstalled = (name) => existsSync(path.join(project, 'node_modules', name));
+    expect(Object.keys(dependencies).filter((name) => !isInstalled(name))).toEqual([]);
+    expect(Object.keys(devDependencies).filter(isInstalled)).toEqual([]);
     const contents = (folder) =>
       readdirSync(path.join(project, 'node_modules/p5-addon-inspector', folder)).sort();
     expect([contents('.'), contents('dist')]).toEqual([

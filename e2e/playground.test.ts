@@ -61,6 +61,8 @@ test('every example shows what its description says, offline', async () => {
 test('the graph pans, zooms and fits, and follows the stage picker and the core switch', async () => {
   const { page, panel } = await view();
   await expect.poll(panel.runOrder).toHaveLength(4);
+  // These come once the files have been read, and move the addons.
+  await expect.poll(() => panel.texts('.order-edge.uses')).not.toEqual([]);
   const box = () => page.getByRole('button', { name: /p5.caption/ }).boundingBox();
   const fitted = await box();
 

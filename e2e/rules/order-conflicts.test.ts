@@ -201,10 +201,6 @@ test("a script that throws for want of a later addon's global is a conflict", as
 });
 
 describe('the canvas', () => {
-  const UNWRAPPED =
-    "Function.prototype.toString.call(CanvasRenderingContext2D.prototype.fill).includes('fill')";
-  const AT_FULL_SPEED = `${UNWRAPPED} && Object.getPrototypeOf(p5.prototype) === Object.prototype`;
-
   test('in WebGL, and through a copy', async () => {
     const report = await record(
       {

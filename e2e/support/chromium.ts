@@ -93,6 +93,7 @@ export async function launchChromium() {
           for (let tries = 0; tries < 100 && !entries().timelineData().entryLevels.length; tries++) await new Promise((done) => setTimeout(done, 100));
           return [...entries().timelineData().entryLevels].map((_, index) => entries().entryTitle(index));`),
       closeDevTools,
+      hasDevTools: () => Boolean(devtools),
       screenshot: () => devtools.screenshot(),
       async resize({ width, height }) {
         await inDevTools(

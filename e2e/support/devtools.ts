@@ -1,13 +1,22 @@
 import { describe, onTestFinished, test } from 'vitest';
 import { launchChromium } from './chromium.ts';
 import { launchFirefox } from './firefox.ts';
-import { openPanel } from './panel-driver.ts';
+import { openPanel, renewPanel } from './panel-driver.ts';
 import { useBrowser } from './shared-browser.ts';
 import { serveSite } from './site.ts';
 import { until } from './until.ts';
 
 const LAUNCHERS = { Chromium: launchChromium, Firefox: launchFirefox };
 const NAMES = Object.keys(LAUNCHERS);
+
+/** To open DevTools takes longer than most tests, so each browser keeps a tab that has it for the next. */
+const spareTabs = new Map();
+
+async function keepAsSpare(name, tab) {
+  if (spareTabs.has(name) || !(await tab.hasDevTools())) return tab.close();
+  await tab.goto('about:blank');
+  spareTabs.set(name, tab);
+}
 
 async function serve(files, options) {
   const site = await serveSite(files, options);
@@ -23,17 +32,29 @@ export function inEachBrowser(defineTests, names = NAMES) {
   describe.each(names)('in %s', (name) => {
     const browser = useBrowser(LAUNCHERS[name]);
 
+    /** A page in a new tab, with no panel open anywhere but those of this test. */
     async function open(files, options) {
+      await takeSpare()?.close();
       const site = await serve(files, options);
       const tab = await browser().openTab(site.url);
       onTestFinished(tab.close);
       return { site, tab };
     }
 
+    function takeSpare() {
+      const tab = spareTabs.get(name);
+      spareTabs.delete(name);
+      return tab;
+    }
+
     /** As a user does it: open the page, open the panel, reload. */
     async function inspect(files, options) {
-      const { site, tab } = await open(files, options);
-      const panel = await openPanel(tab);
+      const site = await serve(files, options);
+      const spare = takeSpare();
+      const tab = spare ?? (await browser().openTab(site.url));
+      onTestFinished(({ task }) => (task.result.state === 'pass' ? keepAsSpare(name, tab) : tab.close()));
+      if (spare) await tab.goto(site.url);
+      const panel = await (spare ? renewPanel(tab) : openPanel(tab));
       await reload(tab, panel);
       return { site, tab, panel };
     }

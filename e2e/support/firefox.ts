@@ -100,6 +100,7 @@ export async function launchFirefox() {
           return toolbox.currentToolId === 'jsdebugger' && Boolean(state?.sources.selectedLocation?.source.url.endsWith(${JSON.stringify(file)}));`,
         ),
       closeDevTools: () => inChrome(key, 'await toolbox?.destroy();'),
+      hasDevTools: () => inChrome(key, 'return Boolean(toolbox);'),
       screenshot: async () =>
         Buffer.from((await send('WebDriver:TakeScreenshot', { full: false })).value, 'base64'),
       resize: ({ width, height }) =>

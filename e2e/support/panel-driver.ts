@@ -99,3 +99,15 @@ export async function openPanel(tab) {
   await until('the panel', () => panel.text('.toolbar'));
   return panel;
 }
+
+/** Loads a panel that is open already afresh, so that it remembers nothing. */
+export async function renewPanel(tab) {
+  await tab.showPanel();
+  const panel = drivePanel(tab.inPanel);
+  await panel.call(() => {
+    document.querySelector('.toolbar').classList.add('old');
+    setTimeout(() => location.reload(), 50);
+  });
+  await until('the new panel', () => panel.text('.toolbar:not(.old)'));
+  return panel;
+}
