@@ -31,6 +31,7 @@ export class DevToolsHost implements PanelHost {
   private nextSurvey: ReturnType<typeof setTimeout> | undefined;
   private hostAccess = true;
   private registered = false;
+  /** Until the background has answered: it may be killed with the request on its way. */
   private reloadWanted = false;
 
   listen(listener: (message: HostMessage) => void): void {
@@ -65,8 +66,9 @@ export class DevToolsHost implements PanelHost {
       this.documents.add(message.document);
       this.silentDocuments.delete(message.document);
       this.emit({ ...message.message, document: message.document });
-    } else if (message.type === 'not-an-editor') {
-      browser.devtools.inspectedWindow.reload({});
+    } else if (message.type === 'played') {
+      if (this.reloadWanted && !message.inEditor) browser.devtools.inspectedWindow.reload({});
+      this.reloadWanted = false;
     } else if (message.type === 'gone') {
       this.forget(message.document);
     } else {
@@ -89,9 +91,7 @@ export class DevToolsHost implements PanelHost {
   }
 
   private reloadIfReady(): void {
-    if (!this.registered || !this.reloadWanted) return;
-    this.reloadWanted = false;
-    this.port.post({ type: 'play-in-editor' });
+    if (this.registered && this.reloadWanted) this.port.post({ type: 'play-in-editor' });
   }
 
   private callRoll(): void {

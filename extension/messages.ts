@@ -19,6 +19,6 @@ export type ToPanel =
   | { type: 'from-relay'; document: string; message: FromRelay }
   | { type: 'gone'; document: string }
   /** Answers `play-in-editor`. */
-  | { type: 'not-an-editor' }
+  | { type: 'played'; inEditor: boolean }
   /** Without results if the browser keeps extensions off the page. */
   | { type: 'survey'; results?: SurveyResult[] };

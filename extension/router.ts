@@ -83,8 +83,7 @@ export class Router {
       return post<ToPanel>(port, { type: 'survey', results: await this.pages.survey(tab) });
     }
     if (message.type === 'play-in-editor') {
-      if (!(await this.pages.playInEditor(tab))) post<ToPanel>(port, { type: 'not-an-editor' });
-      return;
+      return post<ToPanel>(port, { type: 'played', inEditor: await this.pages.playInEditor(tab) });
     }
     for (const [relay, place] of this.relays) {
       if (place.tab === tab && place.document === message.document) post<ToRelay>(relay, message.command);
