@@ -82,7 +82,8 @@ test.each(Object.keys(WAYS))(
 
     const isInstalled = (name) => existsSync(path.join(project, 'node_modules', name));
     expect(Object.keys(dependencies).filter((name) => !isInstalled(name))).toEqual([]);
-    expect(Object.keys(devDependencies).filter(isInstalled)).toEqual([]);
+    // That one comes with eslint-scope.
+    expect(Object.keys(devDependencies).filter(isInstalled)).toEqual(['@types/estree']);
     const contents = (folder) =>
       readdirSync(path.join(project, 'node_modules/p5-addon-inspector', folder)).sort();
     expect([contents('.'), contents('dist')]).toEqual([
