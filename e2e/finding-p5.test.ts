@@ -173,7 +173,7 @@ test("the web editor's blobs get their real names", async () => {
     { name: 'p5.trail', source: expect.stringMatching(/^http:.*\/sketches\/k3x\/p5\.trail\.js:1:/) },
   ]);
   expect(outline(report, 'script')).toEqual(
-    ['inline script', 'p5.js', 'p5.trail.js', 'sketch.js'].map((name) => `${name}: fulfilled`),
+    ['p5.js', 'p5.trail.js', 'sketch.js'].map((name) => `${name}: fulfilled`),
   );
 });
 
