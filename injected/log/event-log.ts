@@ -62,12 +62,6 @@ export class EventLog {
     // A longer list would be cut short on its way, and readers would drop too much.
     if (!choice || choice.kept.length > MAX_LIST_LENGTH) return;
     for (const { seq } of eventsOfOtherSketches(this.events.values(), choice.kept)) this.events.delete(seq);
-    // The recorder's own times follow the news that they belong to, and go with it.
-    let previous: TraceEvent | undefined;
-    for (const event of this.events.values()) {
-      if (event.type === 'own-work' && previous?.type === 'own-work') this.events.delete(event.seq);
-      previous = event;
-    }
     // A map keeps the room of what is deleted from it.
     this.events = new Map(this.events);
     for (const [key, seq] of this.replaceable) if (!this.events.has(seq)) this.replaceable.delete(key);
