@@ -154,6 +154,8 @@ const TESTS = defineConfig({
           name: 'browser',
           include: BROWSER_TESTS,
           sequence: { groupOrder: 1 },
+          // With three browsers on two cores, about one test in 200 loses a race or its connection.
+          retry: 2,
           ...IN_BROWSERS,
         },
       },

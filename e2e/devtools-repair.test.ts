@@ -36,6 +36,9 @@ inEachBrowser(({ inspect, testIn }) => {
 
   testIn('Chromium')('another p5 is shown as an edit, and not loaded', async () => {
     const { tab, panel } = await inspect(paintedOver(BUILDS));
+    // Until then the panel may still show the page from before the reload.
+    await panel.view('Loading');
+    await expect.poll(panel.waterfall).toContain('setup: done');
     await panel.click('.toolbar button', 'Compare');
     await panel.enter('.repair select', '1.11');
     await panel.click('.repair button', 'Run and compare');
