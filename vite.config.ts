@@ -154,7 +154,7 @@ const TESTS = defineConfig({
           name: 'browser',
           include: BROWSER_TESTS,
           sequence: { groupOrder: 1 },
-          // With three browsers on two cores, about one test in 200 loses a race or its connection.
+          // With three browsers on two cores, a test now and then loses a race with the panel.
           retry: 2,
           ...IN_BROWSERS,
         },

@@ -106,6 +106,8 @@ inEachBrowser(({ name, open, inspect, testIn, myShare }) => {
     await expect.poll(() => panel.text('.details h2')).toBe('rope → wind');
     await panel.click('.details button', 'Open source');
     await until('the debugger', () => tab.showsDebuggerAt('/c.js'));
+    // Kept for the next test, this tab would never finish closing.
+    await tab.closeDevTools();
   });
 
   testIn('Firefox')('a minified Vite bundle', async () => {
