@@ -1,6 +1,7 @@
 // What a page's files name above its folder.
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
+import { decoded } from '../../trace/files/file-names.ts';
 import { FileText } from '../file-text.ts';
 import { foldersAbove, isHidden, isWithin, namesIn, realPath, sharedFolder, statOf } from './disk.ts';
 import { canBeProject, kindOf, whyOffLimits } from './limits.ts';
@@ -174,14 +175,6 @@ export class Reach {
 const higher = (one: string, other: string): string => (isWithin(one, other) ? one : other);
 
 const join = (folder: string, mention: string): string => path.resolve(folder, `./${decoded(mention)}`);
-
-function decoded(mention: string): string {
-  try {
-    return decodeURIComponent(mention);
-  } catch {
-    return mention;
-  }
-}
 
 /** Beside the page's folder it takes three letters, so that the alphabet does not name everything there. */
 function beginsAName(target: string, shared: string): boolean {

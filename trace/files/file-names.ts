@@ -8,10 +8,15 @@ export const withoutQuery = (url: string): string => url.replace(/[?#].*/s, '');
 export function fileName(path: string): string {
   if (path.startsWith('data:')) return 'data URL';
   const name = withoutQuery(path).split('/').findLast(Boolean) ?? path;
+  return decoded(name);
+}
+
+/** A path with a stray % stays as it is. */
+export function decoded(path: string): string {
   try {
-    return decodeURIComponent(name);
+    return decodeURIComponent(path);
   } catch {
-    return name;
+    return path;
   }
 }
 

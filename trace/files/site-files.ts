@@ -4,7 +4,7 @@ import { distinct, groupBy } from '../collections.ts';
 import { missingNameIn } from '../failures/missing-name.ts';
 import type { FileFacts } from '../log/file-facts.ts';
 import type { Model, PageDocument } from '../model.ts';
-import { withoutQuery } from './file-names.ts';
+import { decoded, withoutQuery } from './file-names.ts';
 import { filesOf } from './page-files.ts';
 import type { WantedFile } from './wanted-files.ts';
 
@@ -42,11 +42,7 @@ export function pathOf(url: string, pageUrl: string): string {
   let shared = 0;
   while (shared < Math.min(folder.length, file.length - 1) && folder[shared] === file[shared]) shared++;
   const path = [...folder.slice(shared).map(() => '..'), ...file.slice(shared)].join('/') || 'index.html';
-  try {
-    return decodeURIComponent(path);
-  } catch {
-    return path;
-  }
+  return decoded(path);
 }
 
 /** Nothing for a page that lacks nothing, or whose files are all known. */

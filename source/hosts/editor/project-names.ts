@@ -1,6 +1,6 @@
 // The user's names for the addresses that the editor has made up, and their lines for its lines.
 import type { SourceLocation } from '../../../trace/events.ts';
-import { libraryName, withoutQuery } from '../../../trace/files/file-names.ts';
+import { decoded, libraryName, withoutQuery } from '../../../trace/files/file-names.ts';
 import { addressIn, pageOf, type EditorProject } from '../../../trace/log/editor-project.ts';
 import { MADE_UP_ADDRESS, PREVIEW_SCRIPT } from './editor-scripts.ts';
 import { writtenPlace, type Mark } from './line-map.ts';
@@ -56,7 +56,7 @@ export class ProjectNames {
   /** As it stands in the user's code. Where that is not known, only its extension is kept. */
   path(ran: string): string {
     const address = this.address(ran);
-    if (address !== ran) return this.play.names.get(ran) ?? safelyDecoded(address.slice(this.root.length));
+    if (address !== ran) return this.play.names.get(ran) ?? decoded(address.slice(this.root.length));
     const isTheEditors = !this.play.project && ran.match(MADE_UP_ADDRESS)?.[0] === ran;
     return isTheEditors ? `…${/\.\w+$/.exec(withoutQuery(ran).replace(/.*\//, ''))?.[0] ?? ''}` : ran;
   }
@@ -94,13 +94,5 @@ export class ProjectNames {
         const ran = [this.play.page, ...this.play.scripts.keys()].find((blob) => blob.endsWith(`/${id}`));
         return ran ? tell(ran, line, undefined, ', line ') : whole;
       });
-  }
-}
-
-function safelyDecoded(path: string): string {
-  try {
-    return decodeURIComponent(path);
-  } catch {
-    return path;
   }
 }
